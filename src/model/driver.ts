@@ -1,0 +1,151 @@
+import type { Model } from "./model.js";
+import type { Address, Property } from "./property.js";
+import type { SimulatorFactory } from "./simulator.js";
+import type { Json, State, Value } from "./value.js";
+
+/** Cuts a byte stream into frames. Its buffer is bounded, and it finds the next good frame after any garbage. */
+export interface FrameReader {
+  push(chunk: Buffer): Buffer[];
+  /** Drops a partial frame. */
+  reset(): void;
+}
+
+/** The values that one frame reported, by property. */
+export type Reports = ReadonlyMap<string, Value>;
+
+/** What a frame means for the request in flight; undefined when it has nothing to do with it. */
+export type Verdict =
+  | { readonly kind: "answered" }
+  | { readonly kind: "refused"; readonly reason: string }
+  /** The unit did not take the request (NAK, busy), so even a step may go again. Ends as refused. */
+  | { readonly kind: "resend"; readonly reason: string; readonly after?: number };
+
+/** One write, and what answers it. Nothing else is written until it ends. All times are milliseconds. */
+export interface Request {
+  readonly bytes: Buffer;
+  /** Sees each frame after `Session.receive` has. Without it, the request ends as soon as it is written. */
+  readonly answer?: ((frame: Buffer, reports: Reports) => Verdict | undefined) | undefined;
+  readonly timeout?: number | undefined;
+  /** Resends after a time-out. Defaults to the driver's, and to none for a step, toggle, key or action. */
+  readonly retries?: number | undefined;
+  /** How long the unit is deaf, counted from the write. */
+  readonly pause?: number | undefined;
+  /** The procedure's next request follows with nothing in between. */
+  readonly keepTurn?: boolean;
+  /** The unit may close the link instead of answering; the command then counts as sent. */
+  readonly mayHangUp?: boolean;
+  /** Holds a password, so neither it nor what arrives meanwhile is shown. */
+  readonly secret?: boolean;
+}
+
+/** Waits while others use the wire. Ends early, as answered, at the first frame that `until` accepts. */
+export interface Wait {
+  readonly wait: number;
+  readonly until?: (frame: Buffer, reports: Reports) => boolean;
+}
+
+export type Reply =
+  | { readonly kind: "answered"; readonly frame: Buffer }
+  | { readonly kind: "sent" }
+  | { readonly kind: "refused"; readonly reason: string; readonly frame: Buffer }
+  | { readonly kind: "timeout" };
+
+export type Outcome =
+  | { readonly status: "confirmed" | "sent" }
+  | { readonly status: "failed"; readonly code: "refused" | "timeout" | "offline"; readonly error: string };
+
+/** A conversation with the unit. It yields each step, and the actor resumes it with the reply. */
+export type Procedure<Result = Outcome> = Generator<Request | Wait, Result, Reply>;
+
+/** A protocol's timing rules, in milliseconds. */
+export interface Timing {
+  /** From one write to the next. */
+  readonly gap: number;
+  readonly timeout: number;
+  /** Resends after a time-out. */
+  readonly retries: number;
+  /** From an answer to the next write. */
+  readonly turnaround?: number;
+  /** How long the unit is deaf after a power-on command. */
+  readonly wake?: number;
+  /** The silence after which a partial frame is dropped; 500 when absent. */
+  readonly frameGap?: number;
+  /** Runs `Session.probe` this often whatever the traffic, instead of after 30 idle seconds. */
+  readonly probeEvery?: number;
+}
+
+export type OptionValue = string | number | boolean;
+
+/** The actor, as a driver sees it. */
+export interface Unit<A extends Address = Address> {
+  readonly model: Model<A>;
+  /** The model's own options, from the configuration or their defaults. */
+  readonly options: Readonly<Record<string, OptionValue | undefined>>;
+  readonly link: "tcp" | "serial" | "cec";
+  /** Options go by the table's names here, whatever the user calls them. */
+  readonly state: State;
+  /** What the driver has learnt about the unit; it outlasts the connection. */
+  readonly memory: Map<string, Value>;
+  /** The unit said so. Names that the model lacks are ignored. */
+  report(name: string, value: Value): void;
+  /** `type` is one of the model's `events`. */
+  event(type: string, data?: Readonly<Record<string, Json>>): void;
+  /** Asks for these properties soon, or for all of them. */
+  refresh(names?: readonly string[]): void;
+  /** Writes at once, past the queue: for ACK and NAK. */
+  acknowledge(bytes: Buffer): void;
+  /** Runs a procedure ahead of all commands: for answers that the protocol demands. */
+  react(purpose: string, procedure: Procedure<unknown>): void;
+  /** The owner has renamed or hidden an option in the unit's menu. */
+  relabel(name: string, option: string, change: { readonly label?: string; readonly hidden?: boolean }): void;
+  /** The unit named its model; a mismatch with `Model.identifiesAs` is reported loudly. */
+  identified(name: string): void;
+  /** Repeats are summarised. */
+  warn(message: string): void;
+  /** Closes the link and connects again. */
+  reconnect(reason: string): void;
+}
+
+/** A driver's side of one connection. */
+export interface Session<A extends Address = Address> {
+  /** The unit is online once this ends in anything but failure. It should read `power`, where there is one. */
+  handshake(): Procedure;
+  /** A harmless query that must not fail while the unit is there. */
+  probe(): Procedure;
+  /** Sees every frame, asked for or not. */
+  receive(frame: Buffer): void;
+  /** `value` is valid: "ON" or "OFF", a number on its step, an option's name in the table, or "PRESS". */
+  set(name: string, property: Property<A>, value: Value): Procedure;
+  query(name: string, property: Property<A>, argument?: Value): Procedure;
+  /** Sends what `Driver.raw.parse` returned. */
+  raw(text: string): Procedure;
+  /** Written before a deliberate close. */
+  farewell?(): Buffer;
+}
+
+/** How a model file that extends a built-in model writes an address. */
+export interface AddressSyntax<A extends Address> {
+  /** Each key that a property may carry, with a sentence about it. */
+  readonly keys: Readonly<Record<string, string>>;
+  /** `base` is the address being changed, if any. Throws `InvalidValue`. */
+  parse(fields: Readonly<Record<string, string | undefined>>, writable: boolean, base?: A): A;
+}
+
+export interface Driver<A extends Address = Address> {
+  readonly name: string;
+  readonly timing: Timing;
+  /** How frames are shown to people. */
+  readonly notation: "text" | "hex";
+  /** The `raw` property. `parse` returns the text in its usual form or throws `InvalidValue`. */
+  readonly raw: { readonly example: string; parse(text: string): string };
+  readonly addressSyntax?: AddressSyntax<A>;
+  createReader(): FrameReader;
+  open(unit: Unit<A>): Session<A>;
+  /** Words for a frame that carries no value, such as "ACK", for the wire monitor. */
+  describe?(frame: Buffer): string | undefined;
+  /** The frame holds a password and must not be shown. */
+  isSecret?(frame: Buffer): boolean;
+  /** Read-only queries to an unknown unit, with no session. Gives the ids of all models that it may be. */
+  detect?(): Procedure<readonly string[]>;
+  loadSimulator(): Promise<SimulatorFactory<A>>;
+}

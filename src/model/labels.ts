@@ -1,0 +1,19 @@
+const CAPITALS = new Set(
+  `ab agc am amx arc av cd cec cf cpu dac dc dhcp dns drc dsd dsx dts eq fm hdmi hpf id ip ir lcd led lfc lfe lpf mac mp3
+  osd pcm pq rds ssid toc tv usb utc wav fl fr sl sr sw sw2 sb sbl sbr fhl fhr fwl fwr tfl tfr tml tmr trl trr rhl rhr
+  fdl fdr sdl sdr bdl bdr shl shr`.split(/\s+/),
+);
+const SPELLINGS = new Map([
+  ["db", "dB"],
+  ["wifi", "Wi-Fi"],
+  ["ipod", "iPod"],
+]);
+
+/** Words for a snake_case name: "Zone 2 HDMI audio" for "zone2_hdmi_audio". */
+export function labelOf(name: string): string {
+  const words = name.split("_").map((word) => {
+    if (CAPITALS.has(word) || /^[a-z]\d*$/.test(word)) return word.toUpperCase();
+    return SPELLINGS.get(word) ?? word.replace(/^([a-z]{3,})(\d+)$/, "$1 $2");
+  });
+  return words.join(" ").replace(/^[a-z](?![A-Z])/, (letter) => letter.toUpperCase());
+}

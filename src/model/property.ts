@@ -1,0 +1,139 @@
+import type { Condition, State, Value } from "./value.js";
+
+/**
+ * Where a property lives in its protocol. Each driver adds the fields that it needs.
+ */
+export interface Address {
+  /** Identifies the query that reads the property; those that one query reads share it. Absent if none does. */
+  readonly query?: string | undefined;
+  /** The protocol carries bytes, so codes are upper-case hex pairs ("1B2A") rather than text. */
+  readonly binary?: boolean;
+}
+
+/** Converts between a value and its code: the part of a frame that carries the value. */
+export interface Codec {
+  encode(value: Value): string;
+  /** Gives null where the unit says "unknown", and undefined where the code is not one of this property's. */
+  decode(code: string): Value | undefined;
+}
+
+/** A code as a table writes it. A number is one byte of a binary protocol. */
+export type Code = string | number;
+
+export interface Details {
+  /** Shown to people; made from the property's name when absent. */
+  readonly label?: string;
+  readonly description?: string;
+  readonly category?: "config" | "diagnostic";
+  /** A Material Design icon, such as "mdi:volume-high". */
+  readonly icon?: string;
+  /** Home Assistant's device class. */
+  readonly deviceClass?: string;
+  /** Forces the entity on or off in a new Home Assistant device. */
+  readonly featured?: boolean;
+  /** The zone, channel or bus unit whose prefix the name carries. Set by `inGroup`. */
+  readonly group?: string;
+  /** The configuration key that must be true before the property can be set. */
+  readonly needs?: "allow_dangerous" | "allow_raw";
+  /** The value never reaches a log or a topic. */
+  readonly secret?: boolean;
+  /** A command that takes a value but has no state, such as "recall preset 5". Never merged or resent. */
+  readonly stateless?: boolean;
+  /** The unit cannot be asked, so the last acknowledged value is published. */
+  readonly assumed?: boolean;
+
+  /** Its place in the first reading. */
+  readonly read?: "first" | "normal" | "late" | "on_request";
+  /** The unit answers this query in standby too. */
+  readonly inStandby?: boolean;
+  /** The value exists only while this holds: it is read when it begins to, and unknown once it ends. */
+  readonly while?: Condition;
+  /** Seconds between polls, for a value that is not pushed. A function gives undefined while it cannot change. */
+  readonly poll?: number | ((state: State) => number | undefined);
+  /** Read again whenever one of these properties changes. */
+  readonly follows?: readonly string[];
+  /** Properties to read again after this one was set. */
+  readonly refreshes?: readonly string[];
+  /** The query takes this as the payload of `get/<property>`, so it is never part of a reading. */
+  readonly argument?: NumberShape | TextShape;
+
+  /** The volume that this action or key list raises with `volume_up`, where the prefix does not tell. */
+  readonly raises?: string;
+  /** A value that can be set, for the docs and the tests, where the shape does not suggest one. */
+  readonly example?: Value;
+}
+
+export interface NumberShape {
+  readonly type: "number";
+  readonly min?: number;
+  readonly max?: number;
+  readonly step?: number;
+  readonly unit?: string;
+  /** The only numbers that can be set, where they do not form a range. */
+  readonly values?: readonly number[];
+  /** `max_volume` binds it. */
+  readonly limited?: boolean;
+  /** It is a zone's volume, and so has a `_level` beside it. */
+  readonly isVolume?: boolean;
+  /** Added to the volume, gives the `_db` property beside it. */
+  readonly dbOffset?: number;
+  /** The most that one step up can make of a volume, where that is more than `step`. */
+  readonly stepUp?: (volume: number) => number;
+  /** It is another scale for this volume; the driver never sees it. */
+  readonly scaleOf?: { readonly volume: string; readonly scale: "level" | "db" };
+}
+
+export interface TextShape {
+  readonly type: "text";
+  /** In characters. */
+  readonly maxLength?: number;
+  readonly minLength?: number;
+  readonly charset?: "ascii" | "latin1" | "utf8";
+  /** Further checks; returns the text in its usual form or throws `InvalidValue`. */
+  readonly parse?: (text: string) => string;
+}
+
+export interface OptionsShape {
+  readonly type: "select" | "key";
+  /** Each option's codes. The first is sent, and any is understood. */
+  readonly codes: Readonly<Record<string, readonly string[]>>;
+  /** Options that are listed but cannot be set. */
+  readonly reportOnly?: readonly string[];
+  /** Codes by which the unit says "unknown". */
+  readonly unknown?: readonly string[];
+  /** Codes that the table lacks belong to another property, and do not join the options. */
+  readonly closed?: boolean;
+}
+
+export interface JsonShape {
+  readonly type: "json";
+  /** Checks a parsed JSON command; returns it in its usual form or throws `InvalidValue`. */
+  readonly parse?: (input: unknown) => Value;
+}
+
+export type Shape = { readonly type: "switch" | "action" } | NumberShape | TextShape | OptionsShape | JsonShape;
+
+export type Property<A extends Address = Address> = Shape &
+  Details & { readonly address: A; readonly codec: Codec; readonly writable: boolean };
+
+export type Properties<A extends Address = Address> = Readonly<Record<string, Property<A>>>;
+
+export function hasState(property: Property): boolean {
+  return property.type !== "action" && property.type !== "key" && !property.stateless && !property.secret;
+}
+
+/** A property's name without its group's prefix: "volume" for "zone2_volume". */
+export function baseName(name: string, property: Pick<Details, "group">): string {
+  return property.group ? name.slice(property.group.length + 1) : name;
+}
+
+export function isPowerSwitch(name: string, property: Property): boolean {
+  return property.type === "switch" && (name === "system_power" || baseName(name, property) === "power");
+}
+
+/** Puts a block of properties under a zone's, channel's or bus unit's prefix. */
+export function inGroup<A extends Address>(group: string, properties: Properties<A>): Properties<A> {
+  return Object.fromEntries(
+    Object.entries(properties).map(([name, property]) => [`${group}_${name}`, { ...property, group }]),
+  );
+}
