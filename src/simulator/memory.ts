@@ -1,0 +1,34 @@
+import type { Connector, Link, LinkEvents } from "../transport/link.js";
+import type { Controller, SimulatedUnit } from "./simulated-unit.js";
+
+const LATENCY = 1;
+
+/** A link to a simulated unit in this process. The unit lives until `dispose`. */
+export function memoryConnector(unit: SimulatedUnit): Connector {
+  return {
+    kind: unit.link,
+    byteTime: 0,
+    dispose: () => unit.stop(),
+    open(events: LinkEvents): Link {
+      let isClosed = false;
+      const later = (work: () => void): void => void setTimeout(() => isClosed || work(), LATENCY);
+      const controller: Controller = {
+        send: (bytes) => later(() => events.onData(bytes)),
+        hangUp: () =>
+          later(() => {
+            isClosed = true;
+            events.onClose("The simulated unit closed the connection.");
+          }),
+      };
+      later(() => (unit.attach(controller) ? events.onOpen() : controller.hangUp()));
+      return {
+        write: (bytes) => unit.simulator.receive(bytes),
+        close(last?: Buffer): void {
+          if (last && !isClosed) unit.simulator.receive(last);
+          isClosed = true;
+          unit.detach(controller);
+        },
+      };
+    },
+  };
+}

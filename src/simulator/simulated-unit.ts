@@ -1,0 +1,86 @@
+import { latin1, type Model, type Simulator, type SimulatorHost } from "../model/index.js";
+
+const MOST_RECORDS = 10_000;
+
+/** A controller's end of a link to a simulated unit. */
+export interface Controller {
+  send(bytes: Buffer): void;
+  hangUp(): void;
+}
+
+/** Gives a driver's simulator its clock and its controllers. */
+export class SimulatedUnit {
+  /** The timing rules that controllers have broken, the newest last. */
+  readonly violations: string[] = [];
+  /** The steps and keys that were carried out, the newest last. */
+  readonly performed: string[] = [];
+  onViolation: ((rule: string) => void) | undefined;
+  readonly simulator: Simulator;
+  private readonly controllers = new Set<Controller>();
+  private readonly timers = new Set<NodeJS.Timeout>();
+
+  static async create(model: Model, link?: SimulatorHost["link"]): Promise<SimulatedUnit> {
+    const simulate = await model.driver.loadSimulator();
+    return new SimulatedUnit(link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) => simulate(model, host));
+  }
+
+  private constructor(
+    readonly link: SimulatorHost["link"],
+    simulate: (host: SimulatorHost) => Simulator,
+  ) {
+    this.simulator = simulate({
+      link,
+      send: (bytes) => {
+        for (const controller of this.controllers) controller.send(typeof bytes === "string" ? latin1(bytes) : bytes);
+      },
+      now: () => performance.now(),
+      after: (delay, run) => this.after(delay, run),
+      hangUp: () => this.hangUp(),
+      violation: (rule) => {
+        record(this.violations, rule);
+        this.onViolation?.(rule);
+      },
+      performed: (what) => record(this.performed, what),
+    });
+  }
+
+  /** Returns false if the unit turns the controller away. */
+  attach(controller: Controller): boolean {
+    if (this.simulator.singleClient && this.controllers.size > 0) return false;
+    this.controllers.add(controller);
+    this.simulator.connect?.();
+    return true;
+  }
+
+  detach(controller: Controller): void {
+    this.controllers.delete(controller);
+  }
+
+  hangUp(): void {
+    const controllers = [...this.controllers];
+    this.controllers.clear();
+    for (const controller of controllers) controller.hangUp();
+  }
+
+  stop(): void {
+    this.hangUp();
+    for (const timer of this.timers) clearTimeout(timer);
+    this.timers.clear();
+  }
+
+  private after(delay: number, run: () => void): () => void {
+    const timer = setTimeout(() => {
+      this.timers.delete(timer);
+      run();
+    }, delay).unref();
+    this.timers.add(timer);
+    return () => {
+      clearTimeout(timer);
+      this.timers.delete(timer);
+    };
+  }
+}
+
+function record(list: string[], entry: string): void {
+  if (list.push(entry) > MOST_RECORDS) list.splice(0, MOST_RECORDS / 2);
+}

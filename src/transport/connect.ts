@@ -1,0 +1,19 @@
+import type { Model } from "../model/index.js";
+import type { Connection, Connector } from "./link.js";
+
+/** Loads only the code that this kind of connection needs. */
+export async function connectorFor(connection: Connection, model: Model): Promise<Connector> {
+  switch (connection.kind) {
+    case "tcp":
+      return (await import("./tcp.js")).tcpConnector(connection.host, connection.port);
+    case "serial":
+      return (await import("./serial.js")).serialConnector(connection.path, connection.settings);
+    case "cec":
+      throw new Error("Linux CEC devices are not supported.");
+    case "simulator": {
+      const { SimulatedUnit } = await import("../simulator/simulated-unit.js");
+      const { memoryConnector } = await import("../simulator/memory.js");
+      return memoryConnector(await SimulatedUnit.create(model));
+    }
+  }
+}
