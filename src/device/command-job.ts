@@ -1,0 +1,93 @@
+import {
+  formatValue,
+  InvalidValue,
+  isPowerSwitch,
+  type Procedure,
+  type Session,
+  type Timing,
+  type Unit,
+  type Value,
+} from "../model/index.js";
+import { type Command, type CommandQueue, isAbsolute } from "./command-queue.js";
+import { Rejection } from "./result.js";
+import type { StateStore } from "./state-store.js";
+import type { VolumeRules } from "./volume.js";
+import type { Job } from "./wire.js";
+
+export interface CommandContext {
+  readonly unit: Unit;
+  readonly session: Session;
+  readonly timing: Timing;
+  readonly store: StateStore;
+  readonly volumes: VolumeRules;
+  readonly commands: CommandQueue;
+}
+
+/** The value to send. A toggle is decided only now, so that two in a row undo each other. */
+function valueToSend({ target, property, value }: Command, { store }: CommandContext): Value {
+  if (property.type !== "switch" || value !== "TOGGLE") return value;
+  const current = store.get(target);
+  if (current === null)
+    throw new Rejection("invalid_value", `${target} is unknown, so it cannot be toggled; send ON or OFF.`);
+  return current === "ON" ? "OFF" : "ON";
+}
+
+function* carryOut(command: Command, value: Value, context: CommandContext): Procedure {
+  const { unit, session, store, volumes } = context;
+  const { target, property } = command;
+  if (target === "raw") return yield* session.raw(String(value));
+
+  const raised = volumes.isLimited ? volumes.raisedBy(command) : undefined;
+  const before = raised && store.get(raised);
+  const outcome = yield* session.set(target, property, value);
+  if (property.assumed && outcome.status === "confirmed") unit.report(target, value);
+  if (property.refreshes && outcome.status !== "failed") unit.refresh(property.refreshes);
+
+  // The next step is judged against the limit from this value, which may since have moved unreported.
+  const moved = raised ?? (volumes.isLimited && outcome.status !== "confirmed" ? target : undefined);
+  const volume = moved === undefined ? undefined : volumes.volumeNamed(moved);
+  if (moved && volume && (!raised || store.get(moved) === before)) {
+    store.distrust(moved);
+    if (volume.address.query !== undefined) yield* session.query(moved, volume);
+  }
+  return outcome;
+}
+
+/** Some values turn out to be unsendable only when the driver encodes them. */
+function* rejectingUnsendable(command: Command, procedure: Procedure, commands: CommandQueue): Procedure {
+  try {
+    return yield* procedure;
+  } catch (error) {
+    if (!(error instanceof InvalidValue)) throw error;
+    commands.finish(command, new Rejection("invalid_value", error.message).ending);
+    return { status: "failed", code: "refused", error: error.message };
+  }
+}
+
+/** The job of the next command that may still be sent. */
+export function nextCommandJob(context: CommandContext, abandon: (job: Job) => void): Job | undefined {
+  const { commands, volumes, store, timing } = context;
+  for (;;) {
+    let job: Job | undefined;
+    const underWay = volumes.isLimited ? [...commands.pending()].slice(0, -commands.waitingCount) : [];
+    const command = commands.take(() => job && abandon(job));
+    if (!command) return undefined;
+    try {
+      // The knob may have been turned while the command waited.
+      volumes.check(command, underWay, store.get);
+      const value = valueToSend(command, context);
+      job = {
+        purpose: `set ${command.target} ${formatValue(command.property.secret ? command.shown : value)}`,
+        procedure: rejectingUnsendable(command, carryOut(command, value, context), commands),
+        repeatable: isAbsolute(command),
+        secret: command.property.secret,
+        firstPause: value === "ON" && isPowerSwitch(command.target, command.property) ? timing.wake : 0,
+        finish: (outcome) => commands.finish(command, outcome),
+      };
+      return job;
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      commands.finish(command, error.ending);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import { baseName, hasState, type Json, labelOf, type Model, type Property } from "../model/index.js";
+import type { DeviceSettings } from "./settings.js";
+import type { StateStore } from "./state-store.js";
+import type { VolumeRules } from "./volume.js";
+
+/** A property as `bridge/devices`, discovery, the console and the reference pages see it. */
+export interface PropertyDescription {
+  readonly name: string;
+  /** Without the group's label. */
+  readonly label: string;
+  readonly type: Property["type"];
+  /** It has a topic with a value. */
+  readonly state: boolean;
+  readonly settable: boolean;
+  readonly gettable: boolean;
+  readonly group?: string | undefined;
+  readonly description?: string | undefined;
+  readonly category?: Property["category"];
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  /** The most that `max_volume` allows. */
+  readonly limit?: number | undefined;
+  readonly step?: number | undefined;
+  readonly unit?: string | undefined;
+  readonly values?: readonly number[] | undefined;
+  readonly options?: readonly string[] | undefined;
+  /** Those of `options` that cannot be set. */
+  readonly report_only?: readonly string[] | undefined;
+  readonly max_length?: number | undefined;
+  readonly assumed?: boolean | undefined;
+  readonly secret?: boolean | undefined;
+  /** The configuration key that setting it needs. */
+  readonly needs?: Property["needs"];
+  /** The payload that its `get` takes. */
+  readonly argument?: { readonly type: string; readonly min?: number; readonly max?: number } | undefined;
+  readonly example?: Json | undefined;
+}
+
+export interface GroupDescription {
+  readonly name: string;
+  readonly label: string;
+  readonly own_device: boolean;
+}
+
+export interface DeviceDescription {
+  readonly id: string;
+  readonly name: string;
+  readonly area?: string | undefined;
+  readonly model: string;
+  readonly vendor: string;
+  readonly model_name: string;
+  readonly max_volume?: number | undefined;
+  readonly events: readonly string[];
+  readonly groups: readonly GroupDescription[];
+  readonly properties: readonly PropertyDescription[];
+}
+
+export function groupLabel(model: Model, group: string): string {
+  return model.groups?.[group]?.label ?? labelOf(group);
+}
+
+function shapeOf(
+  name: string,
+  property: Property,
+  store: StateStore,
+  volumes: VolumeRules,
+): Partial<PropertyDescription> {
+  switch (property.type) {
+    case "number": {
+      const { min, step, unit, values, scaleOf } = property;
+      const volume = volumes.volumeNamed(scaleOf?.scale === "db" ? scaleOf.volume : name);
+      const offset = (scaleOf && volume?.dbOffset) || 0;
+      // The unit's own knob can pass the limit, so the range stays whole and the limit stands beside it.
+      const limit = volume && volumes.isLimited ? volumes.top(volume) + offset : undefined;
+      return { min, max: property.max, limit, step, unit, values };
+    }
+    case "select":
+    case "key": {
+      const options = store.options.listed(name, property);
+      const settable = property.writable ? store.options.settable(name, property) : options;
+      const reportOnly = options.filter((option) => !settable.includes(option));
+      return { options, report_only: reportOnly.length > 0 ? reportOnly : undefined };
+    }
+    case "text":
+      return { max_length: property.maxLength };
+    default:
+      return {};
+  }
+}
+
+export function describeDevice(settings: DeviceSettings, store: StateStore, volumes: VolumeRules): DeviceDescription {
+  const { id, name: deviceName, area, model, max_volume } = settings;
+  const present = [...model.exposed].filter(([, property]) => store.isPresent(property));
+  const properties = present.map(([name, property]): PropertyDescription => {
+    const { type, group, description, category, assumed, secret, needs, argument, example } = property;
+    const source =
+      property.type === "number" && property.scaleOf ? model.exposed.get(property.scaleOf.volume) : property;
+    return {
+      name,
+      label: property.label ?? labelOf(baseName(name, property)),
+      type,
+      state: hasState(property),
+      settable: property.writable && (!needs || settings[needs]),
+      gettable: hasState(property) && source?.address.query !== undefined,
+      group,
+      description,
+      category,
+      ...shapeOf(name, property, store, volumes),
+      assumed,
+      secret,
+      needs,
+      argument,
+      example,
+    };
+  });
+  const groups = [...new Set(properties.flatMap(({ group }) => group ?? []))].map((name) => ({
+    name,
+    label: groupLabel(model, name),
+    own_device: model.groups?.[name]?.ownDevice === true,
+  }));
+  const events = [...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])];
+  const identity = { id, name: deviceName, area, model: model.id, vendor: model.vendor, model_name: model.name };
+  return { ...identity, max_volume, events, groups, properties };
+}

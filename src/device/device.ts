@@ -1,0 +1,170 @@
+import { EventEmitter } from "node:events";
+import type { Log } from "../log/log.js";
+import { SummarisingLog } from "../log/summarising-log.js";
+import { foldName, type Json, quote, type Value } from "../model/index.js";
+import type { Connector } from "../transport/link.js";
+import { CommandQueue } from "./command-queue.js";
+import { type DeviceDescription, describeDevice } from "./description.js";
+import { Mailbox } from "./mailbox.js";
+import { Reconnector } from "./reconnector.js";
+import { offline, type Result } from "./result.js";
+import type { DeviceSettings } from "./settings.js";
+import { StateStore } from "./state-store.js";
+import { type Trace, traceOf } from "./trace.js";
+import { Validator } from "./validation.js";
+import { VolumeRules } from "./volume.js";
+
+export type Availability = { readonly online: true } | { readonly online: false; readonly reason: string };
+
+export type DeviceEvent = { readonly event_type: string } & Readonly<Record<string, Json>>;
+
+export interface DeviceEvents {
+  /** A value has changed, or has been asked for again. */
+  state: [name: string, value: Value];
+  /** It has gone online or offline, or is offline for another reason. */
+  availability: [Availability];
+  result: [Result];
+  event: [DeviceEvent];
+  /** Its properties or their options have changed. */
+  description: [];
+  frame: [Trace];
+}
+
+/** The actor for one unit: its state, its commands and its connection. */
+export class Device extends EventEmitter<DeviceEvents> {
+  availability: Availability = { online: false, reason: "Connecting." };
+  readonly mailbox: Mailbox;
+  readonly counters = { connections: 0, frames_sent: 0, frames_received: 0, timeouts: 0, commands: 0, failures: 0 };
+  private readonly volumes: VolumeRules;
+  private readonly store: StateStore;
+  private readonly commands = new CommandQueue();
+  private readonly notices: SummarisingLog;
+  private reconnector: Reconnector | undefined;
+
+  constructor(
+    readonly settings: DeviceSettings,
+    private readonly log: Log,
+  ) {
+    super();
+    this.notices = new SummarisingLog(log);
+    this.volumes = new VolumeRules(settings);
+    this.store = new StateStore(settings, this.volumes, {
+      changed: (name, value) => this.emit("state", name, value),
+      redescribed: () => this.emit("description"),
+    });
+    this.mailbox = new Mailbox({
+      settings,
+      store: this.store,
+      volumes: this.volumes,
+      commands: this.commands,
+      validator: new Validator(settings, this.store.options, this.volumes),
+      conversation: () => (this.availability.online ? this.reconnector?.conversation : undefined),
+      offlineReason: () => (this.availability.online ? "" : this.availability.reason),
+      repeat: (name) => this.emit("state", name, this.state.get(name) ?? null),
+      publish: (result) => this.conclude(result),
+    });
+  }
+
+  get id(): string {
+    return this.settings.id;
+  }
+
+  /** The values as users see them. A property is absent until the first reading has had its chance. */
+  get state(): ReadonlyMap<string, Value> {
+    return this.store.shown;
+  }
+
+  get waitingCommands(): number {
+    return this.commands.waitingCount;
+  }
+
+  describe(): DeviceDescription {
+    return describeDevice(this.settings, this.store, this.volumes);
+  }
+
+  /** Announces a bus unit that was there before a restart, and may be asleep now. */
+  remember(group: string): void {
+    this.store.reveal(group);
+    if (!this.availability.online) return;
+    this.mailbox.refresh();
+  }
+
+  start(connector: Connector): void {
+    const { settings, store, volumes, commands, counters, log } = this;
+    const isDebugging = (): boolean => log.isLevelEnabled("debug");
+    this.reconnector = new Reconnector(connector, {
+      settings,
+      store,
+      volumes,
+      commands,
+      counters,
+      unit: {
+        memory: new Map(),
+        event: (type, data) => this.emit("event", { event_type: type, ...data }),
+        identified: (name) => this.checkIdentity(name),
+        warn: (message) => this.notices.write("warn", message),
+      },
+      isTracing: () => this.listenerCount("frame") > 0 || isDebugging(),
+      trace: (direction, bytes, meaning, secret) => {
+        const trace = traceOf(settings.model.driver, direction, bytes, meaning, secret);
+        if (isDebugging())
+          log.debug(`${direction === "out" ? "->" : "<-"} ${trace.bytes}${meaning && `  (${meaning})`}`);
+        this.emit("frame", trace);
+      },
+      online: () => {
+        counters.connections++;
+        this.notices.write("info", "Online.");
+        this.announce({ online: true });
+      },
+      lost: (reason, fault) => this.fail(reason, fault),
+    });
+    this.reconnector.connect();
+  }
+
+  /** Takes the device offline for this reason. */
+  fail(reason: string, fault?: unknown): void {
+    if (fault instanceof Error) this.notices.write("error", `Offline. ${reason}\n${fault.stack}`);
+    else this.notices.write("warn", `Offline. ${reason}`);
+    // Values that an earlier run left on the broker must not stand in for ones that were never read.
+    if (this.counters.connections === 0) this.store.settle();
+    this.goOffline(reason);
+  }
+
+  stop(reason = "The bridge is stopping."): void {
+    this.reconnector?.stop(reason);
+    this.reconnector?.connector.dispose?.();
+    this.reconnector = undefined;
+    this.goOffline(reason);
+    this.notices.summarise();
+  }
+
+  private goOffline(reason: string): void {
+    this.store.distrust();
+    if (this.availability.online || this.availability.reason !== reason) this.announce({ online: false, reason });
+    this.commands.clear(offline(`The unit went offline before this was sent. ${reason}`));
+  }
+
+  private announce(availability: Availability): void {
+    this.availability = availability;
+    this.emit("availability", availability);
+  }
+
+  private conclude(result: Result): void {
+    this.counters.commands++;
+    this.emit("result", result);
+    if (!("error" in result)) return;
+    this.counters.failures++;
+    const request = `${result.request ?? "set"} ${quote(result.property)}`;
+    this.notices.write("warn", `${request} ${result.status === "failed" ? "failed" : "was rejected"}: ${result.error}`);
+  }
+
+  private checkIdentity(reported: string): void {
+    const { id, identifiesAs } = this.settings.model;
+    if (!identifiesAs || identifiesAs.some((name) => foldName(name) === foldName(reported))) return;
+    this.notices.write(
+      "error",
+      `WRONG MODEL: the unit calls itself ${quote(reported)}, but is configured as ${id}. Commands may do the wrong thing.`,
+    );
+    this.emit("event", { event_type: "model_mismatch", configured: id, reported });
+  }
+}

@@ -1,0 +1,135 @@
+import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome } from "../model/index.js";
+import type { CommandContext } from "./command-job.js";
+import type { Conversation } from "./conversation.js";
+import { type Ending, offline, Rejection, type Result } from "./result.js";
+import type { DeviceSettings } from "./settings.js";
+import { MASK, propertyNamed, type Validator } from "./validation.js";
+
+const LONGEST_ECHO = 256;
+
+export type Assignment = readonly [name: string, input: unknown];
+
+export interface Sender {
+  /** Echoed in each result. */
+  readonly id?: Json | undefined;
+  /** Called beside the device's `result` event. */
+  readonly onResult?: (result: Result) => void;
+}
+
+export interface MailboxOwner extends Pick<CommandContext, "store" | "volumes" | "commands"> {
+  readonly settings: DeviceSettings;
+  readonly validator: Validator;
+  /** Present while the unit is online. */
+  conversation(): Conversation | undefined;
+  offlineReason(): string;
+  repeat(name: string): void;
+  publish(result: Result): void;
+}
+
+/** The one way in for commands and queries, from MQTT and the console alike. */
+export class Mailbox {
+  constructor(private readonly owner: MailboxOwner) {}
+
+  /** Each assignment gets exactly one result. Power-on goes first, and power-off last. */
+  set(assignments: readonly Assignment[], sender: Sender = {}): void {
+    const batch = {};
+    const ordered = assignments.length > 1 ? assignments.toSorted((a, b) => this.turn(a) - this.turn(b)) : assignments;
+    for (const [name, input] of ordered) this.accept(name, input, batch, sender);
+    this.wake();
+  }
+
+  /** Asks the unit again. The answer is the state; there is a result only if that goes wrong. */
+  get(name: string, input?: unknown, sender: Sender = {}): void {
+    const fail = (ending: Ending): void =>
+      this.answer({ id: sender.id, property: name, value: echo(input), request: "get", ...ending }, sender);
+    try {
+      const { model } = this.owner.settings;
+      const asked = propertyNamed(model, name);
+      const source = (asked.type === "number" && asked.scaleOf?.volume) || name;
+      const property = propertyNamed(model, source);
+      if (!hasState(property)) throw new Rejection("not_allowed", `${name} has no value to ask for.`);
+      const argument = this.owner.validator.argument(property, input);
+      const conversation = this.owner.conversation();
+      if (!conversation) return fail(this.offline());
+      if (property.address.query === undefined) return this.owner.repeat(name);
+      const before = this.owner.store.shown.get(name);
+      const answer = (outcome: Outcome): void => {
+        if (outcome.status === "failed") fail(outcome);
+        else if (this.owner.store.shown.get(name) === before) this.owner.repeat(name);
+      };
+      conversation.readings.ask({ name: source, property, argument, answer });
+      this.wake();
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      fail(error.ending);
+    }
+  }
+
+  /** Asks the unit for everything again. */
+  refresh(): void {
+    const conversation = this.owner.conversation();
+    conversation?.guard(() => conversation.readings.refresh());
+  }
+
+  /** Answers a message that could not be read as a command. */
+  reject(property: string | null, error: string, sender: Sender = {}): void {
+    this.answer({ id: sender.id, property, value: null, ...new Rejection("invalid_value", error).ending }, sender);
+  }
+
+  private accept(name: string, input: unknown, batch: object, sender: Sender): void {
+    const { validator, volumes, commands, store, settings } = this.owner;
+    let value: Json | undefined;
+    const answer = (ending: Ending): void => {
+      // A misspelt name may have been meant for a password.
+      const isSecret = (settings.model.exposed.get(name) ?? { secret: takesPasswords(settings) }).secret;
+      this.answer(
+        { id: sender.id, property: name, value: value ?? (isSecret ? MASK : echo(input)), ...ending },
+        sender,
+      );
+    };
+    try {
+      const command = validator.command(name, input);
+      value = command.shown;
+      const isOnline = this.owner.conversation() !== undefined;
+      if (isOnline || volumes.raisedBy(command) === undefined) volumes.check(command, commands.pending(), store.get);
+      if (isOnline) commands.add({ ...command, batch, answer });
+      else answer(this.offline());
+    } catch (error) {
+      // Table code that chokes on odd input must still leave an answer.
+      const message = `The value could not be read: ${(error as Error).message}`;
+      answer((error instanceof Rejection ? error : new Rejection("invalid_value", message)).ending);
+    }
+  }
+
+  /** The whole unit goes on before its zones, and off after them. */
+  private turn([name, input]: Assignment): number {
+    const property = this.owner.settings.model.exposed.get(name);
+    if (!property || !isPowerSwitch(name, property) || typeof input === "object") return 0;
+    const isOn = booleanOf(String(input)) ?? this.owner.store.get(name) !== "ON";
+    return (isOn ? -1 : 1) * (name === "system_power" ? 2 : 1);
+  }
+
+  private offline(): Outcome {
+    return offline(`The unit is offline, so nothing was sent. ${this.owner.offlineReason()}`);
+  }
+
+  private wake(): void {
+    this.owner.conversation()?.guard(() => undefined);
+  }
+
+  private answer(result: Result, sender: Sender): void {
+    this.owner.publish(result);
+    sender.onResult?.(result);
+  }
+}
+
+/** What was sent, for a result, cut to a size that is worth repeating. */
+function echo(input: unknown): Json {
+  if (typeof input === "string") return input.slice(0, LONGEST_ECHO);
+  if (typeof input === "number" || typeof input === "boolean") return input;
+  return null;
+}
+
+function takesPasswords({ model }: DeviceSettings): boolean {
+  return Object.values(model.properties).some(({ secret }) => secret);
+}

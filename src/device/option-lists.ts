@@ -1,0 +1,148 @@
+import {
+  baseName,
+  foldName,
+  InvalidValue,
+  listOptions,
+  matchOnOff,
+  matchOption,
+  type OptionsShape,
+  type Property,
+  quote,
+} from "../model/index.js";
+import type { DeviceSettings } from "./settings.js";
+
+const MOST_LEARNT_OPTIONS = 32;
+const LONGEST_LABEL = 64;
+
+type OptionsProperty = Property & OptionsShape;
+
+interface Changes {
+  readonly learnt: string[];
+  /** From the unit's own menu. */
+  readonly labels: Map<string, string>;
+  readonly hidden: Set<string>;
+  /** Hidden options that the unit has selected all the same, and that must be listed to be shown. */
+  readonly seen: Set<string>;
+}
+
+export function isSourceList(name: string, property: Property): property is OptionsProperty {
+  return property.type === "select" && ["source", "active_source"].includes(baseName(name, property));
+}
+
+/** One device's options: the table's, with the owner's names, less the hidden ones, plus those the unit adds. */
+export class OptionLists {
+  private readonly changes = new Map<string, Changes>();
+  private readonly shown = new Map<string, ReadonlyMap<string, string>>();
+
+  constructor(
+    private readonly sources: DeviceSettings["sources"],
+    private readonly onChange: (name: string) => void,
+  ) {}
+
+  /** The options as users see them. */
+  listed(name: string, property: OptionsProperty): string[] {
+    const isListed = (option: string): boolean =>
+      !this.isHidden(name, property, option) || this.changes.get(name)?.seen.has(option) === true;
+    return [...this.namesOf(name, property)].filter(([option]) => isListed(option)).map(([, shown]) => shown);
+  }
+
+  settable(name: string, property: OptionsProperty): string[] {
+    return [...this.namesOf(name, property)]
+      .filter(([option]) => !property.reportOnly?.includes(option) && !this.isHidden(name, property, option))
+      .map(([, shown]) => shown);
+  }
+
+  shownName(name: string, property: OptionsProperty, option: string): string {
+    return this.namesOf(name, property).get(option) ?? option;
+  }
+
+  /** Takes note of a reported option; false if it cannot be listed. */
+  admit(name: string, property: OptionsProperty, option: string): boolean {
+    if (!this.namesOf(name, property).has(option)) {
+      const { learnt } = this.changesOf(name);
+      if (learnt.length >= MOST_LEARNT_OPTIONS || foldName(option) === "none") return false;
+      learnt.push(option);
+      this.changed(name);
+    }
+    if (this.isHidden(name, property, option) && !this.changes.get(name)?.seen.has(option)) {
+      this.changesOf(name).seen.add(option);
+      this.changed(name);
+    }
+    return true;
+  }
+
+  relabel(name: string, property: OptionsProperty, option: string, label?: string, hidden?: boolean): void {
+    if (!this.namesOf(name, property).has(option)) return;
+    const { labels, hidden: hiddenOptions } = this.changesOf(name);
+    const before = [labels.get(option), hiddenOptions.has(option)].join();
+    if (label) labels.set(option, label.slice(0, LONGEST_LABEL));
+    else if (label !== undefined) labels.delete(option);
+    if (hidden) hiddenOptions.add(option);
+    else if (hidden !== undefined) hiddenOptions.delete(option);
+    if (before !== [labels.get(option), hiddenOptions.has(option)].join()) this.changed(name);
+  }
+
+  /** The table's name for the option that a person means, by its shown name or the table's. */
+  resolve(name: string, property: OptionsProperty, input: unknown): string {
+    const names = this.namesOf(name, property);
+    const options = [...names.keys()];
+    const shown = matchOption([...names.values()], input);
+    const option =
+      options.find((candidate) => names.get(candidate) === shown) ??
+      matchOption(options, input) ??
+      matchOnOff(options, input);
+    const refuse = (fault: string): never => {
+      throw new InvalidValue(`${quote(input)} ${fault}; send one of: ${listOptions(this.settable(name, property))}.`);
+    };
+    if (option === undefined) return refuse(`is not an option of ${name}`);
+    if (property.reportOnly?.includes(option)) refuse("is only reported, and cannot be selected");
+    if (this.isHidden(name, property, option)) refuse("is hidden");
+    return option;
+  }
+
+  private configured(name: string, property: OptionsProperty, option: string): string | false | undefined {
+    if (!isSourceList(name, property)) return undefined;
+    const key = matchOption(Object.keys(this.sources), option);
+    return key === undefined ? undefined : this.sources[key];
+  }
+
+  private isHidden(name: string, property: OptionsProperty, option: string): boolean {
+    const configured = this.configured(name, property, option);
+    return configured === undefined ? this.changes.get(name)?.hidden.has(option) === true : configured === false;
+  }
+
+  /** Each option's shown name. The configuration's wins, then the unit's unless it would be ambiguous. */
+  private namesOf(name: string, property: OptionsProperty): ReadonlyMap<string, string> {
+    const known = this.shown.get(name);
+    if (known) return known;
+    const changes = this.changes.get(name);
+    const options = [...Object.keys(property.codes), ...(changes?.learnt ?? [])];
+    const plain = new Map(options.map((option) => [option, this.configured(name, property, option) || option]));
+    const names = new Map(plain);
+    for (const [option, label] of changes?.labels ?? []) {
+      if (!this.configured(name, property, option) && foldName(label) !== "none") names.set(option, label);
+    }
+    // Giving up one label can make another ambiguous, so go on until none is.
+    for (;;) {
+      const folded = [...names.values()].map(foldName);
+      const clash = [...names].findLast(
+        ([option, shown]) => shown !== plain.get(option) && folded.filter((f) => f === foldName(shown)).length > 1,
+      );
+      if (!clash) break;
+      names.set(clash[0], plain.get(clash[0]) ?? clash[0]);
+    }
+    this.shown.set(name, names);
+    return names;
+  }
+
+  private changesOf(name: string): Changes {
+    const changes = this.changes.get(name) ?? { learnt: [], labels: new Map(), hidden: new Set(), seen: new Set() };
+    this.changes.set(name, changes);
+    return changes;
+  }
+
+  private changed(name: string): void {
+    this.shown.delete(name);
+    this.onChange(name);
+  }
+}

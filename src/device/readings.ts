@@ -1,0 +1,196 @@
+import type { Outcome, Property, Session, Value } from "../model/index.js";
+import { MOST_WAITING_COMMANDS } from "./command-queue.js";
+import { type Entry, type ReadingPlan, readingPlan } from "./reading-plan.js";
+import { Rejection } from "./result.js";
+import type { DeviceSettings } from "./settings.js";
+import type { StateStore } from "./state-store.js";
+import type { Job } from "./wire.js";
+
+/** A person's `get`. */
+export interface Question {
+  readonly name: string;
+  readonly property: Property;
+  readonly argument: Value | undefined;
+  answer(outcome: Outcome): void;
+}
+
+export interface ReadingsOwner {
+  report(name: string, value: Value): void;
+  guard(work: () => void): void;
+}
+
+/** Decides what to ask the unit on one connection, and when: full readings, polls and follow-ups. */
+export class Readings {
+  private readonly plan: ReadingPlan;
+  private readonly questions: Question[] = [];
+  /** Both by query, so that properties which share one are read once. */
+  private readonly prompt = new Map<string, Entry[]>();
+  private readonly routine = new Map<string, Entry[]>();
+  private readonly askedAt = new Map<string, number>();
+  private readonly holding = new Set<string>();
+  private wasAwake = true;
+  private isSettled = true;
+  private underWay = 0;
+  private isReviewDue = false;
+  private timer: NodeJS.Timeout | undefined;
+  private wakeTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly settings: DeviceSettings,
+    private readonly store: StateStore,
+    private readonly session: Session,
+    private readonly wake: number,
+    private readonly owner: ReadingsOwner,
+  ) {
+    this.plan = readingPlan(settings.model);
+  }
+
+  get hasJobs(): boolean {
+    return this.questions.length + this.prompt.size + this.routine.size > 0 || (!this.isSettled && !this.underWay);
+  }
+
+  /** The unit should be sent nothing that nobody asked for. */
+  get isResting(): boolean {
+    return !this.settings.poll_interval && this.settings.model.resting?.(this.store.get) === true;
+  }
+
+  start(): void {
+    this.wasAwake = this.settings.model.awake(this.store.get);
+    this.refresh();
+    this.review();
+  }
+
+  ask(question: Question): void {
+    if (this.questions.length >= MOST_WAITING_COMMANDS) {
+      throw new Rejection("queue_full", `${MOST_WAITING_COMMANDS} queries are waiting already; send fewer at once.`);
+    }
+    this.questions.push(question);
+  }
+
+  refresh(names?: readonly string[]): void {
+    if (!names) {
+      for (const entry of this.plan.routine) enqueue(this.routine, entry);
+      this.isSettled = false;
+    }
+    for (const name of names ?? []) {
+      const property = this.settings.model.exposed.get(name);
+      if (property && !property.argument) enqueue(this.prompt, [name, property]);
+    }
+  }
+
+  /** A value has changed. The consequences are worked out later, off the path from report to broker. */
+  changed(name: string): void {
+    const followers = this.plan.followers.get(name);
+    if (followers) this.refresh(followers);
+    this.reviewSoon();
+  }
+
+  nextJob(): Job | undefined {
+    const question = this.questions.shift();
+    if (question) return this.jobFor([question.name, question.property], question);
+    for (const queue of [this.prompt, this.routine]) {
+      for (const [query, entries] of queue) {
+        queue.delete(query);
+        const entry = entries.find(([, property]) => this.canAsk(property));
+        if (entry) return this.jobFor(entry);
+      }
+    }
+    if (!this.isSettled && !this.underWay) {
+      this.isSettled = true;
+      this.store.settle();
+    }
+    return undefined;
+  }
+
+  close(outcome: Outcome): void {
+    clearTimeout(this.timer);
+    clearTimeout(this.wakeTimer);
+    this.isReviewDue = true;
+    for (const question of this.questions.splice(0)) question.answer(outcome);
+  }
+
+  private canAsk(property: Property): boolean {
+    const { get } = this.store;
+    const listens = property.inStandby || (this.wasAwake && !this.wakeTimer && this.settings.model.awake(get));
+    return listens && this.store.isPresent(property) && property.while?.(get) !== false;
+  }
+
+  private jobFor([name, property]: Entry, question?: Question): Job {
+    const query = property.address.query ?? "";
+    this.routine.delete(query);
+    this.prompt.delete(query);
+    this.askedAt.set(query, performance.now());
+    this.underWay++;
+    return {
+      purpose: `ask ${name}`,
+      procedure: this.session.query(name, property, question?.argument),
+      repeatable: true,
+      finish: (outcome) => {
+        this.underWay--;
+        question?.answer(outcome);
+        if (this.plan.polled.length > 0) this.reviewSoon();
+      },
+    };
+  }
+
+  private reviewSoon(): void {
+    if (this.isReviewDue) return;
+    this.isReviewDue = true;
+    this.reviewAfter(0);
+  }
+
+  private reviewAfter(delay: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.owner.guard(() => this.review()), delay);
+  }
+
+  private review(): void {
+    this.isReviewDue = false;
+    this.reviewWaking();
+    for (const [name, property] of this.plan.conditional) {
+      if (property.while?.(this.store.get)) {
+        if (!this.holding.has(name) && property.read !== "on_request") enqueue(this.routine, [name, property]);
+        this.holding.add(name);
+      } else if (this.holding.delete(name)) this.owner.report(name, null);
+    }
+    this.reviewPolls();
+  }
+
+  private reviewWaking(): void {
+    const isAwake = this.settings.model.awake(this.store.get);
+    if (isAwake && !this.wasAwake) {
+      clearTimeout(this.wakeTimer);
+      const readAfresh = (): void => {
+        this.wakeTimer = undefined;
+        this.refresh();
+        this.review();
+      };
+      this.wakeTimer = setTimeout(() => this.owner.guard(readAfresh), this.wake);
+    }
+    this.wasAwake = isAwake;
+  }
+
+  private reviewPolls(): void {
+    if (this.settings.poll_interval === 0 || this.isResting) return;
+    const now = performance.now();
+    let soonest = Number.POSITIVE_INFINITY;
+    for (const entry of this.plan.polled) {
+      const { poll, address } = entry[1];
+      const usual = typeof poll === "function" ? poll(this.store.get) : poll;
+      if (usual === undefined || !this.canAsk(entry[1])) continue;
+      const askedAt = this.askedAt.get(address.query ?? "") ?? Number.NEGATIVE_INFINITY;
+      const due = askedAt + (this.settings.poll_interval ?? usual) * 1000;
+      if (due <= now) enqueue(this.routine, entry);
+      else soonest = Math.min(soonest, due);
+    }
+    if (Number.isFinite(soonest) && !this.isReviewDue) this.reviewAfter(Math.ceil(soonest - now));
+  }
+}
+
+function enqueue(queue: Map<string, Entry[]>, entry: Entry): void {
+  const { query } = entry[1].address;
+  if (query === undefined) return;
+  const entries = queue.get(query);
+  if (!entries) queue.set(query, [entry]);
+  else if (!entries.some(([name]) => name === entry[0])) entries.push(entry);
+}

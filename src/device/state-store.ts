@@ -1,0 +1,114 @@
+import { hasState, type Property, sameValue, type Value } from "../model/index.js";
+import { OptionLists } from "./option-lists.js";
+import type { DeviceSettings } from "./settings.js";
+import type { VolumeRules } from "./volume.js";
+
+const LONGEST_TEXT = 1024;
+
+export interface StoreEvents {
+  /** `value` is as users see it. */
+  changed(name: string, value: Value): void;
+  /** The list of properties, or of a property's options, has changed. */
+  redescribed(): void;
+}
+
+function cleanText(text: string): string | null {
+  return (
+    text
+      .replace(/\p{Cc}/gu, " ")
+      .trim()
+      .slice(0, LONGEST_TEXT) || null
+  );
+}
+
+/** What the unit has said, and how users see it. */
+export class StateStore {
+  readonly options: OptionLists;
+  /** As published. It keeps the last values while the unit is offline. */
+  readonly shown = new Map<string, Value>();
+  /** Said on this connection, by the table's names. */
+  private readonly said = new Map<string, Value>();
+  private readonly revealed = new Set<string>();
+
+  constructor(
+    private readonly settings: DeviceSettings,
+    private readonly volumes: VolumeRules,
+    private readonly events: StoreEvents,
+  ) {
+    this.options = new OptionLists(settings.sources, () => events.redescribed());
+  }
+
+  readonly get = (name: string): Value => this.said.get(name) ?? null;
+
+  /** Returns whether the value is news. */
+  report(name: string, reported: Value): boolean {
+    const property = this.settings.model.exposed.get(name);
+    if (!property || !hasState(property)) return false;
+    const value = this.admit(name, property, reported);
+    if (!this.isPresent(property)) {
+      if (value === null) return false;
+      this.reveal(property.group ?? "");
+    }
+    const isNews = !sameValue(this.get(name), value);
+    this.said.set(name, value);
+    this.show(name, property, value);
+    return isNews;
+  }
+
+  relabel(name: string, option: string, label: string | undefined, hidden: boolean | undefined): void {
+    const property = this.settings.model.exposed.get(name);
+    if (property?.type !== "select") return;
+    this.options.relabel(name, property, option, label && (cleanText(label) ?? ""), hidden);
+    if (this.said.has(name)) this.report(name, this.get(name));
+  }
+
+  /** Announces a group that otherwise appears only once it has reported something. */
+  reveal(group: string): void {
+    if (!this.settings.model.groups?.[group]?.appears || this.revealed.has(group)) return;
+    this.revealed.add(group);
+    this.events.redescribed();
+  }
+
+  isPresent({ group }: Property): boolean {
+    return group === undefined || !this.settings.model.groups?.[group]?.appears || this.revealed.has(group);
+  }
+
+  /** The link is gone, so no decision may rest on these values any more. */
+  distrust(name?: string): void {
+    if (name === undefined) this.said.clear();
+    else this.said.delete(name);
+  }
+
+  /** Shows as unknown all that the unit has not said on this connection. */
+  settle(): void {
+    for (const [name, property] of this.settings.model.exposed) {
+      const isScale = property.type === "number" && property.scaleOf;
+      if (hasState(property) && this.isPresent(property) && !isScale && !this.said.has(name)) {
+        this.show(name, property, null);
+      }
+    }
+  }
+
+  private admit(name: string, property: Property, reported: Value): Value {
+    if (typeof reported === "number") return Number.isFinite(reported) ? reported : null;
+    if (typeof reported !== "string") return reported;
+    const text = cleanText(reported);
+    return text !== null && property.type === "select" && !this.options.admit(name, property, text) ? null : text;
+  }
+
+  private show(name: string, property: Property, value: Value): void {
+    const isOption = property.type === "select" && typeof value === "string";
+    if (!this.publish(name, isOption ? this.options.shownName(name, property, value) : value)) return;
+    if (property.type !== "number" || !property.isVolume) return;
+    this.publish(`${name}_level`, this.volumes.toScale(property, "level", value));
+    if (property.dbOffset !== undefined) this.publish(`${name}_db`, this.volumes.toScale(property, "db", value));
+  }
+
+  private publish(name: string, value: Value): boolean {
+    const last = this.shown.get(name);
+    if (last !== undefined && sameValue(last, value)) return false;
+    this.shown.set(name, value);
+    this.events.changed(name, value);
+    return true;
+  }
+}

@@ -1,0 +1,93 @@
+import { baseName, type NumberShape, type Property, parseNumber, tidyNumber, type Value } from "../model/index.js";
+import { Rejection } from "./result.js";
+import type { DeviceSettings } from "./settings.js";
+
+type Volume = Property & NumberShape;
+
+/** A command, as far as volumes are concerned. */
+export interface Change {
+  readonly target: string;
+  readonly property: Property;
+  readonly value: Value;
+}
+
+/** One device's volume scales, and the rule that nothing passes `max_volume`. */
+export class VolumeRules {
+  constructor(private readonly settings: DeviceSettings) {}
+
+  get isLimited(): boolean {
+    return this.settings.max_volume !== undefined;
+  }
+
+  /** The loudest setting that may be sent. */
+  top(volume: Volume): number {
+    const { min = 0, max = 0, step = 1 } = volume;
+    const limit = this.settings.max_volume;
+    if (limit === undefined || !volume.limited) return max;
+    let top = tidyNumber(min + Math.floor(tidyNumber((Math.min(limit, max) - min) / step)) * step);
+    while (top > min && loudnessOf(volume, top) > limit) top = tidyNumber(top - step);
+    return Math.max(top, min);
+  }
+
+  toScale(volume: Volume, scale: "level" | "db", value: Value): Value {
+    if (typeof value !== "number") return null;
+    if (scale === "db") return tidyNumber(value + (volume.dbOffset ?? 0));
+    const min = volume.min ?? 0;
+    const level = value <= min ? 0 : Math.min(1, (value - min) / (this.top(volume) - min));
+    return Math.round(level * 1000) / 1000;
+  }
+
+  fromScale(volume: Volume, scale: "level" | "db", value: number): number {
+    const min = volume.min ?? 0;
+    const exact = scale === "db" ? value - (volume.dbOffset ?? 0) : min + value * (this.top(volume) - min);
+    return parseNumber(volume, tidyNumber(exact));
+  }
+
+  /** The volume that this command raises by a step, if it does. */
+  raisedBy({ target, property, value }: Change): string | undefined {
+    if (property.type !== "action" && property.type !== "key") return undefined;
+    const pressed = property.type === "key" ? String(value) : baseName(target, property);
+    if (!pressed.endsWith("_up")) return undefined;
+    const name = `${property.group ? `${property.group}_` : ""}${pressed.slice(0, -"_up".length)}`;
+    if (pressed === "volume_up") return property.raises ?? name;
+    return this.volumeNamed(name) ? name : undefined;
+  }
+
+  /** Throws if `change`, coming after those `ahead` of it, could pass the limit. */
+  check(change: Change, ahead: Iterable<Change>, current: (name: string) => Value): void {
+    const limit = this.settings.max_volume;
+    if (limit === undefined) return;
+    const { target, property, value } = change;
+    if (property.type === "number" && property.limited) {
+      const loudness = Math.max(Number(value), loudnessOf(property, Number(value)));
+      if (loudness > limit) throw new Rejection("over_limit", `${target} ${loudness} is above max_volume, ${limit}.`);
+    }
+    const name = this.raisedBy(change);
+    if (name === undefined) return;
+    const volume = this.volumeNamed(name);
+    let expected = current(name);
+    for (const earlier of [...ahead, change]) {
+      if (earlier.target === name) expected = earlier.value;
+      else if (volume && typeof expected === "number" && this.raisedBy(earlier) === name) {
+        expected = volume.stepUp?.(expected) ?? tidyNumber(expected + (volume.step ?? 1));
+      }
+    }
+    if (!volume || typeof expected !== "number") {
+      throw new Rejection("over_limit", `${name} is unknown, so a step could pass max_volume, ${limit}; set it first.`);
+    }
+    if (expected > limit) {
+      throw new Rejection("over_limit", `This step would take ${name} to ${expected}, above max_volume, ${limit}.`);
+    }
+  }
+
+  volumeNamed(name: string): Volume | undefined {
+    const property = this.settings.model.exposed.get(name);
+    return property?.type === "number" && property.limited ? property : undefined;
+  }
+}
+
+/** What the unit makes of a setting, where its wire scale is coarser than its display. */
+function loudnessOf(volume: Volume, value: number): number {
+  const effective = volume.codec.decode(volume.codec.encode(value));
+  return typeof effective === "number" ? effective : value;
+}

@@ -1,0 +1,202 @@
+import {
+  type Outcome,
+  type Procedure,
+  type Reply,
+  type Reports,
+  type Request,
+  SENT,
+  type Timing,
+  type Verdict,
+  type Wait,
+} from "../model/index.js";
+import { offline } from "./result.js";
+
+/** Most urgent first. */
+const LANES = ["urgent", "command", "query"] as const;
+export type Lane = (typeof LANES)[number];
+
+const MOST_RESENDS = 2;
+
+export interface Job {
+  /** For the wire monitor and the log: "set volume 45". */
+  readonly purpose: string;
+  readonly procedure: Procedure;
+  /** Doing it twice is the same as doing it once. */
+  readonly repeatable: boolean;
+  readonly secret?: boolean | undefined;
+  /** The least time that the unit is deaf after the job's first write. */
+  readonly firstPause?: number | undefined;
+  finish(outcome: Outcome): void;
+}
+
+export interface WireOwner {
+  /** Asked only when the wire is free, so that a waiting command can be replaced until the last moment. */
+  nextJob(lane: Lane): Job | undefined;
+  hasJobs(): boolean;
+  write(bytes: Buffer, purpose: string, secret: boolean): void;
+  timedOut(): void;
+  /** Runs a timer's work inside the actor's guard against driver faults. */
+  guard(work: () => void): void;
+}
+
+type Phase =
+  | { readonly kind: "ready" | "inFlight"; readonly request: Request; retries: number; resends: number }
+  | { readonly kind: "waiting"; readonly step: Wait }
+  | { readonly kind: "running" };
+type RequestPhase = Extract<Phase, { request: Request }>;
+
+interface Task {
+  readonly job: Job;
+  readonly lane: Lane;
+  phase: Phase;
+  hasWritten: boolean;
+  timer?: NodeJS.Timeout | undefined;
+}
+
+/** Takes jobs through their procedures on one link: one request in flight, paced, timed and retried. */
+export class Wire {
+  private tasks: Task[] = [];
+  private inFlight: Task | undefined;
+  private keepsTurn: Task | undefined;
+  private freeAt = 0;
+  private paceTimer: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly timing: Timing,
+    private readonly byteTime: number,
+    private readonly owner: WireOwner,
+  ) {}
+
+  get isSecretInFlight(): boolean {
+    const phase = this.inFlight?.phase;
+    return phase?.kind === "inFlight" && (phase.request.secret === true || this.inFlight?.job.secret === true);
+  }
+
+  /** Writes the next request, if there is one and the rules allow it. */
+  pump(): void {
+    while (!this.inFlight && !this.paceTimer && !this.isClosed) {
+      if (!this.owner.hasJobs() && !this.tasks.some(({ phase }) => phase.kind === "ready")) return;
+      const delay = this.freeAt - performance.now();
+      if (delay > 0) {
+        this.paceTimer = this.after(Math.ceil(delay), () => {
+          this.paceTimer = undefined;
+        });
+        return;
+      }
+      const task = this.pick();
+      if (!task) return;
+      if (task.phase.kind === "ready") this.transmit(task, task.phase);
+    }
+  }
+
+  /** Returns whether the frame answered the request in flight. */
+  hear(frame: Buffer, reports: Reports): boolean {
+    let wasAnswer = false;
+    for (const task of this.tasks) {
+      const { phase } = task;
+      if (phase.kind === "inFlight") {
+        const verdict = phase.request.answer?.(frame, reports);
+        if (!verdict) continue;
+        wasAnswer = true;
+        this.judge(task, phase, verdict, frame);
+      } else if (phase.kind === "waiting" && phase.step.until?.(frame, reports)) {
+        this.resume(task, { kind: "answered", frame });
+      }
+    }
+    return wasAnswer;
+  }
+
+  /** Drops a job that has no request in flight, without finishing it. */
+  abandon(job: Job): void {
+    const task = this.tasks.find((candidate) => candidate.job === job);
+    if (task) this.remove(task);
+  }
+
+  close(reason: string): void {
+    this.isClosed = true;
+    clearTimeout(this.paceTimer);
+    for (const task of this.tasks) {
+      const wasExpected = task.phase.kind === "inFlight" && task.phase.request.mayHangUp;
+      this.remove(task);
+      task.job.finish(wasExpected ? SENT : offline(`The link was lost before the unit answered. ${reason}`));
+    }
+  }
+
+  private pick(): Task | undefined {
+    const holder = this.keepsTurn;
+    this.keepsTurn = undefined;
+    if (holder?.phase.kind === "ready") return holder;
+    for (const lane of LANES) {
+      const started = this.tasks.find((task) => task.lane === lane && task.phase.kind === "ready");
+      if (started) return started;
+      const job = this.owner.nextJob(lane);
+      if (!job) continue;
+      const task: Task = { job, lane, phase: { kind: "running" }, hasWritten: false };
+      this.tasks = [...this.tasks, task];
+      this.resume(task, { kind: "sent" });
+      return task;
+    }
+    return undefined;
+  }
+
+  private transmit(task: Task, phase: RequestPhase): void {
+    const { request } = phase;
+    const { job } = task;
+    const pause = Math.max(this.timing.gap, request.pause ?? 0, (!task.hasWritten && job.firstPause) || 0);
+    const onLine = request.bytes.length * this.byteTime;
+    task.hasWritten = true;
+    this.owner.write(request.bytes, job.purpose, request.secret === true || job.secret === true);
+    this.freeAt = performance.now() + onLine + pause;
+    this.keepsTurn = request.keepTurn ? task : undefined;
+    if (!request.answer) return this.resume(task, { kind: "sent" });
+    task.phase = { ...phase, kind: "inFlight" };
+    this.inFlight = task;
+    task.timer = this.after(onLine + (request.timeout ?? this.timing.timeout), () => {
+      this.inFlight = undefined;
+      this.owner.timedOut();
+      if (phase.retries > 0) task.phase = { ...phase, retries: phase.retries - 1 };
+      else this.resume(task, { kind: "timeout" });
+    });
+  }
+
+  private judge(task: Task, phase: RequestPhase, verdict: Verdict, frame: Buffer): void {
+    clearTimeout(task.timer);
+    this.inFlight = undefined;
+    const rest = Math.max(this.timing.turnaround ?? 0, (verdict.kind === "resend" && verdict.after) || 0);
+    if (rest > 0) this.freeAt = Math.max(this.freeAt, performance.now() + rest);
+    if (verdict.kind === "answered") this.resume(task, { kind: "answered", frame });
+    else if (verdict.kind === "resend" && phase.resends > 0) {
+      task.phase = { ...phase, kind: "ready", resends: phase.resends - 1 };
+      this.keepsTurn = task;
+    } else this.resume(task, { kind: "refused", reason: verdict.reason, frame });
+  }
+
+  private resume(task: Task, reply: Reply): void {
+    clearTimeout(task.timer);
+    task.phase = { kind: "running" };
+    const next = task.job.procedure.next(reply);
+    if (next.done) {
+      this.remove(task);
+      task.job.finish(next.value);
+    } else if ("wait" in next.value) {
+      task.phase = { kind: "waiting", step: next.value };
+      task.timer = this.after(next.value.wait, () => this.resume(task, { kind: "timeout" }));
+    } else {
+      const retries = next.value.retries ?? (task.job.repeatable ? this.timing.retries : 0);
+      task.phase = { kind: "ready", request: next.value, retries, resends: MOST_RESENDS };
+    }
+  }
+
+  private remove(task: Task): void {
+    clearTimeout(task.timer);
+    task.phase = { kind: "running" };
+    if (this.inFlight === task) this.inFlight = undefined;
+    // A new array, since `hear` and `close` may be walking the old one.
+    this.tasks = this.tasks.filter((other) => other !== task);
+  }
+
+  private after(delay: number, work: () => void): NodeJS.Timeout {
+    return setTimeout(() => this.owner.guard(work), delay);
+  }
+}
