@@ -56,7 +56,7 @@ export class Conversation {
     const { settings, store, volumes, commands } = owner;
     const unit = this.createUnit(connector.kind);
     this.timing = timingOf(settings.model, connector.kind);
-    this.reader = settings.model.driver.createReader();
+    this.reader = settings.model.driver.createReader(connector.kind);
     this.session = settings.model.driver.open(unit);
     this.context = { unit, session: this.session, timing: this.timing, store, volumes, commands };
     this.readings = new Readings(settings, store, this.session, this.timing.wake ?? 0, {
@@ -201,6 +201,8 @@ export class Conversation {
         });
       },
       relabel: (name, option, { label, hidden }) => store.relabel(name, option, label, hidden),
+      offer: (name, option) => store.offer(name, option),
+      hasAppeared: (group) => store.isPresent({ group }),
       reconnect: (reason) => this.end(reason),
     };
   }

@@ -56,14 +56,19 @@ export class OptionLists {
     return this.namesOf(name, property).get(option) ?? option;
   }
 
+  /** Adds an option that the table lacks; false if it cannot be listed. */
+  learn(name: string, property: OptionsProperty, option: string): boolean {
+    if (this.namesOf(name, property).has(option)) return true;
+    const { learnt } = this.changesOf(name);
+    if (learnt.length >= MOST_LEARNT_OPTIONS || foldName(option) === "none") return false;
+    learnt.push(option);
+    this.changed(name);
+    return true;
+  }
+
   /** Takes note of a reported option; false if it cannot be listed. */
   admit(name: string, property: OptionsProperty, option: string): boolean {
-    if (!this.namesOf(name, property).has(option)) {
-      const { learnt } = this.changesOf(name);
-      if (learnt.length >= MOST_LEARNT_OPTIONS || foldName(option) === "none") return false;
-      learnt.push(option);
-      this.changed(name);
-    }
+    if (!this.learn(name, property, option)) return false;
     if (this.isHidden(name, property, option) && !this.changes.get(name)?.seen.has(option)) {
       this.changesOf(name).seen.add(option);
       this.changed(name);
@@ -90,7 +95,8 @@ export class OptionLists {
     const option =
       options.find((candidate) => names.get(candidate) === shown) ??
       matchOption(options, input) ??
-      matchOnOff(options, input);
+      matchOnOff(options, input) ??
+      property.unlisted?.(String(input));
     const refuse = (fault: string): never => {
       throw new InvalidValue(`${quote(input)} ${fault}; send one of: ${listOptions(this.settable(name, property))}.`);
     };
@@ -116,7 +122,10 @@ export class OptionLists {
     const known = this.shown.get(name);
     if (known) return known;
     const changes = this.changes.get(name);
-    const options = [...Object.keys(property.codes), ...(changes?.learnt ?? [])];
+    const named = isSourceList(name, property)
+      ? Object.keys(this.sources).flatMap((key) => property.unlisted?.(key) ?? [])
+      : [];
+    const options = [...new Set([...Object.keys(property.codes), ...named, ...(changes?.learnt ?? [])])];
     const plain = new Map(options.map((option) => [option, this.configured(name, property, option) || option]));
     const names = new Map(plain);
     for (const [option, label] of changes?.labels ?? []) {

@@ -62,6 +62,11 @@ export class StateStore {
     if (this.said.has(name)) this.report(name, this.get(name));
   }
 
+  offer(name: string, option: string): void {
+    const property = this.settings.model.exposed.get(name);
+    if (property?.type === "select") this.options.learn(name, property, option);
+  }
+
   /** Announces a group that otherwise appears only once it has reported something. */
   reveal(group: string): void {
     if (!this.settings.model.groups?.[group]?.appears || this.revealed.has(group)) return;
@@ -69,7 +74,7 @@ export class StateStore {
     this.events.redescribed();
   }
 
-  isPresent({ group }: Property): boolean {
+  isPresent({ group }: Pick<Property, "group">): boolean {
     return group === undefined || !this.settings.model.groups?.[group]?.appears || this.revealed.has(group);
   }
 

@@ -64,6 +64,9 @@ export class VolumeRules {
     }
     const name = this.raisedBy(change);
     if (name === undefined) return;
+    if (property.raisesWhile?.(current) === false) {
+      throw new Rejection("over_limit", `This step would not show in ${name}, so it could pass max_volume, ${limit}.`);
+    }
     const volume = this.volumeNamed(name);
     let expected = current(name);
     for (const earlier of [...ahead, change]) {

@@ -13,6 +13,7 @@ export type ChoiceEntry = Entry<{
   readonly reportOnly?: readonly string[];
   readonly unknown?: readonly Code[];
   readonly closed?: boolean;
+  readonly unlisted?: (text: string) => string | undefined;
 }>;
 
 function listOf(codes: Codes): string[] {

@@ -98,6 +98,10 @@ export interface Unit<A extends Address = Address> {
   react(purpose: string, procedure: Procedure<unknown>): void;
   /** The owner has renamed or hidden an option in the unit's menu. */
   relabel(name: string, option: string, change: { readonly label?: string; readonly hidden?: boolean }): void;
+  /** Lists an option that the table lacks and the unit has not selected yet. */
+  offer(name: string, option: string): void;
+  /** Whether a group that `appears` has been announced. */
+  hasAppeared(group: string): boolean;
   /** The unit named its model; a mismatch with `Model.identifiesAs` is reported loudly. */
   identified(name: string): void;
   /** Repeats are summarised. */
@@ -139,7 +143,8 @@ export interface Driver<A extends Address = Address> {
   /** The `raw` property. `parse` returns the text in its usual form or throws `InvalidValue`. */
   readonly raw: { readonly example: string; parse(text: string): string };
   readonly addressSyntax?: AddressSyntax<A>;
-  createReader(): FrameReader;
+  /** `link` matters only where the framing depends on it. */
+  createReader(link?: Unit["link"]): FrameReader;
   open(unit: Unit<A>): Session<A>;
   /** Words for a frame that carries no value, such as "ACK", for the wire monitor. */
   describe?(frame: Buffer): string | undefined;

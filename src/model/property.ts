@@ -59,6 +59,8 @@ export interface Details {
 
   /** The volume that this action or key list raises with `volume_up`, where the prefix does not tell. */
   readonly raises?: string;
+  /** Unless this holds, the step goes to some other volume, which cannot be read; `max_volume` then forbids it. */
+  readonly raisesWhile?: Condition;
   /** A value that can be set, for the docs and the tests, where the shape does not suggest one. */
   readonly example?: Value;
 }
@@ -103,6 +105,8 @@ export interface OptionsShape {
   readonly unknown?: readonly string[];
   /** Codes that the table lacks belong to another property, and do not join the options. */
   readonly closed?: boolean;
+  /** Where there are too many options to list: gives the usual form of one that the table lacks, if it is one. */
+  readonly unlisted?: (text: string) => string | undefined;
 }
 
 export interface JsonShape {
