@@ -1,0 +1,71 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { didYouMean } from "../device/near-miss.js";
+import { Field } from "./field.js";
+import type { Problems } from "./problems.js";
+import { decodeText, readBytes } from "./text-file.js";
+import { parseTree, type SecretSource } from "./yaml-tree.js";
+
+const LARGEST_CONFIGURATION = 5 * 1024 * 1024;
+
+/** The files of one configuration, which share a size limit and `secrets.yaml`. */
+export class ConfigFolder {
+  private room = LARGEST_CONFIGURATION;
+  private secrets: ReadonlyMap<string, Field> | "unreadable" | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly problems: Problems,
+  ) {}
+
+  read(file: string): Field {
+    return this.parse(file, (name) => this.secret(name));
+  }
+
+  /** The YAML files in a folder beside the main file, if it exists. */
+  filesIn(subfolder: string): string[] {
+    const folder = join(this.path, subfolder);
+    try {
+      const names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
+      return names.sort().map((name) => join(folder, name));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "ENOENT" && code !== "ENOTDIR")
+        this.problems.add({ file: folder, key: "" }, `This folder cannot be read (${code}).`);
+      return [];
+    }
+  }
+
+  private parse(file: string, secrets?: SecretSource): Field {
+    const place = { file, key: "" };
+    const unreadable = (message: string): Field => {
+      this.problems.add(place, message);
+      return new Field({ kind: "broken", file, line: 1, size: 1 }, place, this.problems);
+    };
+    let bytes: Buffer | "too large";
+    try {
+      bytes = readBytes(file, this.room);
+    } catch (error) {
+      return unreadable(`This file ${(error as Error).message}.`);
+    }
+    if (bytes === "too large") return unreadable("With this file the configuration is larger than the limit of 5 MB.");
+    this.room -= bytes.length;
+    const text = decodeText(bytes);
+    if (text.includes("\0")) return unreadable("This is not a text file. Save it as UTF-8.");
+    return new Field(parseTree(text, file, this.problems, secrets), { ...place, line: 1 }, this.problems);
+  }
+
+  private secret(name: string): string {
+    const file = join(this.path, "secrets.yaml");
+    if (!this.secrets) {
+      const root = this.parse(file);
+      this.secrets = root.node.kind === "broken" ? "unreadable" : new Map(root.entries());
+    }
+    if (this.secrets === "unreadable") throw new Error(`The secret "${name}" needs ${file}, which cannot be read.`);
+    const field = this.secrets.get(name);
+    if (!field) throw new Error(`${file} has no secret "${name}".${didYouMean(name, this.secrets.keys())}`);
+    const text = field.read({ type: "text", description: "", secret: true });
+    if (text === undefined) throw new Error(`The secret "${name}" in ${file} has no value.`);
+    return String(text);
+  }
+}

@@ -1,0 +1,27 @@
+import { dirname } from "node:path";
+import { ConfigFolder } from "./config-folder.js";
+import type { DeviceConfig } from "./device.js";
+import { readDevices } from "./devices.js";
+import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
+import { type Environment, readGlobals } from "./globals.js";
+import { ModelLibrary } from "./model-library.js";
+import { Problems } from "./problems.js";
+
+export interface Config extends GlobalSettings {
+  readonly devices: readonly DeviceConfig[];
+}
+
+export function configPath(given: string | undefined, env: Environment = process.env): string {
+  return given || env.AV2MQTT_CONFIG || "config/av2mqtt.yaml";
+}
+
+/** Throws a `ConfigError` that lists every problem. */
+export async function loadConfig(file: string, env: Environment = process.env): Promise<Config> {
+  const problems = new Problems();
+  const folder = new ConfigFolder(dirname(file), problems);
+  const sections = folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices"]);
+  const globals = readGlobals(sections, folder.path, env, problems);
+  const devices = await readDevices(sections.get("devices"), folder, new ModelLibrary());
+  problems.throwIfAny();
+  return { ...globals, devices };
+}

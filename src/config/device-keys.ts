@@ -1,0 +1,39 @@
+import type { KeySpecs } from "./field.js";
+
+export const DEVICE_ID = /^[a-z0-9_-]{1,64}$/;
+
+export const SERIAL_KEYS: KeySpecs = {
+  baud: { type: "number", description: "Bits a second.", min: 50, max: 4_000_000, whole: true },
+  data_bits: { type: "number", description: "Bits in a character.", min: 5, max: 8, whole: true },
+  parity: { type: "text", description: "The parity bit.", choices: ["none", "even", "odd"] },
+  stop_bits: { type: "number", description: "Stop bits.", min: 1, max: 2, whole: true },
+};
+
+/** Each model may add keys of its own. */
+export const DEVICE_KEYS: KeySpecs = {
+  model: { type: "text", description: "A model id from `av2mqtt models`." },
+  connection: { type: "text", description: "tcp://HOST[:PORT], a serial port, /dev/cecN, or `simulator`." },
+  name: { type: "text", description: "The name that people see; made from the device id when absent." },
+  area: { type: "text", description: "The area that Home Assistant suggests." },
+  serial: { type: "map", description: "Line settings, where they differ from the model's.", keys: SERIAL_KEYS },
+  max_volume: {
+    type: "number",
+    description: "The loudest that any zone may be set, in the unit of `volume`.",
+    unit: "dB",
+  },
+  poll_interval: {
+    type: "number",
+    description:
+      "Seconds between polls of the values that the unit does not push; 0 is off. The model's own rates when absent.",
+    min: 0,
+    max: 86_400,
+    unit: "s",
+  },
+  sources: { type: "map", description: "A new name for each input, or `false` to hide it." },
+  allow_raw: { type: "boolean", description: "Allow the `raw` property.", default: false },
+  allow_dangerous: {
+    type: "boolean",
+    description: "Allow factory reset, format, delete, rebuild, firmware, network and password commands.",
+    default: false,
+  },
+};

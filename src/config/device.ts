@@ -1,0 +1,106 @@
+import { didYouMean } from "../device/near-miss.js";
+import type { DeviceSettings } from "../device/settings.js";
+import { labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
+import type { Connection } from "../transport/link.js";
+import { parseConnection } from "./connection.js";
+import { DEVICE_ID, DEVICE_KEYS, SERIAL_KEYS } from "./device-keys.js";
+import { type Field, readScalars } from "./field.js";
+import type { ModelLibrary } from "./model-library.js";
+import { readSources } from "./sources.js";
+
+const SHORTEST_POLL_INTERVAL = 0.1;
+
+export interface DeviceConfig extends DeviceSettings {
+  readonly connection: Connection;
+}
+
+function checkId(id: string, field: Field): void {
+  if (id === "bridge") field.fault('"bridge" is the daemon\'s own topic; choose another device id.');
+  if (DEVICE_ID.test(id)) return;
+  const suggestion = id
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^a-z0-9_-]+/g, "_");
+  const hint = DEVICE_ID.test(suggestion) ? ` Did you mean "${suggestion}"?` : "";
+  field.fault(`A device id is part of its topics, so it takes up to 64 of a-z, 0-9, "_" and "-".${hint}`);
+}
+
+async function readModel(device: Field, library: ModelLibrary): Promise<Model | undefined> {
+  const field = device.section(["model"], { lenient: true }).get("model");
+  if (!field || field.isEmpty)
+    return (field ?? device).fault('This device needs a "model"; "av2mqtt models" lists them.');
+  const typed = field.text();
+  if (typed === undefined) return undefined;
+  const id = library.find(typed);
+  if (id !== undefined) return library.load(id);
+  return field.fault(
+    `${field.shown} is not a known model.${didYouMean(typed, library.ids) || ' "av2mqtt models" lists them.'}`,
+  );
+}
+
+function readConnection(
+  device: Field,
+  fields: ReadonlyMap<string, Field>,
+  model: Model | undefined,
+  folder: string,
+): Connection | undefined {
+  const changes = readScalars(fields.get("serial")?.section(Object.keys(SERIAL_KEYS)) ?? new Map(), SERIAL_KEYS);
+  const serial = { ...(model?.serial ?? USUAL_SERIAL), ...changes } as SerialSettings;
+  const field = fields.get("connection");
+  if (!field || field.isEmpty)
+    return (field ?? device).fault('This device needs a "connection", such as tcp://192.0.2.10.');
+  const text = field.text();
+  // With no model to ask, a missing port is no fault of its own.
+  const port = model ? model.port : 1;
+  const connection =
+    text === undefined ? undefined : field.checked(() => parseConnection(text, { port, serial, folder }));
+  if (connection?.kind === "cec" && model && model.driver.name !== "cec")
+    return field.fault(`${model.id} is not a CEC bus.`);
+  return connection;
+}
+
+function checkMaxVolume(field: Field, limit: number, model: Model): void {
+  const volume = [...model.exposed.values()].find((property) => property.type === "number" && property.isVolume);
+  if (volume?.type !== "number") return field.fault(`${model.id} has no volume to limit.`);
+  const { min = 0, max = 0, unit } = volume;
+  const scale = `${min} to ${max}${unit ? ` ${unit}` : ""}`;
+  if (limit < min || limit > max)
+    field.fault(`${field.shown} is out of range; the volume of ${model.id} runs from ${scale}.`);
+  else if (unit !== "dB" && /db$/i.test(field.text() ?? ""))
+    field.fault(`The volume of ${model.id} is not in dB; it runs from ${scale}.`);
+}
+
+export async function readDevice(
+  id: string,
+  device: Field,
+  library: ModelLibrary,
+  folder: string,
+): Promise<DeviceConfig | undefined> {
+  checkId(id, device);
+  if (device.node.kind !== "map")
+    return device.fault('A device needs "model" and "connection", indented below its id.');
+  const model = await readModel(device, library);
+  const ownKeys = Object.keys(model?.options ?? {});
+  // Without a model, these may be its options.
+  const optionKeys = model ? ownKeys : await library.allOptionKeys();
+  const fields = device.section([...Object.keys(DEVICE_KEYS), ...optionKeys]);
+  const { model: _model, connection: _connection, ...plainKeys } = DEVICE_KEYS;
+  const values = readScalars(fields, plainKeys) as Partial<DeviceSettings>;
+  const connection = readConnection(device, fields, model, folder);
+  if (values.poll_interval && values.poll_interval < SHORTEST_POLL_INTERVAL) {
+    fields.get("poll_interval")?.fault(`Use at least ${SHORTEST_POLL_INTERVAL} seconds, or 0 for no polling.`);
+  }
+  if (!model) return undefined;
+
+  const limitField = fields.get("max_volume");
+  if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, model);
+  const sourcesField = fields.get("sources");
+  const sources = sourcesField ? readSources(sourcesField, model) : {};
+  const options = readScalars(fields, model.options ?? {});
+  if (connection?.kind === "simulator") {
+    for (const [key, value] of Object.entries(model.simulatorOptions ?? {})) if (!fields.has(key)) options[key] = value;
+  }
+  const defaults = { name: labelOf(id.replaceAll("-", "_")).trim() || id, allow_raw: false, allow_dangerous: false };
+  return connection && { id, model, connection, ...defaults, ...values, sources, options };
+}

@@ -1,0 +1,70 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename } from "node:path";
+import type { ConfigFolder } from "./config-folder.js";
+import { type DeviceConfig, readDevice } from "./device.js";
+import type { Field } from "./field.js";
+import type { ModelLibrary } from "./model-library.js";
+
+const MOST_DEVICES = 5000;
+
+type Entry = [id: string, field: Field];
+
+/** A file in `devices/` holds devices by id, the same under `devices:`, or one device named after the file. */
+function entriesOfFile(file: string, root: Field): Entry[] {
+  if (root.node.kind !== "map") return root.entries();
+  const top = root.section(["devices", "model"], { lenient: true });
+  if (top.get("model")?.node.kind === "text") return [[basename(file).replace(/\.ya?ml$/i, ""), root]];
+  return top.has("devices") ? (root.section(["devices"]).get("devices")?.entries() ?? []) : root.entries();
+}
+
+function whereIs({ place }: Field): string {
+  return `${place.file}:${place.line}`;
+}
+
+/** Two names may lead to one port, as /dev/serial/by-id does. */
+function portOf({ connection }: DeviceConfig): string | undefined {
+  if (connection.kind !== "serial" && connection.kind !== "cec") return undefined;
+  return existsSync(connection.path) ? realpathSync(connection.path) : connection.path;
+}
+
+function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: ReadonlyMap<string, Field>): void {
+  const portUsers = new Map<string, string>();
+  for (const device of devices) {
+    const port = portOf(device);
+    const user = port && portUsers.get(port);
+    const field = fields.get(device.id)?.section(["connection"], { lenient: true }).get("connection");
+    if (user) field?.fault(`The device "${user}" uses ${port} too; a serial port takes one device.`);
+    else if (port) portUsers.set(port, device.id);
+
+    for (const [group, { ownDevice }] of Object.entries(device.model.groups ?? {})) {
+      const message = `This id is taken by the ${group} of "${device.id}", which is a Home Assistant device of its own.`;
+      if (ownDevice) fields.get(`${device.id}_${group}`)?.fault(message);
+    }
+  }
+}
+
+/** The devices of the main file and of the files in `devices/`. */
+export async function readDevices(
+  main: Field | undefined,
+  folder: ConfigFolder,
+  library: ModelLibrary,
+): Promise<DeviceConfig[]> {
+  const inFiles = folder.filesIn("devices").flatMap((file) => entriesOfFile(file, folder.read(file)));
+  const entries = [...(main?.entries() ?? []), ...inFiles].filter(([id]) => !id.startsWith("."));
+  const surplus = entries[MOST_DEVICES];
+  if (surplus) {
+    surplus[1].fault(`There are ${entries.length} devices; the limit is 5,000 for one daemon.`);
+    return [];
+  }
+  const fields = new Map<string, Field>();
+  const devices: DeviceConfig[] = [];
+  for (const [id, field] of entries) {
+    const earlier = fields.get(id);
+    if (earlier) field.fault(`This is a duplicate of the device at ${whereIs(earlier)}.`);
+    else fields.set(id, field);
+    const device = await readDevice(id, field, library, folder.path);
+    if (device && !earlier) devices.push(device);
+  }
+  checkAgainstEachOther(devices, fields);
+  return devices;
+}

@@ -1,0 +1,152 @@
+import { InvalidValue } from "../model/index.js";
+import type { KeySpecs } from "./field.js";
+
+export interface MqttSettings {
+  /** Without credentials. */
+  readonly url: string;
+  readonly username: string | undefined;
+  readonly password: string | undefined;
+  readonly base_topic: string;
+  readonly embedded: boolean;
+  readonly client_id: string | undefined;
+  readonly keepalive: number;
+  /** Absolute paths. */
+  readonly ca: string | undefined;
+  readonly cert: string | undefined;
+  readonly key: string | undefined;
+  readonly reject_unauthorized: boolean;
+}
+
+export interface HomeAssistantSettings {
+  readonly enabled: boolean;
+  readonly discovery_prefix: string;
+}
+
+export interface WebSettings {
+  readonly enabled: boolean;
+  readonly host: string;
+  readonly port: number;
+  readonly token: string | undefined;
+}
+
+export interface LogSettings {
+  readonly level: "debug" | "info" | "warn" | "error";
+  readonly format: "auto" | "json" | "text";
+}
+
+export interface GlobalSettings {
+  readonly mqtt: MqttSettings;
+  readonly homeassistant: HomeAssistantSettings;
+  readonly web: WebSettings;
+  readonly log: LogSettings;
+}
+
+/** Its errors never repeat the URL, which may hold a password. */
+function parseBrokerUrl(text: string): string {
+  const withScheme = text.includes("://") ? text.replace(/^tcp:/i, "mqtt:") : `mqtt://${text}`;
+  const url = URL.canParse(withScheme) ? new URL(withScheme) : undefined;
+  // An unescaped "/", "#" or "?" in a password pushes the real host into the path.
+  if (!url?.hostname || `${url.pathname}${url.search}${url.hash}`.includes("@")) {
+    throw new InvalidValue("This is not a URL such as mqtt://192.0.2.1:1883. A password belongs in mqtt.password.");
+  }
+  if (!["mqtt:", "mqtts:", "ws:", "wss:"].includes(url.protocol)) {
+    throw new InvalidValue("The URL must start with mqtt://, mqtts://, ws:// or wss://.");
+  }
+  return url.href;
+}
+
+function parseTopicPrefix(text: string): string {
+  const topic = text.replace(/\/+$/, "");
+  if (topic.length > 200 || !/^[^$/+#\p{Cc}][^+#\p{Cc}]*$/u.test(topic) || topic.includes("//")) {
+    throw new InvalidValue(
+      'A topic prefix has at most 200 characters, no "+" or "#", and no leading "$" or empty level.',
+    );
+  }
+  return topic;
+}
+
+export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
+  mqtt: {
+    url: {
+      type: "text",
+      description: "The broker: mqtt://, mqtts://, ws:// or wss://.",
+      default: "mqtt://127.0.0.1:1883",
+      parse: parseBrokerUrl,
+    },
+    username: { type: "text", description: "The user name at the broker." },
+    password: { type: "text", description: "The password at the broker.", secret: true },
+    base_topic: {
+      type: "text",
+      description: "The prefix of every topic. Each daemon on a broker needs its own.",
+      default: "av2mqtt",
+      parse: parseTopicPrefix,
+    },
+    embedded: {
+      type: "boolean",
+      description: "Be the broker at `url`. Off loopback this needs `password`.",
+      default: false,
+    },
+    client_id: { type: "text", description: "The MQTT client id; `av2mqtt_` and the base topic when absent." },
+    keepalive: {
+      type: "number",
+      description: "Seconds between pings. A silent broker is noticed after one and a half times this.",
+      default: 30,
+      min: 1,
+      max: 65_535,
+      whole: true,
+      unit: "s",
+    },
+    ca: {
+      type: "text",
+      description: "A PEM file with the certificate authority that signed the broker's certificate.",
+    },
+    cert: { type: "text", description: "A PEM file with this client's certificate." },
+    key: { type: "text", description: "A PEM file with this client's private key." },
+    reject_unauthorized: {
+      type: "boolean",
+      description: "Refuse a broker whose certificate cannot be verified.",
+      default: true,
+    },
+  },
+  homeassistant: {
+    enabled: { type: "boolean", description: "Publish Home Assistant discovery.", default: true },
+    discovery_prefix: {
+      type: "text",
+      description: "Home Assistant's discovery prefix.",
+      default: "homeassistant",
+      parse: parseTopicPrefix,
+    },
+  },
+  web: {
+    enabled: { type: "boolean", description: "Serve the web console, /healthz and /metrics.", default: true },
+    host: {
+      type: "text",
+      description: "The address to listen on. Off loopback this needs `token`.",
+      default: "127.0.0.1",
+    },
+    port: { type: "number", description: "The port to listen on.", default: 8090, min: 1, max: 65_535, whole: true },
+    token: { type: "text", description: "The secret that opens the console.", secret: true },
+  },
+  log: {
+    level: {
+      type: "text",
+      description: "`debug` shows each frame.",
+      default: "info",
+      choices: ["debug", "info", "warn", "error"],
+    },
+    format: {
+      type: "text",
+      description: "`auto` is text on a terminal and JSON elsewhere.",
+      default: "auto",
+      choices: ["auto", "json", "text"],
+    },
+  },
+};
+
+export function variableFor(section: string, key: string): string {
+  return `AV2MQTT_${section}_${key}`.toUpperCase();
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(host);
+}

@@ -1,0 +1,40 @@
+import { MASK } from "../device/validation.js";
+import { describeConnection } from "../transport/link.js";
+import type { Config } from "./config.js";
+import type { DeviceConfig } from "./device.js";
+import type { KeySpecs } from "./field.js";
+import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
+
+type Plain = Record<string, unknown>;
+
+function masked(values: object, specs: KeySpecs): Plain {
+  const present = Object.entries(values).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(present.map(([key, value]) => [key, specs[key]?.secret ? MASK : value]));
+}
+
+function maskedDevice({ id: _id, model, connection, options, sources, ...rest }: DeviceConfig): Plain {
+  return {
+    model: model.id,
+    connection: describeConnection(connection),
+    ...(connection.kind === "serial" && { serial: connection.settings }),
+    ...rest,
+    ...(Object.keys(sources).length > 0 && { sources }),
+    ...masked(options, model.options ?? {}),
+  };
+}
+
+/** A broker URL to show. Its query may hold a token. */
+export function shownUrl(url: string): string {
+  return url.replace(/\?.*/, `?${MASK}`);
+}
+
+/** The resolved configuration in the shape of its file, with secrets masked. */
+export function maskedConfig(config: Config): Plain {
+  const shown = { ...config, mqtt: { ...config.mqtt, url: shownUrl(config.mqtt.url) } };
+  const sections = Object.entries(GLOBAL_KEYS).map(([name, specs]) => [
+    name,
+    masked(shown[name as keyof GlobalSettings], specs),
+  ]);
+  const devices = config.devices.map((device) => [device.id, maskedDevice(device)]);
+  return { ...Object.fromEntries(sections), devices: Object.fromEntries(devices) };
+}

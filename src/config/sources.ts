@@ -1,0 +1,56 @@
+import { didYouMean } from "../device/near-miss.js";
+import { isSourceList } from "../device/option-lists.js";
+import { foldName, listOptions, type Model, matchOption } from "../model/index.js";
+import type { Field } from "./field.js";
+
+const LONGEST_NAME = 64;
+
+/** Each input's codes, over all zones. */
+function inputsOf(model: Model): Map<string, readonly string[]> {
+  return new Map(
+    [...model.exposed].flatMap(([name, property]) =>
+      isSourceList(name, property) ? Object.entries(property.codes) : [],
+    ),
+  );
+}
+
+function inputNamed(inputs: ReadonlyMap<string, readonly string[]>, typed: string): string | undefined {
+  return matchOption([...inputs.keys()], typed) ?? [...inputs].find(([, codes]) => matchOption(codes, typed))?.[0];
+}
+
+function unlistedInput(model: Model, typed: string): string | undefined {
+  const names = [...model.exposed].map(([name, list]) =>
+    isSourceList(name, list) ? list.unlisted?.(typed) : undefined,
+  );
+  return names.find((name) => name !== undefined);
+}
+
+/** Reads `sources`: a new name, or false, by the table's name for each input. */
+export function readSources(field: Field, model: Model): Record<string, string | false> {
+  const inputs = inputsOf(model);
+  const changes = new Map<string, { readonly name: string | false; readonly field: Field }>();
+  for (const [typed, entry] of field.entries()) {
+    const input = inputNamed(inputs, typed) ?? unlistedInput(model, typed);
+    const name = entry.isEmpty ? false : entry.text();
+    if (input === undefined) {
+      const known = inputs.size > 0 ? ` Its inputs are: ${listOptions([...inputs.keys()])}.` : "";
+      entry.fault(`${model.id} has no such input.${didYouMean(typed, inputs.keys()) || known}`);
+    } else if (changes.has(input))
+      entry.fault(`This is a duplicate: ${input} is named on line ${changes.get(input)?.field.place.line} too.`);
+    else if (name === false || /^(false|no|off|hide|hidden)$/i.test(name ?? ""))
+      changes.set(input, { name: false, field: entry });
+    else if (name === undefined || /^(true|yes|on)$/i.test(name)) changes.set(input, { name: input, field: entry });
+    else if (["none", ""].includes(foldName(name)))
+      entry.fault(`${entry.shown} cannot be a name; Home Assistant reads it as unknown.`);
+    else if (name.length > LONGEST_NAME || /\p{Cc}/u.test(name))
+      entry.fault(`A name is one line of at most ${LONGEST_NAME} characters.`);
+    else changes.set(input, { name, field: entry });
+  }
+  for (const [input, { name, field: entry }] of changes) {
+    const isTwin = (other: string): boolean =>
+      other !== input && foldName(changes.get(other)?.name || other) === foldName(name || "");
+    const twin = name && name !== input && [...inputs.keys()].find(isTwin);
+    if (twin) entry.fault(`The input ${twin} goes by this name too; give one of them another.`);
+  }
+  return Object.fromEntries([...changes].map(([input, { name }]) => [input, name]));
+}
