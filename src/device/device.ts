@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { foldName, type Json, quote, type Value } from "../model/index.js";
+import { foldName, type Json, type Property, quote, type Value } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./command-queue.js";
 import { type DeviceDescription, describeDevice } from "./description.js";
@@ -78,15 +78,18 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.commands.waitingCount;
   }
 
+  /** False for the properties of a bus unit that has not appeared. */
+  has(property: Property): boolean {
+    return this.store.isPresent(property);
+  }
+
   describe(): DeviceDescription {
     return describeDevice(this.settings, this.store, this.volumes);
   }
 
   /** Announces a bus unit that was there before a restart, and may be asleep now. */
   remember(group: string): void {
-    this.store.reveal(group);
-    if (!this.availability.online) return;
-    this.mailbox.refresh();
+    if (this.store.reveal(group)) this.mailbox.refresh();
   }
 
   start(connector: Connector): void {

@@ -67,11 +67,12 @@ export class StateStore {
     if (property?.type === "select") this.options.learn(name, property, option);
   }
 
-  /** Announces a group that otherwise appears only once it has reported something. */
-  reveal(group: string): void {
-    if (!this.settings.model.groups?.[group]?.appears || this.revealed.has(group)) return;
+  /** Announces a group that otherwise appears only once it has reported something. Returns whether it is new. */
+  reveal(group: string): boolean {
+    if (!this.settings.model.groups?.[group]?.appears || this.revealed.has(group)) return false;
     this.revealed.add(group);
     this.events.redescribed();
+    return true;
   }
 
   isPresent({ group }: Pick<Property, "group">): boolean {

@@ -1,0 +1,67 @@
+import type { Config } from "../config/config.js";
+import type { Log } from "../log/log.js";
+import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
+import { Gateway } from "../mqtt/gateway.js";
+import { type Health, healthOf } from "./health.js";
+import { Rack } from "./rack.js";
+
+function differs(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+/** The daemon: a rack of devices, and the ways to reach it. */
+export class Bridge {
+  readonly rack: Rack;
+  private gateway: Gateway;
+  private embedded: EmbeddedBroker | undefined;
+
+  constructor(
+    public config: Config,
+    private readonly log: Log,
+  ) {
+    this.rack = new Rack(log);
+    this.gateway = new Gateway(config, this.rack, log);
+  }
+
+  /** Resolves without waiting for the broker or any unit; they may come later. */
+  async start(): Promise<void> {
+    await this.startEmbedded();
+    await this.rack.apply(this.config.devices);
+    this.gateway.start();
+  }
+
+  /** Applies a new configuration, and leaves alone all that has not changed. */
+  async reload(config: Config): Promise<void> {
+    const old = this.config;
+    const isBrokerNew = differs(old.mqtt, config.mqtt);
+    this.config = config;
+    if (!isBrokerNew && !differs(old.homeassistant, config.homeassistant)) return this.rack.apply(config.devices);
+    await this.gateway.stop();
+    this.gateway = new Gateway(config, this.rack, this.log);
+    await this.rack.apply(config.devices);
+    try {
+      if (isBrokerNew) await this.startEmbedded();
+    } finally {
+      this.gateway.start();
+    }
+  }
+
+  health(): Health {
+    return healthOf(this.rack.devices, this.gateway.broker);
+  }
+
+  async stop(): Promise<void> {
+    // Devices go first, so that the commands that they still hold are answered.
+    this.rack.stop();
+    await this.gateway.stop();
+    await this.embedded?.close();
+  }
+
+  private async startEmbedded(): Promise<void> {
+    await this.embedded?.close();
+    this.embedded = undefined;
+    if (!this.config.mqtt.embedded) return;
+    const { startEmbeddedBroker } = await import("../mqtt/embedded-broker.js");
+    this.embedded = await startEmbeddedBroker(this.config.mqtt);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Device } from "../device/device.js";
+import type { BrokerLink } from "../mqtt/broker-link.js";
+
+export type DeviceHealth = Device["counters"] & {
+  readonly online: boolean;
+  readonly reason?: string;
+  readonly waiting: number;
+};
+
+/** The payload of `bridge/health`. */
+export interface Health {
+  readonly time: string;
+  readonly uptime_seconds: number;
+  readonly memory_mb: number;
+  readonly mqtt: BrokerLink["counters"] & { readonly connected: boolean };
+  readonly devices: Readonly<Record<string, DeviceHealth>>;
+}
+
+export function healthOf(devices: readonly Device[], broker: BrokerLink): Health {
+  const entries = devices.map(({ id, availability, counters, waitingCommands }) => [
+    id,
+    { ...availability, ...counters, waiting: waitingCommands },
+  ]);
+  return {
+    time: new Date().toISOString(),
+    uptime_seconds: Math.round(process.uptime()),
+    memory_mb: Math.round(process.memoryUsage.rss() / 2 ** 20),
+    mqtt: { connected: broker.isConnected, ...broker.counters },
+    devices: Object.fromEntries(entries),
+  };
+}

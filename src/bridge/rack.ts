@@ -1,0 +1,74 @@
+import { EventEmitter } from "node:events";
+import type { DeviceConfig } from "../config/device.js";
+import { Device } from "../device/device.js";
+import type { Log } from "../log/log.js";
+import { connectorFor } from "../transport/connect.js";
+
+export interface RackEvents {
+  /** Not yet started. A changed device is removed and then added again. */
+  added: [Device];
+  /** Stopped already. */
+  removed: [Device];
+  /** A configuration has been applied. */
+  changed: [];
+}
+
+function isSame(a: DeviceConfig, b: DeviceConfig): boolean {
+  return (
+    a.model === b.model && JSON.stringify({ ...a, model: undefined }) === JSON.stringify({ ...b, model: undefined })
+  );
+}
+
+/** The running devices. */
+export class Rack extends EventEmitter<RackEvents> {
+  private readonly entries = new Map<string, { readonly device: Device; readonly config: DeviceConfig }>();
+
+  constructor(private readonly log: Log) {
+    super();
+  }
+
+  get devices(): Device[] {
+    return Array.from(this.entries.values(), ({ device }) => device);
+  }
+
+  device(id: string): Device | undefined {
+    return this.entries.get(id)?.device;
+  }
+
+  configOf(id: string): DeviceConfig | undefined {
+    return this.entries.get(id)?.config;
+  }
+
+  /** Makes the rack match `configs`. A device whose configuration has not changed stays connected. */
+  async apply(configs: readonly DeviceConfig[]): Promise<void> {
+    const wanted = new Map(configs.map((config) => [config.id, config]));
+    for (const [id, { device, config }] of this.entries) {
+      const next = wanted.get(id);
+      if (next && isSame(config, next)) continue;
+      device.stop("Its configuration has changed.");
+      this.entries.delete(id);
+      this.emit("removed", device);
+    }
+    const starts = configs.filter(({ id }) => !this.entries.has(id)).map((config) => this.add(config));
+    this.emit("changed");
+    await Promise.all(starts);
+  }
+
+  stop(): void {
+    for (const device of this.devices) device.stop();
+    this.entries.clear();
+  }
+
+  private async add(config: DeviceConfig): Promise<void> {
+    const device = new Device(config, this.log.child({ device: config.id }));
+    this.entries.set(config.id, { device, config });
+    this.emit("added", device);
+    try {
+      const connector = await connectorFor(config.connection, config.model);
+      if (this.device(config.id) === device) device.start(connector);
+      else connector.dispose?.();
+    } catch (error) {
+      device.fail(`The connection cannot be set up: ${(error as Error).message}`);
+    }
+  }
+}

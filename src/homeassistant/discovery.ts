@@ -1,0 +1,141 @@
+import type { DeviceDescription, GroupDescription, PropertyDescription } from "../device/description.js";
+import type { Json, Model } from "../model/index.js";
+import type { Topics } from "../mqtt/topics.js";
+import { VERSION } from "../version.js";
+import { type Entity, entityOf } from "./entity.js";
+import { featuredAmong, MOST_ENABLED_ENTITIES } from "./featured.js";
+import { deviceIdentifier, objectId, uniqueId } from "./ids.js";
+
+/** One Home Assistant device's discovery payload. */
+export interface Discovery {
+  readonly device: Readonly<Record<string, Json | undefined>>;
+  readonly origin: Json;
+  readonly availability?: readonly { readonly topic: string }[];
+  readonly availability_mode?: "all";
+  readonly components: Readonly<Record<string, Entity>>;
+}
+
+const ORIGIN = { name: "av2mqtt", sw_version: VERSION };
+
+function named(topics: Topics, device: string, property: string, name: string, entity: Entity): Entity {
+  const id = objectId(topics.base, device, property);
+  // Home Assistant reads object_id up to 2025.9 and default_entity_id from then on.
+  const ids = {
+    unique_id: uniqueId(topics.base, device, property),
+    object_id: id,
+    default_entity_id: `${entity.platform}.${id}`,
+  };
+  return { ...entity, name, ...ids };
+}
+
+function entityName(
+  { label, group, values, unit, settable }: PropertyDescription,
+  groups: readonly GroupDescription[],
+): string {
+  const shared = groups.find(({ name, own_device }) => name === group && !own_device);
+  const name = shared ? `${shared.label} ${label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}` : label;
+  // A select has no unit of its own.
+  return values && unit && settable ? `${name} (${unit})` : name;
+}
+
+function componentsOf(
+  model: Model,
+  device: DeviceDescription,
+  part: string | undefined,
+  topics: Topics,
+): Record<string, Entity> {
+  const ownDevices = new Set(device.groups.filter(({ own_device }) => own_device).map(({ name }) => name));
+  const entities = device.properties.flatMap((property) => {
+    const { name, group = "" } = property;
+    if ((ownDevices.has(group) ? group : undefined) !== part) return [];
+    const entity = entityOf(property, {
+      state: topics.of(device.id, name),
+      command: topics.request(device.id, "set", name),
+    });
+    return entity ? [{ property, entity }] : [];
+  });
+  const hasEvents = part === undefined && device.events.length > 0;
+  const names = entities.map(({ property }) => property.name);
+  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - (hasEvents ? 1 : 0));
+  const components: Record<string, Entity> = {};
+  for (const { property, entity } of entities) {
+    const { icon, deviceClass } = model.exposed.get(property.name) ?? {};
+    const takesClass = entity.platform !== "select" && entity.platform !== "text" && entity.platform !== "notify";
+    components[property.name] = named(topics, device.id, property.name, entityName(property, device.groups), {
+      ...entity,
+      icon,
+      device_class: entity.device_class ?? (takesClass ? deviceClass : undefined),
+      enabled_by_default: featured.has(property.name) ? undefined : false,
+    });
+  }
+  if (hasEvents) {
+    const entity: Entity = {
+      platform: "event",
+      state_topic: topics.of(device.id, "event"),
+      event_types: device.events,
+    };
+    components.event = named(topics, device.id, "event", "Event", entity);
+  }
+  return components;
+}
+
+/** The last level of each of a device's discovery topics, with the group that it stands for. */
+export function partsOf({ id, groups }: DeviceDescription): Map<string, GroupDescription | undefined> {
+  const own = groups.filter(({ own_device }) => own_device);
+  return new Map([[id, undefined], ...own.map((group): [string, GroupDescription] => [`${id}_${group.name}`, group])]);
+}
+
+/** The payload for a unit, or for one of its zones or bus units that is a device of its own. */
+export function discoveryOf(
+  model: Model,
+  device: DeviceDescription,
+  part: GroupDescription | undefined,
+  topics: Topics,
+): Discovery {
+  const { base } = topics;
+  return {
+    device: {
+      identifiers: [deviceIdentifier(base, part ? `${device.id}_${part.name}` : device.id)],
+      name: part ? `${device.name} ${part.label}` : device.name,
+      manufacturer: device.vendor,
+      model: device.model_name,
+      model_id: device.model,
+      suggested_area: device.area,
+      via_device: deviceIdentifier(base, "bridge"),
+    },
+    origin: ORIGIN,
+    availability: [{ topic: topics.bridge("state") }, { topic: topics.of(device.id, "availability") }],
+    availability_mode: "all",
+    components: componentsOf(model, device, part?.name, topics),
+  };
+}
+
+/** The daemon itself, which the units name as their way in. */
+export function bridgeDiscovery(topics: Topics): Discovery {
+  const { base } = topics;
+  const connection: Entity = {
+    platform: "binary_sensor",
+    state_topic: topics.bridge("state"),
+    payload_on: "online",
+    payload_off: "offline",
+    device_class: "connectivity",
+    entity_category: "diagnostic",
+  };
+  const id = objectId("av2mqtt", base, "bridge_state");
+  return {
+    device: {
+      identifiers: [deviceIdentifier(base, "bridge")],
+      name: `${base} bridge`,
+      model: "av2mqtt",
+      sw_version: VERSION,
+    },
+    origin: ORIGIN,
+    components: {
+      state: {
+        ...named(topics, "bridge", "state", "Connection", connection),
+        object_id: id,
+        default_entity_id: `binary_sensor.${id}`,
+      },
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import type { PropertyDescription } from "../device/description.js";
+import type { Json } from "../model/index.js";
+
+export interface Entity {
+  readonly platform:
+    | "switch"
+    | "binary_sensor"
+    | "number"
+    | "select"
+    | "sensor"
+    | "text"
+    | "button"
+    | "notify"
+    | "event";
+  readonly [option: string]: Json | undefined;
+}
+
+export interface EntityTopics {
+  readonly state: string;
+  readonly command: string;
+}
+
+const LONGEST_STATE = 255;
+const MOST_SLIDER_STEPS = 1000;
+
+/** A class that does not match the unit costs the whole entity, so it is derived from the unit. */
+const CLASS_OF_UNIT: Readonly<Record<string, string>> = {
+  "°C": "temperature",
+  "°F": "temperature",
+  d: "duration",
+  h: "duration",
+  min: "duration",
+  s: "duration",
+  ms: "duration",
+  Hz: "frequency",
+  kHz: "frequency",
+  MHz: "frequency",
+};
+
+function numberEntity(property: PropertyDescription): Entity {
+  const { name, settable, values, min = 0, max = 0, limit, step = 1, unit } = property;
+  if (!settable) {
+    const device_class = unit && Object.hasOwn(CLASS_OF_UNIT, unit) ? CLASS_OF_UNIT[unit] : undefined;
+    const state_class = device_class === "temperature" ? "measurement" : undefined;
+    return { platform: "sensor", unit_of_measurement: unit, device_class, state_class };
+  }
+  if (values) return { platform: "select", options: values.map(String) };
+  const isChosenExactly = !property.state || /(^|_)(track|disc|folder|preset|mark)$/.test(name);
+  return {
+    platform: "number",
+    min,
+    max: limit ?? max,
+    step: Math.max(step, 0.001),
+    mode: isChosenExactly || (max - min) / step > MOST_SLIDER_STEPS ? "box" : "slider",
+    unit_of_measurement: unit,
+    // The unit's own knob can pass the limit, and Home Assistant would then keep showing the old value.
+    value_template: limit === undefined ? undefined : `{{ value if value | float(${limit}) <= ${limit} else 'None' }}`,
+  };
+}
+
+function textEntity({ settable, state, max_length = Number.POSITIVE_INFINITY }: PropertyDescription): Entity {
+  if (!state) return { platform: "notify" };
+  const max = Math.min(max_length, LONGEST_STATE);
+  if (settable) return { platform: "text", max, value_template: "{{ '' if value == 'None' else value }}" };
+  return { platform: "sensor", value_template: max_length > max ? `{{ value[:${max}] }}` : undefined };
+}
+
+/** A list is too long for a state, so the sensor counts it and holds it as an attribute. */
+function jsonEntity(stateTopic: string): Entity {
+  return {
+    platform: "sensor",
+    value_template: "{{ value if value == 'None' else value_json | length }}",
+    json_attributes_topic: stateTopic,
+    json_attributes_template: "{{ {'value': none if value == 'None' else value_json} | tojson }}",
+  };
+}
+
+function shapeOf(property: PropertyDescription, topics: EntityTopics): Entity | undefined {
+  const { type, settable, options = [] } = property;
+  switch (type) {
+    case "switch":
+      return { platform: settable ? "switch" : "binary_sensor" };
+    case "action":
+      return { platform: "button" };
+    case "number":
+      return numberEntity(property);
+    case "select":
+    case "key":
+      if (options.length === 0) return property.state ? { platform: "sensor" } : undefined;
+      return settable ? { platform: "select", options } : { platform: "sensor", device_class: "enum", options };
+    case "text":
+      return textEntity(property);
+    case "json":
+      return property.state ? jsonEntity(topics.state) : undefined;
+  }
+}
+
+/** A property's entity, less its names. Destructive commands and queries that take an argument have none. */
+export function entityOf(property: PropertyDescription, topics: EntityTopics): Entity | undefined {
+  if (property.needs || property.secret || (property.argument && !property.settable)) return undefined;
+  const shape = shapeOf(property, topics);
+  if (!shape) return undefined;
+  const isSensor = shape.platform === "sensor" || shape.platform === "binary_sensor";
+  return {
+    ...shape,
+    state_topic: property.state ? topics.state : undefined,
+    command_topic: isSensor ? undefined : topics.command,
+    // Home Assistant refuses a sensor in the category "config".
+    entity_category: property.category && (isSensor ? "diagnostic" : property.category),
+  };
+}

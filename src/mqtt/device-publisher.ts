@@ -1,0 +1,71 @@
+import type { Device } from "../device/device.js";
+import { formatValue, hasState, type Value } from "../model/index.js";
+import type { BrokerLink } from "./broker-link.js";
+import { Throttle } from "./throttle.js";
+import type { Topics } from "./topics.js";
+
+const WHOLE_STATE_DELAY = 20;
+/** At most four a second, with room for the timers' jitter. */
+const WHOLE_STATE_SPACING = 260;
+
+/** Publishes one device's state, availability, results and events. */
+export class DevicePublisher {
+  private readonly wholeState: Throttle;
+  private readonly detach: () => void;
+  private isOnline: boolean | undefined;
+
+  /** State is held back until `isReady`; `publishAll` then catches up. */
+  constructor(
+    private readonly device: Device,
+    private readonly broker: BrokerLink,
+    private readonly topics: Topics,
+    private readonly isReady: () => boolean,
+  ) {
+    const { id } = device;
+    this.wholeState = new Throttle(WHOLE_STATE_DELAY, WHOLE_STATE_SPACING, () =>
+      broker.retain(topics.device(id), () => this.wholeStateJson()),
+    );
+    const onState = (name: string, value: Value): void => this.publishValue(name, value);
+    const onAvailability = (): void => {
+      if (this.isOnline !== device.availability.online) this.publishAvailability();
+    };
+    const onResult = (result: object): void => broker.publishResult(topics.of(id, "result"), JSON.stringify(result));
+    const onEvent = (event: object): void => broker.publishEvent(topics.of(id, "event"), JSON.stringify(event));
+    device.on("state", onState).on("availability", onAvailability).on("result", onResult).on("event", onEvent);
+    this.detach = () =>
+      device.off("state", onState).off("availability", onAvailability).off("result", onResult).off("event", onEvent);
+  }
+
+  publishAll(): void {
+    if (!this.isReady()) return;
+    for (const [name, value] of this.device.state) this.publishValue(name, value);
+    this.wholeState.request();
+    this.publishAvailability();
+  }
+
+  publishValue(name: string, value: Value): void {
+    if (!this.isReady()) return;
+    this.broker.retain(this.topics.of(this.device.id, name), formatValue(value));
+    this.wholeState.request();
+  }
+
+  close(): void {
+    this.wholeState.cancel();
+    this.detach();
+  }
+
+  private publishAvailability(): void {
+    if (!this.isReady()) return;
+    this.isOnline = this.device.availability.online;
+    this.broker.retain(this.topics.of(this.device.id, "availability"), this.isOnline ? "online" : "offline");
+  }
+
+  private wholeStateJson(): string {
+    const { device } = this;
+    const whole: Record<string, Value> = {};
+    for (const [name, property] of device.settings.model.exposed) {
+      if (hasState(property) && device.has(property)) whole[name] = device.state.get(name) ?? null;
+    }
+    return JSON.stringify(whole);
+  }
+}

@@ -1,0 +1,186 @@
+import { healthOf } from "../bridge/health.js";
+import type { Rack } from "../bridge/rack.js";
+import type { GlobalSettings } from "../config/global-keys.js";
+import type { Device } from "../device/device.js";
+import { didYouMean } from "../device/near-miss.js";
+import type { Result } from "../device/result.js";
+import { Announcer } from "../homeassistant/announcer.js";
+import type { Log } from "../log/log.js";
+import { SummarisingLog } from "../log/summarising-log.js";
+import { quote } from "../model/index.js";
+import { VERSION } from "../version.js";
+import { BrokerLink } from "./broker-link.js";
+import { DevicePublisher } from "./device-publisher.js";
+import { Leftovers } from "./leftovers.js";
+import { deliver } from "./requests.js";
+import { Throttle } from "./throttle.js";
+import { type Incoming, Topics } from "./topics.js";
+
+const HEALTH_INTERVAL = 60_000;
+
+/** Puts a rack on one broker. */
+export class Gateway {
+  readonly broker: BrokerLink;
+  private readonly topics: Topics;
+  private readonly notices: SummarisingLog;
+  private readonly announcer: Announcer;
+  private readonly leftovers: Leftovers;
+  private readonly publishers = new Map<Device, DevicePublisher>();
+  private readonly deviceList = new Throttle(300, 2000, () => this.publishDeviceList());
+  private readonly health = new Throttle(300, 2000, () => this.publishHealth());
+  /** Home Assistant needs a moment after its birth message before it listens. */
+  private readonly rebirth = new Throttle(500 + Math.random() * 1000, 2000, () => this.publishEverything());
+  private healthTimer: NodeJS.Timeout | undefined;
+  private phase: "away" | "surveying" | "ready" = "away";
+  private needsSurvey = true;
+
+  constructor(
+    private readonly settings: GlobalSettings,
+    private readonly rack: Rack,
+    log: Log,
+  ) {
+    this.topics = new Topics(settings.mqtt.base_topic);
+    this.notices = new SummarisingLog(log);
+    this.broker = new BrokerLink(settings.mqtt, this.topics.bridge("state"), log, {
+      connected: () => void this.onConnected(),
+      disconnected: () => {
+        this.phase = "away";
+      },
+      message: (topic, payload, isRetained) => this.onMessage(topic, payload, isRetained),
+    });
+    this.leftovers = new Leftovers(this.broker, this.topics);
+    this.announcer = new Announcer(settings.homeassistant, this.topics, this.broker, (device, name) =>
+      this.publishers.get(device)?.publishValue(name, device.state.get(name) ?? null),
+    );
+    for (const device of rack.devices) this.onAdded(device);
+    rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
+  }
+
+  start(): void {
+    this.broker.start();
+    this.healthTimer = setInterval(() => this.health.requestNow(), HEALTH_INTERVAL);
+  }
+
+  async stop(): Promise<void> {
+    this.phase = "away";
+    this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
+    for (const device of [...this.publishers.keys()]) this.detach(device);
+    for (const throttle of [this.deviceList, this.health, this.rebirth]) throttle.cancel();
+    clearInterval(this.healthTimer);
+    this.notices.summarise();
+    await this.broker.stop();
+  }
+
+  private readonly onAdded = (device: Device): void => {
+    const publisher = new DevicePublisher(device, this.broker, this.topics, () => this.phase === "ready");
+    this.publishers.set(device, publisher);
+    device.on("description", this.onRedescribed).on("availability", this.onAvailability);
+    this.announcer.add(device);
+    publisher.publishAll();
+  };
+
+  private readonly onRemoved = (device: Device): void => {
+    this.leftovers.noteDevice(device);
+    this.detach(device);
+  };
+
+  private readonly onChanged = (): void => {
+    if (this.phase !== "ready") return;
+    this.leftovers.settle((id) => this.rack.device(id));
+    this.announcer.settle();
+    this.deviceList.requestNow();
+  };
+
+  private readonly onRedescribed = (): void => this.deviceList.request();
+  private readonly onAvailability = (): void => this.health.request();
+
+  private detach(device: Device): void {
+    device.off("description", this.onRedescribed).off("availability", this.onAvailability);
+    this.announcer.remove(device);
+    this.publishers.get(device)?.close();
+    this.publishers.delete(device);
+  }
+
+  private async onConnected(): Promise<void> {
+    const { broker, topics } = this;
+    const connection = broker.counters.connections;
+    const isCurrent = (): boolean => broker.isConnected && broker.counters.connections === connection;
+    this.phase = "surveying";
+    if (this.needsSurvey) await this.leftovers.survey(this.announcer.filter);
+    if (!isCurrent()) return;
+    this.needsSurvey = false;
+    const filters = [...topics.requestFilters, topics.bridge("state"), ...this.announcer.birthTopics];
+    const isGranted = await broker.subscribe(filters, 1);
+    if (!isCurrent()) return;
+    if (!isGranted)
+      this.notices.write("error", `The broker refused a subscription to ${filters.join(", ")}; check its access list.`);
+    this.phase = "ready";
+    this.leftovers.settle((id) => this.rack.device(id));
+    this.publishEverything();
+  }
+
+  private publishEverything(): void {
+    if (this.phase !== "ready") return;
+    const { broker, topics, settings } = this;
+    this.announcer.announceAll();
+    const info = {
+      version: VERSION,
+      node: process.version,
+      base_topic: topics.base,
+      homeassistant: settings.homeassistant,
+    };
+    broker.retain(topics.bridge("info"), JSON.stringify(info));
+    this.deviceList.cancel();
+    this.publishDeviceList();
+    this.publishHealth();
+    broker.retain(topics.bridge("state"), "online");
+    for (const publisher of this.publishers.values()) publisher.publishAll();
+  }
+
+  private publishDeviceList(): void {
+    const list = (): string => `[${this.rack.devices.map((device) => JSON.stringify(device.describe())).join()}]`;
+    if (this.phase === "ready") this.broker.retain(this.topics.bridge("devices"), list);
+  }
+
+  private publishHealth(): void {
+    const health = (): string => JSON.stringify(healthOf(this.rack.devices, this.broker));
+    if (this.phase === "ready") this.broker.retain(this.topics.bridge("health"), health);
+  }
+
+  private onMessage(topic: string, payload: Buffer, isRetained: boolean): void {
+    const request = this.topics.parseRequest(topic);
+    if (request) return this.onRequest(request, topic, payload, isRetained);
+    if (isRetained) {
+      if (this.phase !== "surveying") return;
+      this.leftovers.note(topic, payload);
+      this.announcer.note(topic, payload);
+    } else if (this.announcer.birthTopics.includes(topic)) {
+      if (payload.toString() === "online") this.rebirth.request();
+    } else if (topic === this.topics.bridge("state") && this.phase === "ready" && payload.toString() === "offline") {
+      // The will of an earlier connection has come late.
+      this.broker.retain(topic, "online");
+    }
+  }
+
+  private onRequest(request: Incoming, topic: string, payload: Buffer, isRetained: boolean): void {
+    if (isRetained) {
+      const advice = "Publish commands without the retain flag; an empty retained message clears this one.";
+      return this.notices.write("warn", `Dropped a retained command on ${quote(topic)}. ${advice}`);
+    }
+    const device = this.rack.device(request.device);
+    if (device) return deliver(device.mailbox, request, payload);
+    const ids = this.rack.devices.map(({ id }) => id);
+    const error = `There is no device ${quote(request.device)}.${didYouMean(request.device, ids)}`;
+    const result: Result = {
+      property: request.property ?? null,
+      value: null,
+      status: "rejected",
+      code: "unknown_property",
+      error,
+    };
+    this.notices.write("warn", error);
+    // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
+    if (request.device.length <= 256)
+      this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
+  }
+}

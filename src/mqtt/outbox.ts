@@ -1,0 +1,54 @@
+/** A large payload is made only when it can be sent. */
+export type Payload = string | (() => string);
+
+const MOST_HELD_NOTICES = 2000;
+
+export interface Outlet {
+  /** Connected, and not behind with what it has been given. */
+  canTake(): boolean;
+  send(topic: string, payload: string, retain: boolean): void;
+}
+
+/** Holds messages while the broker is slow, in bounded memory: a retained topic keeps only its newest payload. */
+export class Outbox {
+  dropped = 0;
+  private readonly retained = new Map<string, Payload>();
+  private notices: (readonly [topic: string, payload: string])[] = [];
+
+  constructor(private readonly outlet: Outlet) {}
+
+  retain(topic: string, payload: Payload): void {
+    if (this.retained.size === 0 && this.outlet.canTake()) this.outlet.send(topic, textOf(payload), true);
+    else this.retained.set(topic, payload);
+  }
+
+  notify(topic: string, payload: string): void {
+    if (this.retained.size + this.notices.length === 0 && this.outlet.canTake())
+      this.outlet.send(topic, payload, false);
+    else if (this.notices.push([topic, payload]) > MOST_HELD_NOTICES) {
+      this.notices.shift();
+      this.dropped++;
+    }
+  }
+
+  /** State goes first, so that whoever sees a result finds its value published. */
+  flush(): void {
+    for (const [topic, payload] of this.retained) {
+      if (!this.outlet.canTake()) return;
+      this.retained.delete(topic);
+      this.outlet.send(topic, textOf(payload), true);
+    }
+    if (!this.outlet.canTake()) return;
+    for (const [topic, payload] of this.notices.splice(0)) this.outlet.send(topic, payload, false);
+  }
+
+  /** Each connection publishes all state afresh. `keep` picks the notices that are still worth sending then. */
+  forget(keep: (topic: string) => boolean): void {
+    this.retained.clear();
+    this.notices = this.notices.filter(([topic]) => keep(topic));
+  }
+}
+
+function textOf(payload: Payload): string {
+  return typeof payload === "string" ? payload : payload();
+}

@@ -1,0 +1,74 @@
+import type { Assignment, Mailbox, Sender } from "../device/mailbox.js";
+import type { Json } from "../model/index.js";
+import type { Incoming } from "./topics.js";
+
+export const LARGEST_PAYLOAD = 64 * 1024;
+
+const JSON_EXAMPLE = '{"power":"ON","volume":40}';
+
+function tryJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Less the byte-order mark and line end that shells and editors add. */
+function textOf(payload: Buffer): string {
+  return payload.toString().replace(/^\ufeff|\r?\n$/g, "");
+}
+
+/** Many clients JSON-encode whatever they publish. */
+function unquoted(text: string): string {
+  const value = text.trimStart().startsWith('"') ? tryJson(text) : undefined;
+  return typeof value === "string" ? value : text;
+}
+
+function propertyName(typed: string): string {
+  return typed.trim().toLowerCase();
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A JSON command's assignments, and its sender. */
+function readMessage(message: Record<string, unknown>): [Assignment[], Sender] {
+  const entries = Object.entries(message).map(([name, value]): Assignment => [propertyName(name), value]);
+  const id = entries.find(([name]) => name === "id")?.[1];
+  // The id is repeated in every result, so it must be small.
+  const isPlain = typeof id === "number" || typeof id === "boolean" || (typeof id === "string" && id.length <= 256);
+  return [entries.filter(([name]) => name !== "id"), { id: isPlain ? (id as Json) : undefined }];
+}
+
+function setMany(mailbox: Mailbox, text: string): void {
+  const message = tryJson(unquoted(text));
+  if (!isObject(message)) {
+    const fault = message === undefined ? "is not valid JSON" : "is not a JSON object";
+    return mailbox.reject(null, `The payload ${fault}; send something like ${JSON_EXAMPLE}, or use set/<property>.`);
+  }
+  const [assignments, sender] = readMessage(message);
+  if (assignments.length > 0) mailbox.set(assignments, sender);
+  else mailbox.reject(null, `The payload names no property; send something like ${JSON_EXAMPLE}.`, sender);
+}
+
+/** A JSON object names the properties to ask for, as in Zigbee2MQTT. Anything else asks for all. */
+function getMany(mailbox: Mailbox, text: string): void {
+  const message = tryJson(text);
+  const [assignments, sender] = readMessage(isObject(message) ? message : {});
+  if (assignments.length === 0) mailbox.refresh();
+  for (const [name, argument] of assignments) mailbox.get(name, argument, sender);
+}
+
+/** Hands one `set` or `get` message to its device. */
+export function deliver(mailbox: Mailbox, { verb, property }: Incoming, payload: Buffer): void {
+  const name = property === undefined ? null : propertyName(property);
+  if (payload.length > LARGEST_PAYLOAD) {
+    return mailbox.reject(name, `The payload has ${payload.length} bytes; the limit is 64 KB.`);
+  }
+  const text = textOf(payload);
+  if (name === null) (verb === "set" ? setMany : getMany)(mailbox, text);
+  else if (verb === "set") mailbox.set([[name, unquoted(text)]]);
+  else mailbox.get(name, unquoted(text));
+}
