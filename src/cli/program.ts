@@ -1,0 +1,59 @@
+import { Command, Option } from "commander";
+import { VERSION } from "../version.js";
+import { parsePort } from "./usage.js";
+
+function configOption(): Option {
+  return new Option("-c, --config <file>", "the configuration (default: $AV2MQTT_CONFIG, then config/av2mqtt.yaml)");
+}
+
+/** Each command's code is loaded only when it runs, so that the daemon carries none of the others. */
+export function createProgram(): Command {
+  const program = new Command("av2mqtt")
+    .description("Puts AV equipment on MQTT, with Home Assistant discovery.")
+    .version(VERSION)
+    .exitOverride();
+
+  program
+    .command("run", { isDefault: true })
+    .description("run the daemon")
+    .addOption(configOption())
+    .allowExcessArguments()
+    .action(async (flags, { args }: Command) => {
+      // A mistyped command lands here, as an argument of the default one.
+      if (args[0] !== undefined) {
+        const { didYouMean } = await import("../device/near-miss.js");
+        const names = program.commands.map((command) => command.name());
+        program.error(`error: unknown command '${args[0]}'.${didYouMean(args[0], names)}`);
+      }
+      await (await import("./run.js")).run(flags);
+    });
+
+  program
+    .command("demo")
+    .description("run the daemon on an embedded broker with a simulated rack")
+    .action(async () => (await import("./demo.js")).demo());
+
+  program
+    .command("check")
+    .description("validate the configuration, and print it with secrets masked")
+    .addOption(configOption())
+    .option("--json", "print JSON")
+    .action(async (flags) => (await import("./check.js")).check(flags));
+
+  program
+    .command("models")
+    .description("list the models, or one model's properties")
+    .argument("[model]", "a model id")
+    .option("--json", "print JSON")
+    .action(async (id, flags) => (await import("./models.js")).models(id, flags));
+
+  program
+    .command("simulate")
+    .description("serve a simulated unit on 127.0.0.1 or on a serial port")
+    .argument("<model>", "a model id")
+    .addOption(new Option("--port <number>", "the TCP port").argParser(parsePort).conflicts("serial"))
+    .option("--serial <path>", "the serial port")
+    .action(async (id, flags) => (await import("./simulate.js")).simulate(id, flags));
+
+  return program;
+}

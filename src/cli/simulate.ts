@@ -1,0 +1,33 @@
+import { ModelLibrary } from "../config/model-library.js";
+import { USUAL_SERIAL } from "../model/index.js";
+import { type Served, serveOnSerial, serveOnTcp } from "../simulator/serve.js";
+import { SimulatedUnit } from "../simulator/simulated-unit.js";
+import { modelNamed } from "./models.js";
+import { stopOnSignals } from "./signals.js";
+import { UsageError } from "./usage.js";
+
+export interface SimulateFlags {
+  readonly port?: number;
+  readonly serial?: string;
+}
+
+function portLost(reason: string): void {
+  console.error(reason);
+  process.exitCode = 1;
+}
+
+export async function simulate(id: string, { port, serial }: SimulateFlags): Promise<void> {
+  const model = await modelNamed(new ModelLibrary(), id);
+  if (port === undefined && serial === undefined)
+    throw new UsageError("Say where to serve it: --port N or --serial PATH.");
+  const unit = await SimulatedUnit.create(model, serial === undefined ? "tcp" : "serial");
+  unit.onViolation = (rule) => console.log(`The controller broke a timing rule: ${rule}.`);
+  let served: Served;
+  let place = serial;
+  if (serial === undefined) {
+    const server = await serveOnTcp(unit, port ?? 0);
+    [served, place] = [server, `tcp://127.0.0.1:${server.port}`];
+  } else served = await serveOnSerial(unit, serial, model.serial ?? USUAL_SERIAL, portLost);
+  stopOnSignals(() => served.close());
+  console.log(`A simulated ${model.vendor} ${model.name} is at ${place}. Ctrl-C stops it.`);
+}

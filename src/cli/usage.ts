@@ -1,0 +1,17 @@
+import { InvalidArgumentError } from "commander";
+
+/** The command line asks for something that does not exist; the exit status is 2. */
+export class UsageError extends Error {}
+
+export interface ConfigFlags {
+  readonly config?: string;
+}
+
+export interface JsonFlags {
+  readonly json?: boolean;
+}
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("A port is a number up to 65535.");
+  return Number(text);
+}
