@@ -186,7 +186,10 @@ export class Conversation {
       report: (name, value) => {
         if (!settings.model.exposed.has(name)) return;
         this.reports.set(name, value);
-        if (store.report(name, value) && this.liveness) this.readings.changed(name);
+        const wasKnown = store.get(name) !== null;
+        if (!store.report(name, value) || !this.liveness) return;
+        this.readings.changed(name);
+        if (wasKnown) this.readings.replaced(name);
       },
       refresh: (names) => this.readings?.refresh(names),
       acknowledge: (bytes) => this.write(bytes, settings.model.driver.describe?.(bytes) ?? "acknowledge", false),

@@ -9,6 +9,7 @@ export interface ReadingPlan {
   readonly conditional: readonly Entry[];
   readonly polled: readonly Entry[];
   readonly followers: ReadonlyMap<string, readonly string[]>;
+  readonly belongings: ReadonlyMap<string, readonly string[]>;
 }
 
 const RANKS = { first: 0, normal: 2, late: 4, on_request: 6 };
@@ -18,22 +19,29 @@ function rank([, { read = "normal", group }]: Entry): number {
   return RANKS[read] + (group ? 1 : 0);
 }
 
+function byLeader(entries: Entry[], leadersOf: (property: Property) => readonly string[]): Map<string, string[]> {
+  const names = new Map<string, string[]>();
+  for (const [name, property] of entries) {
+    for (const leader of leadersOf(property)) names.set(leader, [...(names.get(leader) ?? []), name]);
+  }
+  return names;
+}
+
 function makePlan(model: Model): ReadingPlan {
   const entries = [...model.exposed];
   const askable = entries.filter(
     ([, { address, argument, secret }]) => address.query !== undefined && !argument && !secret,
   );
-  const followers = new Map<string, string[]>();
-  for (const [name, { follows = [] }] of askable) {
-    for (const leader of follows) followers.set(leader, [...(followers.get(leader) ?? []), name]);
-  }
   return {
     routine: askable
       .filter(([, property]) => property.read !== "on_request" && property.type !== "action" && property.type !== "key")
       .sort((a, b) => rank(a) - rank(b)),
     conditional: entries.filter(([, property]) => property.while),
     polled: askable.filter(([, property]) => property.poll !== undefined),
-    followers,
+    followers: byLeader(askable, ({ follows = [], belongsTo = [], read }) =>
+      read === "on_request" ? follows : [...follows, ...belongsTo],
+    ),
+    belongings: byLeader(entries, ({ belongsTo = [] }) => belongsTo),
   };
 }
 

@@ -85,6 +85,13 @@ export class Readings {
     this.reviewSoon();
   }
 
+  /** A known value has given way to another, so what described the old one is no longer true. */
+  replaced(name: string): void {
+    for (const belonging of this.plan.belongings.get(name) ?? []) {
+      if (this.store.get(belonging) !== null) this.owner.report(belonging, null);
+    }
+  }
+
   nextJob(): Job | undefined {
     const question = this.questions.shift();
     if (question) return this.jobFor([question.name, question.property], question);

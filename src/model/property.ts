@@ -52,6 +52,8 @@ export interface Details {
   readonly poll?: number | ((state: State) => number | undefined);
   /** Read again whenever one of these properties changes. */
   readonly follows?: readonly string[];
+  /** It describes what these name, as a title does a track: once one changes, it is unknown until read again. */
+  readonly belongsTo?: readonly string[];
   /** Properties to read again after this one was set. */
   readonly refreshes?: readonly string[];
   /** The query takes this as the payload of `get/<property>`, so it is never part of a reading. */

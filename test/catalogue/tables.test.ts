@@ -60,7 +60,12 @@ describe.each(models)("$id", (model) => {
   });
 
   test("properties refer only to properties that exist", () => {
-    const references = (p) => [...(p.follows ?? []), ...(p.refreshes ?? []), ...(p.raises ? [p.raises] : [])];
+    const references = (p) => [
+      ...(p.follows ?? []),
+      ...(p.belongsTo ?? []),
+      ...(p.refreshes ?? []),
+      ...(p.raises ? [p.raises] : []),
+    ];
     expect(offenders((_, p) => references(p).some((name) => !model.exposed.has(name)))).toEqual([]);
   });
 
