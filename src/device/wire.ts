@@ -117,7 +117,9 @@ export class Wire {
     this.isClosed = true;
     clearTimeout(this.paceTimer);
     for (const task of this.tasks) {
-      const wasExpected = task.phase.kind === "inFlight" && task.phase.request.mayHangUp;
+      const { phase } = task;
+      const wasExpected =
+        (phase.kind === "inFlight" && phase.request.mayHangUp) || (phase.kind === "waiting" && phase.step.mayHangUp);
       this.remove(task);
       task.job.finish(wasExpected ? SENT : offline(`The link was lost before the unit answered. ${reason}`));
     }

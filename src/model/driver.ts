@@ -42,6 +42,8 @@ export interface Request {
 export interface Wait {
   readonly wait: number;
   readonly until?: (frame: Buffer, reports: Reports) => boolean;
+  /** As for a request: the unit may close the link instead of reporting. */
+  readonly mayHangUp?: boolean | undefined;
 }
 
 export type Reply =
