@@ -62,6 +62,10 @@ export class VolumeRules {
       const loudness = Math.max(Number(value), loudnessOf(property, Number(value)));
       if (loudness > limit) throw new Rejection("over_limit", `${target} ${loudness} is above max_volume, ${limit}.`);
     }
+    for (const [other, level] of Object.entries((property.type === "json" && property.sets?.(value)) || {})) {
+      const volume = this.volumeNamed(other);
+      if (volume) this.check({ target: other, property: volume, value: level }, [], current);
+    }
     const name = this.raisedBy(change);
     if (name === undefined) return;
     if (property.raisesWhile?.(current) === false) {

@@ -148,6 +148,7 @@ export class Wire {
     const pause = Math.max(this.timing.gap, request.pause ?? 0, (!task.hasWritten && job.firstPause) || 0);
     const onLine = request.bytes.length * this.byteTime;
     task.hasWritten = true;
+    request.onWrite?.();
     this.owner.write(request.bytes, job.purpose, request.secret === true || job.secret === true);
     this.freeAt = performance.now() + onLine + pause;
     this.keepsTurn = request.keepTurn ? task : undefined;

@@ -113,7 +113,7 @@ export function listing<A extends Address>(address: A, entry: Entry<object> = {}
 /** A command that takes JSON. */
 export function structured<A extends Address>(
   address: A,
-  entry: Entry<Required<JsonShape> & { readonly example: Value }>,
+  entry: Entry<JsonShape & Required<Pick<JsonShape, "parse">> & { readonly example: Value }>,
 ): Property<A> {
   return { type: "json", address, writable: true, codec: verbatim, ...entry };
 }

@@ -25,6 +25,8 @@ export interface Request {
   readonly bytes: Buffer;
   /** Sees each frame after `Session.receive` has. Without it, the request ends as soon as it is written. */
   readonly answer?: ((frame: Buffer, reports: Reports) => Verdict | undefined) | undefined;
+  /** Called at each write, resends included: for protocols that must know how many answers are still owed. */
+  readonly onWrite?: () => void;
   readonly timeout?: number | undefined;
   /** Resends after a time-out. Defaults to the driver's, and to none for a step, toggle, key or action. */
   readonly retries?: number | undefined;

@@ -115,6 +115,8 @@ export interface JsonShape {
   readonly type: "json";
   /** Checks a parsed JSON command; returns it in its usual form or throws `InvalidValue`. */
   readonly parse?: (input: unknown) => Value;
+  /** The values that a valid command gives other properties, now or later, so that `max_volume` can bind them. */
+  readonly sets?: (value: Value) => Readonly<Record<string, Value>>;
 }
 
 export type Shape = { readonly type: "switch" | "action" } | NumberShape | TextShape | OptionsShape | JsonShape;
