@@ -1,6 +1,6 @@
 import { didYouMean } from "../device/near-miss.js";
 import type { DeviceSettings } from "../device/settings.js";
-import { labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
+import { adapted, labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
 import { parseConnection } from "./connection.js";
 import { DEVICE_ID, DEVICE_KEYS, SERIAL_KEYS } from "./device-keys.js";
@@ -93,14 +93,15 @@ export async function readDevice(
   }
   if (!model) return undefined;
 
-  const limitField = fields.get("max_volume");
-  if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, model);
-  const sourcesField = fields.get("sources");
-  const sources = sourcesField ? readSources(sourcesField, model) : {};
   const options = readScalars(fields, model.options ?? {});
   if (connection?.kind === "simulator") {
     for (const [key, value] of Object.entries(model.simulatorOptions ?? {})) if (!fields.has(key)) options[key] = value;
   }
+  const fitted = adapted(model, options);
+  const limitField = fields.get("max_volume");
+  if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, fitted);
+  const sourcesField = fields.get("sources");
+  const sources = sourcesField ? readSources(sourcesField, fitted) : {};
   const defaults = { name: labelOf(id.replaceAll("-", "_")).trim() || id, allow_raw: false, allow_dangerous: false };
-  return connection && { id, model, connection, ...defaults, ...values, sources, options };
+  return connection && { id, model: fitted, connection, ...defaults, ...values, sources, options };
 }

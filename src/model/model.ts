@@ -1,5 +1,5 @@
 import { verbatim } from "./codecs.js";
-import type { Driver, OptionValue, Timing } from "./driver.js";
+import type { Driver, OptionValue, Timing, Unit } from "./driver.js";
 import { type Address, baseName, type Properties, type Property } from "./property.js";
 import type { Condition, State } from "./value.js";
 import { usualDetails } from "./vocabulary.js";
@@ -58,6 +58,8 @@ export interface ModelDefinition<A extends Address = Address> {
   /** The same, over TCP alone. */
   readonly networkTiming?: Partial<Timing>;
   readonly options?: Readonly<Record<string, ModelOption>>;
+  /** Changes the table to suit one device's options, where they decide a range or a code. */
+  adapt?(properties: Properties<A>, options: Unit["options"]): Properties<A>;
   /** Options that a device with `connection: simulator` starts with, such as the simulator's password. */
   readonly simulatorOptions?: Readonly<Record<string, OptionValue>>;
   /** Groups that need more than a label made from their prefix. */
@@ -130,6 +132,12 @@ export function defineModel<A extends Address>(definition: ModelDefinition<A>): 
     awake: definition.awake ?? awakeUnlessOff,
     exposed,
   };
+}
+
+/** The model as a device with these options has it. */
+export function adapted<A extends Address>(model: Model<A>, options: Unit["options"]): Model<A> {
+  const properties = model.adapt?.(model.properties, options) ?? model.properties;
+  return properties === model.properties ? model : defineModel({ ...model, properties });
 }
 
 export function timingOf(model: Model, link: string): Timing {

@@ -2,7 +2,7 @@ import { onTestFinished, vi } from "vitest";
 import { Device, type DeviceEvent } from "../../src/device/device.js";
 import type { Result } from "../../src/device/result.js";
 import type { DeviceSettings } from "../../src/device/settings.js";
-import { fromHex, latin1, type Model, toHex } from "../../src/model/index.js";
+import { adapted, fromHex, latin1, type Model, toHex } from "../../src/model/index.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import type { Connector, LinkEvents } from "../../src/transport/link.js";
@@ -177,7 +177,8 @@ export async function startRig(model: Model, { link, waitFor = "reading", ...set
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date", "performance"] });
     onTestFinished(() => void vi.useRealTimers());
   }
-  const rig = new Rig(model, await SimulatedUnit.create(model, link), settings);
+  const fitted = adapted(model, settingsFor(model, settings).options);
+  const rig = new Rig(fitted, await SimulatedUnit.create(fitted, link), settings);
   onTestFinished(() => rig.device.stop());
   if (waitFor !== "nothing") rig.until(() => rig.isOnline);
   if (waitFor === "reading") {
