@@ -140,6 +140,6 @@ export function adapted<A extends Address>(model: Model<A>, options: Unit["optio
   return properties === model.properties ? model : defineModel({ ...model, properties });
 }
 
-export function timingOf(model: Model, link: string): Timing {
+export function timingOf<A extends Address>(model: Model<A>, link: string): Timing {
   return { ...model.driver.timing, ...model.timing, ...(link === "tcp" ? model.networkTiming : undefined) };
 }
