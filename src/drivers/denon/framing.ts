@@ -1,0 +1,32 @@
+import { type FrameReader, latin1 } from "../../model/index.js";
+import { lineReader } from "../line-reader.js";
+
+/** The manuals promise 135 bytes, but display lines vary in length. */
+export const LONGEST_LINE = 255;
+
+export function createReader(): FrameReader {
+  return lineReader("\r", LONGEST_LINE);
+}
+
+export function frameOf(line: string): Buffer {
+  return latin1(`${line}\r`);
+}
+
+/** A frame as Latin-1 text, without its CR and the LF or NUL that a telnet server puts after the one before. */
+export function lineOf(frame: Buffer): string {
+  return frame.toString("latin1", 0, frame.length - 1).replace(/^[\n\0]+/, "");
+}
+
+/** The UTF-8 text in a fixed-width field: it ends at NUL, and may be padded or cut in mid-character. */
+export function fieldText(field: string): string {
+  const [text = ""] = field.split("\0", 1);
+  return latin1(text)
+    .toString()
+    .replace(/\ufffd+$/, "")
+    .trim();
+}
+
+/** Text as the bytes of its UTF-8 form, one character for each. */
+export function utf8Field(text: string): string {
+  return Buffer.from(text).toString("latin1");
+}

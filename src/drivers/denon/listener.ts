@@ -1,0 +1,100 @@
+import { isPowerSwitch, type Property, type Unit, type Value } from "../../model/index.js";
+import type { DenonAddress } from "./address.js";
+import { Display } from "./display.js";
+import { type Entry, type LineTable, lineTable } from "./line-table.js";
+import { List, type ListEntry } from "./lists.js";
+import { isSource, Sources } from "./sources.js";
+
+/** The model in an AMX beacon, or in the `SYMO` line that receivers send with their region. */
+export function modelNamedIn(line: string): string | undefined {
+  const match = /^AMXB.*<-Model= *([\w -]{1,30})>/.exec(line) ?? /^SYMO *(AVR-?X\d{4}[A-Z])/.exec(line);
+  return match?.[1];
+}
+
+/** Turns the unit's lines into reports, and remembers which line last gave each property. */
+export class Listener {
+  readonly table: LineTable;
+  /** The number of lines so far. Nothing ties an answer to its query, so all that counts is what came after it. */
+  count = 0;
+  private readonly latest = new Map<string, { readonly count: number; readonly line: string }>();
+  private readonly lists = new Map<string, List>();
+  private readonly sources: Sources;
+  private readonly shownOnScreen: ReadonlyMap<string, Property<DenonAddress>>;
+  private readonly display: Display | undefined;
+  private readonly zonePowers: readonly string[];
+
+  constructor(private readonly unit: Unit<DenonAddress>) {
+    this.table = lineTable(unit.model);
+    const { entries } = this.table;
+    this.sources = new Sources(unit, entries);
+    this.shownOnScreen = new Map(entries.filter(([, { address }]) => address.screen));
+    const screen = [...this.shownOnScreen.values()][0]?.address.screen;
+    this.display = screen && new Display(screen);
+    const switches = entries.filter((entry) => isPowerSwitch(...entry)).map(([name]) => name);
+    this.zonePowers = switches.includes("system_power") ? switches.filter((name) => name !== "system_power") : [];
+  }
+
+  hasHeard(name: string, since: number): boolean {
+    return (this.latest.get(name)?.count ?? 0) > since;
+  }
+
+  lastLine(name: string): string | undefined {
+    return this.latest.get(name)?.line;
+  }
+
+  list(name: string): List {
+    const list = this.lists.get(name) ?? new List();
+    this.lists.set(name, list);
+    return list;
+  }
+
+  hear(line: string): void {
+    this.count++;
+    const shown = this.display?.read(line);
+    if (shown) {
+      for (const name of this.show(shown)) this.latest.set(name, { count: this.count, line });
+      return;
+    }
+    const model = modelNamedIn(line);
+    if (model) this.unit.identified(model);
+    const decoded = this.table.decode(line);
+    const unlisted = this.sources.admit(decoded);
+    if (unlisted) this.take(...unlisted, line);
+    for (const value of decoded.values) this.take(...value, line);
+  }
+
+  private take(name: string, property: Entry[1], value: Value, line: string): void {
+    const { unit } = this;
+    const { list, event } = property.address;
+    this.latest.set(name, { count: this.count, line });
+    if (list) {
+      if (list === "sources") this.sources.relabel(value as ListEntry);
+      this.list(name).add(value as ListEntry);
+      if (this.list(name).isWhole) unit.report(name, this.list(name).value);
+      return;
+    }
+    const before = unit.state(name);
+    unit.report(name, value);
+    if (value === before) return;
+    if (event && value === "ON") unit.event(event);
+    if (before !== null && isSource(name, property)) this.sourceChanged(String(value));
+    // The whole unit is on exactly while one of its zones is, whichever of the two it cares to report.
+    if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
+    if (value === "ON" && this.zonePowers.includes(name)) unit.report("system_power", "ON");
+  }
+
+  /** The old title must not outlast its source. One zone's change leaves alone what another is playing. */
+  private sourceChanged(source: string): void {
+    const [name, property] = [...this.shownOnScreen][0] ?? [];
+    if (!this.display || !name || !property) return;
+    if (property.while?.(this.unit.state) && !property.address.screen?.sources.includes(source)) return;
+    this.show(this.display.clear());
+    this.unit.refresh([name]);
+  }
+
+  private show(values: Readonly<Record<string, Value>>): string[] {
+    const names = Object.keys(values).filter((name) => this.shownOnScreen.has(name));
+    for (const name of names) this.unit.report(name, values[name] ?? null);
+    return names;
+  }
+}

@@ -1,0 +1,90 @@
+import {
+  ANSWERED,
+  CONFIRMED,
+  exchange,
+  type Procedure,
+  type Property,
+  type Request,
+  SENT,
+  TIMED_OUT,
+  type Unit,
+} from "../../model/index.js";
+import type { DenonAddress } from "./address.js";
+import { frameOf, lineOf } from "./framing.js";
+import type { Listener } from "./listener.js";
+
+/** An answer is due in 200 ms, but at 9600 baud it may queue behind a second's worth of display lines. */
+const ANSWER_TIME = 1500;
+/** The silence that ends a list. */
+const LIST_GAP = 400;
+const MOST_LIST_LINES = 200;
+
+/** A request that holds the wire until `isAnswered`. */
+export function holding(line: string, isAnswered: (line: string) => boolean): Request {
+  return { bytes: frameOf(line), answer: (frame) => (isAnswered(lineOf(frame)) ? ANSWERED : undefined) };
+}
+
+/** Asks the unit for its settings. */
+export class Queries {
+  constructor(
+    private readonly unit: Unit<DenonAddress>,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Asks for the power, which every unit gives even in standby. */
+  *probe(): Procedure {
+    const askable = this.listener.table.entries.filter(([, { address }]) => address.query !== undefined);
+    const named = (wanted: string): (typeof askable)[number] | undefined => askable.find(([name]) => name === wanted);
+    const [name, property] = named("system_power") ?? named("power") ?? askable[0] ?? [];
+    if (!name || !property?.address.query) return SENT;
+    const since = this.listener.count;
+    return yield* exchange(holding(property.address.query, () => this.listener.hasHeard(name, since)));
+  }
+
+  /**
+   * A unit says nothing about a setting that its present mode lacks. So a query does not hold the wire while it
+   * waits: the next one follows after the usual gap, and silence costs no more time than an answer.
+   */
+  *read(name: string, { address }: Property<DenonAddress>): Procedure {
+    const { query, list, end } = address;
+    if (query === undefined) return SENT;
+    if (list) return yield* this.readList(name, query);
+    const since = this.listener.count;
+    const isAnswer = (frame: Buffer): boolean => (end ? lineOf(frame) === end : this.listener.hasHeard(name, since));
+    const attempts = this.unit.model.exposed.get(name)?.read === "first" ? 2 : 1;
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      yield { bytes: frameOf(query) };
+      const reply = yield { wait: ANSWER_TIME, until: isAnswer };
+      if (reply.kind === "answered") {
+        if (end) this.forgetUnmentioned(query, since);
+        return CONFIRMED;
+      }
+      if (this.listener.hasHeard(name, since)) return CONFIRMED;
+    }
+    return TIMED_OUT;
+  }
+
+  /** The channel list names only the speakers in use. */
+  private forgetUnmentioned(query: string, since: number): void {
+    for (const [name] of this.listener.table.readBy(query)) {
+      if (!this.listener.hasHeard(name, since)) this.unit.report(name, null);
+    }
+  }
+
+  private *readList(name: string, query: string): Procedure {
+    const list = this.listener.list(name);
+    yield { bytes: frameOf(query) };
+    list.beginReading();
+    let lines = 0;
+    for (; lines < MOST_LIST_LINES; lines++) {
+      const since = this.listener.count;
+      const wait = lines === 0 ? ANSWER_TIME : LIST_GAP;
+      const reply = yield { wait, until: () => this.listener.hasHeard(name, since) };
+      if (reply.kind !== "answered") break;
+    }
+    list.endReading();
+    // An empty list and a lost query look the same.
+    this.unit.report(name, lines > 0 ? list.value : null);
+    return lines > 0 ? CONFIRMED : TIMED_OUT;
+  }
+}
