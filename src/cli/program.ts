@@ -44,6 +44,7 @@ export function createProgram(): Command {
     .command("models")
     .description("list the models, or one model's properties")
     .argument("[model]", "a model id")
+    .addOption(configOption())
     .option("--json", "print JSON")
     .action(async (id, flags) => (await import("./models.js")).models(id, flags));
 
@@ -51,9 +52,17 @@ export function createProgram(): Command {
     .command("simulate")
     .description("serve a simulated unit on 127.0.0.1 or on a serial port")
     .argument("<model>", "a model id")
+    .addOption(configOption())
     .addOption(new Option("--port <number>", "the TCP port").argParser(parsePort).conflicts("serial"))
     .option("--serial <path>", "the serial port")
     .action(async (id, flags) => (await import("./simulate.js")).simulate(id, flags));
+
+  program
+    .command("schema")
+    .description("print the JSON Schema of the configuration or of a model file, for an editor")
+    .argument("[kind]", "config or model", "config")
+    .addOption(configOption())
+    .action(async (kind, flags) => (await import("./schema.js")).schema(kind, flags));
 
   return program;
 }
