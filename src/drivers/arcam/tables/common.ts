@@ -1,0 +1,32 @@
+import { action, type Details, type Properties, type Property, toggle } from "../../../model/index.js";
+import { type AddressDetails, type ByteAddress, command, order } from "../../byte-commands/address.js";
+import { RC5 } from "../framing.js";
+
+export const remote: ByteAddress = order(RC5);
+
+export const DIGITS = { 0: 0x00, 1: 0x01, 2: 0x02, 3: 0x03, 4: 0x04, 5: 0x05, 6: 0x06, 7: 0x07, 8: 0x08, 9: 0x09 };
+export const CURSOR = { up: 0x56, down: 0x55, left: 0x51, right: 0x50, ok: 0x57 };
+export const POWER_KEYS = { standby: 0x0c, power_on: 0x7b, power_off: 0x7c };
+
+/** An action for each of the transport keys that a remote has. */
+export function transport(keys: Readonly<Record<string, string>>, details: Details = {}): Properties<ByteAddress> {
+  const names = ["play", "pause", "stop", "next", "previous", "fast_forward", "rewind"];
+  return Object.fromEntries(
+    names.filter((name) => name in keys).map((name) => [name, action(remote, keys[name], details)]),
+  );
+}
+
+export function powerByKeys(keys: Readonly<Record<keyof typeof POWER_KEYS, string>>): Property<ByteAddress> {
+  return toggle(command(0x00, { keys: { "01": keys.power_on, "00": keys.power_off } }), { on: 0x01, off: 0x00 });
+}
+
+export function factoryReset(details: AddressDetails = {}): Property<ByteAddress> {
+  return action(order(0x05, { restarts: true, pause: 2000, ...details }), "AAAA", {
+    needs: "allow_dangerous",
+    category: "config",
+    description: "Restores the factory settings.",
+  });
+}
+
+export const NULL_MODEM = "a null-modem cable: pins 2 and 3 crossed, pin 5 straight through";
+export const NO_HEARTBEAT = "Heartbeat (0x25) resets the standby timer, so it is never sent. `raw` can send it.";
