@@ -1,0 +1,50 @@
+import { CONFIRMED, type Procedure, refusal, SENT } from "../../../model/index.js";
+import { powerStatusAt } from "../address.js";
+import { type Bus, outcomeOfAnswer } from "../bus.js";
+import { TV } from "../protocol/addresses.js";
+import { compose, type Outgoing } from "../protocol/frames.js";
+
+/** The pauses between questions while a unit changes its state: 20 s in all to wake, and 10 s to go to standby. */
+const WAKING = [300, 700, 1000, 1000, 2000, 2000, 3000, 5000, 5000];
+const FALLING_ASLEEP = [300, 1200, 2500, 3000, 3000];
+
+/** The plain Power key may toggle, and many units ignore the Power Off key. */
+function powerMessage(logical: number, isOn: boolean): Outgoing {
+  if (!isOn) return compose(logical, "standby");
+  return logical === TV
+    ? compose(TV, "image_view_on")
+    : compose(logical, "user_control_pressed", { key: "power_on_function" });
+}
+
+export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
+  const { wakeAgainAfter, drowsyFor, standbyAdvice } = bus.roster.quirks(logical);
+  const wasOn = bus.roster.member(logical).power === "on";
+  const message = powerMessage(logical, isOn);
+  const dispatch = yield* bus.command(message, true);
+  let status: unknown;
+  let untilRepeat = isOn && logical === TV ? wakeAgainAfter : undefined;
+
+  for (const pause of isOn ? WAKING : FALLING_ASLEEP) {
+    const reaction = yield* bus.answerTo(dispatch, pause);
+    if (reaction.kind === "unacknowledged" || reaction.kind === "unsent") return outcomeOfAnswer(reaction, logical);
+    const answer = yield* bus.read(powerStatusAt(logical));
+    status = answer.kind === "answered" ? answer.message.fields.status : undefined;
+    if (isOn ? status === "on" : status === "standby" || status === "on_to_standby") {
+      if (isOn && !wasOn && drowsyFor) yield { wait: drowsyFor };
+      return CONFIRMED;
+    }
+    if (reaction.kind === "aborted") return outcomeOfAnswer(reaction, logical);
+    // It cannot say, or has left the bus, as some do in standby.
+    if (answer.kind === "aborted" || (!isOn && status === undefined)) return outcomeOfAnswer(reaction, logical);
+    if (untilRepeat === undefined) continue;
+    untilRepeat -= pause;
+    if (untilRepeat > 0) continue;
+    untilRepeat = undefined;
+    yield* bus.command(message);
+  }
+
+  if (status === undefined)
+    return dispatch.delivery.kind === "unknown" ? outcomeOfAnswer(dispatch.delivery, logical) : SENT;
+  if (!isOn) return refusal(`it is still on${standbyAdvice ? `; ${standbyAdvice}` : ""}`);
+  return status === "standby_to_on" ? CONFIRMED : refusal("it is still in standby");
+}
