@@ -1,5 +1,8 @@
 import type { SimulatorHost } from "../model/index.js";
 
+/** How much earlier than it was written a command may seem to arrive over a real socket. */
+const JITTER = 25;
+
 /** Watches a manual's two usual timing rules: a gap between commands, and deaf periods. */
 export class Pace {
   private lastAt = Number.NEGATIVE_INFINITY;
@@ -17,7 +20,7 @@ export class Pace {
     this.lastAt = now;
     if (now >= this.deafUntil) return true;
     this.host.violation("a command while the unit cannot take one");
-    return false;
+    return now >= this.deafUntil - JITTER;
   }
 
   deafFor(time: number): void {
