@@ -1,0 +1,68 @@
+import { CONFIRMED, type Procedure, SENT, type Value } from "../../../model/index.js";
+import { ACK, NACK, packet } from "../framing.js";
+import { holdWire } from "./exchanges.js";
+import type { PacketProperty } from "./packet-session.js";
+import { PlayerSession } from "./player.js";
+
+const POWER_QUERY = "?PW";
+const LOOKS_WHILE_STARTING = 10;
+const BETWEEN_LOOKS = 700;
+
+/** The DN-500CB, which answers the power query with a bare ACK, or in standby not at all. */
+export class DiscPlayerSession extends PlayerSession {
+  protected override readonly resendsOnNack: boolean = true;
+
+  /** Never fails: silence is standby, and the unit must stay available to be switched on. */
+  override *probe(): Procedure {
+    const isOn = this.unit.state("power") === "OFF" ? yield* this.hasWoken() : yield* this.isStillOn();
+    this.unit.report("power", isOn ? "ON" : "OFF");
+    return CONFIRMED;
+  }
+
+  override query(name: string, property: PacketProperty, argument?: Value): Procedure {
+    return property.address.query === POWER_QUERY ? this.probe() : super.query(name, property, argument);
+  }
+
+  override set(name: string, property: PacketProperty, value: Value): Procedure {
+    return name === "power" ? this.switchPower(property, value) : super.set(name, property, value);
+  }
+
+  protected override hear(body: string, isAnswer: boolean): void {
+    if (this.unit.state("power") === "OFF") this.unit.refresh(["power"]);
+    super.hear(body, isAnswer);
+  }
+
+  /** The tray cannot be asked. A disc proves it closed, and one that has gone casts doubt on that. */
+  protected override changeMedia(media: Value): void {
+    super.changeMedia(media);
+    if (media === "ON") this.unit.report("tray", "closed");
+    else if (this.unit.state("tray") === "closed") this.unit.report("tray", null);
+  }
+
+  /** Either command may get no ACK, from a unit that is in standby before it or after it. */
+  private *switchPower(property: PacketProperty, value: Value): Procedure {
+    const outcome = yield* this.control(property, value);
+    if (outcome.status === "failed" && outcome.code === "refused") return outcome;
+    yield* this.probe();
+    for (let looks = 1; value === "ON" && this.unit.state("power") !== "ON" && looks < LOOKS_WHILE_STARTING; looks++) {
+      yield { wait: BETWEEN_LOOKS };
+      yield* this.probe();
+    }
+    if (outcome.status !== "failed" || this.unit.state("power") !== value) return outcome;
+    // Silence is what an unplugged cable gives too.
+    return value === "ON" ? CONFIRMED : SENT;
+  }
+
+  private *isStillOn(): Procedure<boolean> {
+    const ending = yield* this.exchanges.run({ body: POWER_QUERY, retries: this.timing.retries, resendOnNack: true });
+    return ending.kind !== "silence";
+  }
+
+  /** Silence is expected here, so it is neither retried nor counted as a time-out. */
+  private *hasWoken(): Procedure<boolean> {
+    const { timeout, gap } = this.timing;
+    yield holdWire(timeout + gap, packet(POWER_QUERY));
+    const reply = yield { wait: timeout, until: (frame) => frame[0] === ACK || frame[0] === NACK };
+    return reply.kind === "answered";
+  }
+}

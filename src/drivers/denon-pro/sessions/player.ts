@@ -1,0 +1,52 @@
+import { hasState, type Procedure, type Value } from "../../../model/index.js";
+import { outcomeOfEnding, type PacketProperty, PacketSession } from "./packet-session.js";
+
+/** A player whose ACK means that the command was carried out, as on the DN-501C. */
+export class PlayerSession extends PacketSession {
+  /** Its NACK is a refusal: there is no such track, or no disc. */
+  protected override readonly resendsOnNack: boolean = false;
+
+  handshake(): Procedure {
+    return this.probe();
+  }
+
+  *probe(): Procedure {
+    const { power } = this.unit.model.properties;
+    if (power) return yield* this.query("power", power);
+    return outcomeOfEnding(yield* this.exchanges.run({ body: "?PW", isAnswer: (body) => body.startsWith("PW") }));
+  }
+
+  *set(name: string, property: PacketProperty, value: Value): Procedure {
+    // A resent power-on needs its pause as much as the first.
+    const pause = name === "power" && value === "ON" ? this.timing.wake : undefined;
+    const outcome = yield* this.control(property, value, { pause });
+    if (outcome.status === "confirmed" && hasState(property) && property.address.query) {
+      yield* this.query(name, property);
+    }
+    return outcome;
+  }
+
+  protected override take(name: string, value: Value, isAnswer: boolean): void {
+    const { unit } = this;
+    if (name === "media" && value !== null && (!isAnswer || value !== unit.state(name))) this.changeMedia(value);
+    // Track 1 of another folder has the same number.
+    if (name === "track" && !isAnswer) unit.refresh(this.followersOf(name));
+    const isEmpty = name === "playback" && unit.state("media") === "OFF" && (value === null || value === "stopped");
+    unit.report(name, isEmpty ? "no_media" : value);
+  }
+
+  /** One medium can follow another with no report of an empty slot between them. */
+  protected changeMedia(media: Value): void {
+    const { unit } = this;
+    const facts = this.followersOf("media");
+    for (const name of facts) if (unit.state(name) !== null) unit.report(name, null);
+    if (media === "OFF") unit.report("playback", "no_media");
+    else if (unit.state("playback") === "no_media") unit.report("playback", null);
+    unit.refresh(["playback", ...facts]);
+  }
+
+  private followersOf(leader: string): string[] {
+    const entries = Object.entries(this.unit.model.properties);
+    return entries.filter(([, { follows }]) => follows?.includes(leader)).map(([name]) => name);
+  }
+}
