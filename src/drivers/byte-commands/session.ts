@@ -98,13 +98,15 @@ export class ByteSession implements Session<ByteAddress> {
     const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
     const reply = yield address.silent ? { ...request, answer: undefined } : request;
     if (address.restarts && reply.kind !== "refused") this.forgetSettings();
-    const isReported = hasState(property) && !(property.assumed && address.query === undefined);
-    if (reply.kind !== "answered" || !isReported) return outcomeOf(reply);
+    const data = answerIn(this.framing, reply)?.data ?? "";
+    // Where the unit cannot be asked, its acknowledgement may be all there is.
+    const isFinal = address.query === undefined && (property.assumed || address.keys || data === "");
+    if (reply.kind !== "answered" || !hasState(property) || isFinal) return outcomeOf(reply);
 
     const expected = codec.decode(code) ?? value;
     const isDone = (reported: Value): boolean => sameValue(reported, expected);
     if (address.keys) return yield* this.watch(entry, { isDone, mayHangUp, checks: CHECKS_AFTER_KEY });
-    if (isDone(valueIn(property, answerIn(this.framing, reply)?.data ?? "") ?? null)) return CONFIRMED;
+    if (isDone(valueIn(property, data) ?? null)) return CONFIRMED;
     // That was a report which crossed the command, or the unit has chosen another value.
     return yield* this.watch(entry, { isDone, mayHangUp, checks: 1 });
   }

@@ -15,6 +15,7 @@ const receiver = defineModel({
     mute: toggle(parse({ keys: "00=10 77, 01=10 78" }, true, mute.address), { on: 0, off: 1 }),
     zone2_level: range(parse({ command: "0x0D", zone: "2" }, true), { min: 0, max: 83 }),
     lip_sync: range(parse({ command: "40" }, true), { min: 0, max: 50 }),
+    night: toggle(parse({ command: "41", query: "none" }, true), { on: 1, off: 0 }),
     channels: reading(parse({ command: "43", byte: "2" }, false)),
     station: info(parse({ command: "18", query: "F1", answer: "unlabelled" }, false)),
     tuner: action(parse({ command: "08" }, true), "1036"),
@@ -30,6 +31,12 @@ test.each([
   const rig = await startRig(receiver);
   expect(rig.set(name, value)).toMatchObject({ status: "confirmed", wire: [bytes] });
   expect(rig.state).toMatchObject({ ...rig.unit.simulator.state(), volume: 30, station: "Simulated" });
+});
+
+test("a setting that cannot be asked for is confirmed by its acknowledgement", async () => {
+  const rig = await startRig(receiver);
+  rig.script("21 01 41 01 01 0D", "21 01 41 00 00 0D");
+  expect(rig.set("night", "ON")).toMatchObject({ status: "confirmed", wire: ["21 01 41 01 01 0D"] });
 });
 
 test("byte picks a value out of longer data", async () => {

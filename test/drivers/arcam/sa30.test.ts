@@ -154,8 +154,6 @@ describe("queries", () => {
     ["track_sample_rate", "64 01 F4", "64 00 01 07", null],
     ["track_encoder", "64 01 F5", "64 00 01 00", null],
     ["track_encoder", "64 01 F5", "64 00 01 01", "MP3"],
-    ["track_encoder", "64 01 F5", "64 00 01 0D", "Opus"],
-    ["track_encoder", "64 01 F5", "64 00 01 0F", "MQA"],
   ])("reads %s with %s from %s while streaming", async (name, query, answer, value) => {
     const rig = await streaming();
     rig.always(`21 01 ${query} 0D`, `21 01 ${answer} 0D`);
@@ -213,6 +211,15 @@ describe("the network player", () => {
     expect(rig.sent.slice(from).filter((bytes) => /^21 01 (1C|64)/.test(bytes))).toEqual([]);
   });
 
+  test("names each encoder", async () => {
+    const rig = await streaming();
+    const names = [..."123456789ABCDEF"].map((digit) => {
+      rig.always("21 01 64 01 F5 0D", `21 01 64 00 01 0${digit} 0D`);
+      return rig.get("track_encoder").value;
+    });
+    expect(names.join()).toBe("MP3,WMA,Ogg Vorbis,FLAC,WAV,AIFF,RealAudio,MPEG URL,SCPLS,WPL,MP4,DSD,Opus,Sirius,MQA");
+  });
+
   test("a NUL on another input is not 32 kHz", async () => {
     const rig = await startRig(sa30);
     rig.script("21 01 64 01 F4 0D", "21 01 64 00 01 00 0D");
@@ -240,6 +247,12 @@ describe("standby", () => {
     rig.advance(5 * 60_000);
     expect([rig.state.power, rig.isOnline]).toEqual(["OFF", true]);
     expect(new Set(rig.sent.slice(from))).toEqual(new Set(["21 01 00 01 F0 0D"]));
+  });
+
+  test("ends what was measured", async () => {
+    const rig = await startRig(sa30);
+    rig.set("power", "OFF");
+    expect(rig.state).toMatchObject({ input_detect: null, sample_rate: null, output_temperature: null, volume: 30 });
   });
 
   test("poll_interval keeps it awake", async () => {

@@ -124,3 +124,13 @@ test("a link that closes after the power-off key is no failure", async () => {
   setTimeout(() => rig.unit.hangUp(), 100);
   expect(rig.set("power", "OFF").status).toBe("sent");
 });
+
+test("a player in standby is not playing", async () => {
+  const rig = await startRig(udp411);
+  rig.set("play");
+  rig.set("power", "OFF");
+  expect(rig.state).toMatchObject({ playback: null, track: null });
+  rig.set("power", "ON");
+  rig.advance(3000);
+  expect(rig.state).toMatchObject({ playback: "stopped", track: 1 });
+});

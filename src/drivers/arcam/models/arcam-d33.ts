@@ -2,7 +2,7 @@ import { choice, defineModel, indicator, info, keys, reading } from "../../../mo
 import { command, keyCodes } from "../../byte-commands/address.js";
 import { dotted, sampleRates } from "../codecs.js";
 import { arcam } from "../driver.js";
-import { factoryReset, NULL_MODEM, POWER_KEYS, powerByKeys, remote, transport } from "../tables/common.js";
+import { factoryReset, isOn, NULL_MODEM, POWER_KEYS, powerByKeys, remote, transport } from "../tables/common.js";
 
 const KEYS = keyCodes([0x1b], {
   ...POWER_KEYS,
@@ -70,11 +70,13 @@ export default defineModel({
         [44.1, 48, 88.2, 96, 176.4, 192].map((rate, index) => [rate, index + 1]),
         0x00,
       ),
+      while: isOn,
       follows: ["audio_lock"],
     }),
     audio_lock: indicator(command(0x43), {
       on: 0x01,
       off: 0x00,
+      while: isOn,
       deviceClass: "sound",
       description: "The converter has locked on to a signal.",
     }),

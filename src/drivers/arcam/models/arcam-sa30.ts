@@ -17,14 +17,14 @@ import { command, echoed, order } from "../../byte-commands/address.js";
 import { dotted, eqNames, signAndMagnitude } from "../codecs.js";
 import { SA30_NAMES } from "../detect.js";
 import { arcam } from "../driver.js";
-import { factoryReset, NO_HEARTBEAT, NULL_MODEM, remote, transport } from "../tables/common.js";
+import { factoryReset, isOn, NO_HEARTBEAT, NULL_MODEM, remote, transport } from "../tables/common.js";
 import { SA30_INPUTS } from "../tables/sa30-inputs.js";
 import { SA30_KEYS } from "../tables/sa30-keys.js";
 import { SA30_NETWORK, SA30_SAMPLE_RATES } from "../tables/sa30-network.js";
 
 const CEILING = { min: 0, max: 99, category: "config" } as const;
 const FAULT = { on: 0x01, off: 0x00, category: "diagnostic", deviceClass: "problem", poll: 60 } as const;
-const TEMPERATURE = { unit: "°C", category: "diagnostic", deviceClass: "temperature", poll: 60 } as const;
+const TEMPERATURE = { unit: "°C", category: "diagnostic", deviceClass: "temperature", while: isOn, poll: 60 } as const;
 const VERSION = { codec: dotted(2), category: "diagnostic", read: "late", example: "1.2" } as const;
 
 export default defineModel({
@@ -74,7 +74,7 @@ export default defineModel({
     balance: range(command(0x3b), { min: -12, max: 12, unit: "dB", codec: signAndMagnitude }),
     balance_left: action(order(0x3b), 0xf2, { featured: false }),
     balance_right: action(order(0x3b), 0xf1, { featured: false }),
-    sample_rate: reading(command(0x44), { codec: SA30_SAMPLE_RATES, follows: ["source", "input_detect"] }),
+    sample_rate: reading(command(0x44), { codec: SA30_SAMPLE_RATES, while: isOn, follows: ["source", "input_detect"] }),
     room_eq: choice(command(0x37), {
       options: {
         Off: [0x00, 0x0a],
@@ -144,7 +144,7 @@ export default defineModel({
     arc_version: info(echoed(0x04, 0xf2), { ...VERSION, featured: false }),
     arc_rx_version: info(echoed(0x04, 0xf3), { ...VERSION, featured: false }),
     // The burst holds unlabelled answers, which must have gone by before the next query.
-    system_status: action(order(0x5d, { pause: 3000 }), 0xf0, {
+    system_status: action(order(0x5d, { pause: 1000 }), 0xf0, {
       category: "diagnostic",
       featured: false,
       description: "Makes the unit report most of its state in one burst.",

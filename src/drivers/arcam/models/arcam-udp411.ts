@@ -15,6 +15,7 @@ import { arcam } from "../driver.js";
 import {
   CURSOR,
   DIGITS,
+  isOn,
   NO_HEARTBEAT,
   NULL_MODEM,
   POWER_KEYS,
@@ -74,7 +75,7 @@ const MEDIA = {
 };
 const NO_MEDIA = 0x20;
 const POSITION = {
-  while: (state: State): boolean => state("power") !== "OFF" && state("media") !== "OFF",
+  while: (state: State): boolean => isOn(state) && state("media") !== "OFF",
   follows: ["source_type"],
 };
 const VERSION = { codec: dotted(2), category: "diagnostic", read: "late", example: "1.0" } as const;
@@ -113,6 +114,7 @@ export default defineModel({
     playback: status(command(0x29, { part: dataBytes(4, 2, 3) }), {
       options: { stopped: "0000", playing: "0100", paused: "0200", fast_forward: "0401", rewind: "0481" },
       codec: discPlayback,
+      while: isOn,
     }),
     tray: choice(command(0x29, { part: dataBytes(4, 1), cycleKey: KEYS.open }), {
       options: { closed: 0x01, open: 0x00 },

@@ -1,8 +1,13 @@
-import { action, type Details, type Properties, type Property, toggle } from "../../../model/index.js";
+import { action, type Details, type Properties, type Property, type State, toggle } from "../../../model/index.js";
 import { type AddressDetails, type ByteAddress, command, order } from "../../byte-commands/address.js";
 import { RC5 } from "../framing.js";
 
 export const remote: ByteAddress = order(RC5);
+
+/** What is measured or playing is no longer true in standby. */
+export function isOn(state: State): boolean {
+  return state("power") !== "OFF";
+}
 
 export const DIGITS = { 0: 0x00, 1: 0x01, 2: 0x02, 3: 0x03, 4: 0x04, 5: 0x05, 6: 0x06, 7: 0x07, 8: 0x08, 9: 0x09 };
 export const CURSOR = { up: 0x56, down: 0x55, left: 0x51, right: 0x50, ok: 0x57 };

@@ -1,5 +1,6 @@
 import { choice, indicator, type Properties, range, type State, toggle, toHex } from "../../../model/index.js";
 import { type ByteAddress, command, dataBytes, order } from "../../byte-commands/address.js";
+import { isOn } from "./common.js";
 import { SA30_KEYS } from "./sa30-keys.js";
 
 export const NETWORK_INPUT = "NET/USB";
@@ -38,6 +39,7 @@ export const SA30_INPUTS: Properties<ByteAddress> = {
     on: 0x01,
     off: 0x00,
     read: "first",
+    while: isOn,
     poll: 25,
     follows: ["source", "sample_rate", "playback"],
     deviceClass: "sound",

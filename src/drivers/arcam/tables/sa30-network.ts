@@ -1,6 +1,7 @@
 import { type Details, info, type Properties, reading, type State, status } from "../../../model/index.js";
 import { type ByteAddress, command, unlabelled } from "../../byte-commands/address.js";
 import { dotted, macAddress, sampleRates } from "../codecs.js";
+import { isOn } from "./common.js";
 import { NETWORK_INPUT } from "./sa30-inputs.js";
 
 export const SA30_SAMPLE_RATES = sampleRates(
@@ -9,7 +10,7 @@ export const SA30_SAMPLE_RATES = sampleRates(
 );
 
 function isStreaming(state: State): boolean {
-  return state("power") === "ON" && state("source") === NETWORK_INPUT;
+  return isOn(state) && state("source") === NETWORK_INPUT;
 }
 
 function whilePlaying(seconds: number): Details["poll"] {
