@@ -134,10 +134,16 @@ export function defineModel<A extends Address>(definition: ModelDefinition<A>): 
   };
 }
 
-/** The model as a device with these options has it. */
+const adaptations = new WeakMap<object, Map<string, unknown>>();
+
+/** The model as a device with these options has it: the same object each time, since a reload compares by identity. */
 export function adapted<A extends Address>(model: Model<A>, options: Unit["options"]): Model<A> {
   const properties = model.adapt?.(model.properties, options) ?? model.properties;
-  return properties === model.properties ? model : defineModel({ ...model, properties });
+  if (properties === model.properties) return model;
+  const known = adaptations.get(model) ?? new Map<string, unknown>();
+  const key = JSON.stringify(options);
+  if (!known.has(key)) adaptations.set(model, known.set(key, defineModel({ ...model, properties })));
+  return known.get(key) as Model<A>;
 }
 
 export function timingOf<A extends Address>(model: Model<A>, link: string): Timing {

@@ -17,3 +17,7 @@ test("a model's option changes a range, and the scales that follow it", async ()
 test("devices whose options change nothing share the model", () => {
   expect(adapted(model, { small: false })).toBe(model);
 });
+
+test("the same options give the same model, so that a reload leaves the device connected", () => {
+  expect(adapted(model, { small: true })).toBe(adapted(model, { small: true }));
+});
