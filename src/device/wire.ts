@@ -157,7 +157,7 @@ export class Wire {
     this.inFlight = task;
     task.timer = this.after(onLine + (request.timeout ?? this.timing.timeout), () => {
       this.inFlight = undefined;
-      this.owner.timedOut();
+      if (!request.mayBeSilent) this.owner.timedOut();
       if (phase.retries > 0) task.phase = { ...phase, retries: phase.retries - 1 };
       else this.resume(task, { kind: "timeout" });
     });

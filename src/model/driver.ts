@@ -36,6 +36,8 @@ export interface Request {
   readonly keepTurn?: boolean;
   /** The unit may close the link instead of answering; the command then counts as sent. */
   readonly mayHangUp?: boolean;
+  /** Silence is a usual answer, so a time-out is not counted against the link. */
+  readonly mayBeSilent?: boolean;
   /** Holds a password, so neither it nor what arrives meanwhile is shown. */
   readonly secret?: boolean;
 }
