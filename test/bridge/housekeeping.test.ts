@@ -1,0 +1,93 @@
+import { expect, test } from "vitest";
+import { defineModel } from "../../src/model/index.js";
+import { amplifier } from "../support/amplifier.js";
+import { configFor, embeddedBroker, simulated, startBridge } from "../support/bridge.js";
+import { observe } from "../support/observer.js";
+import { eventually } from "../support/waiting.js";
+
+const DISCOVERY = "homeassistant/device/av2mqtt/amp/config";
+const liveTopics = (mqtt, part) =>
+  [...mqtt.last].filter(([topic, text]) => text && topic.includes(part)).map(([topic]) => topic);
+
+async function runOnce(devices) {
+  const url = await embeddedBroker();
+  const mqtt = await observe(url);
+  const bridge = await startBridge(url, devices);
+  for (const { id } of devices) await mqtt.sees(`av2mqtt/${id}/dimmer`, "None");
+  return { url, mqtt, bridge };
+}
+
+test("a device that is gone after a restart loses its topics and its discovery, and no other daemon does", async () => {
+  const { url, mqtt, bridge } = await runOnce([simulated("amp"), simulated("old")]);
+  await startBridge(url, [simulated("old")], { AV2MQTT_MQTT_BASE_TOPIC: "av2mqtt/attic" });
+  await mqtt.client.publishAsync("av2mqtt/notes/shopping", "cables", { retain: true });
+  await mqtt.client.publishAsync("homeassistant/device/av2mqtt/foreign/config", '{"device":{}}', { retain: true });
+  await eventually(() => expect(mqtt.json("av2mqtt/attic/old")?.firmware).toBe("Simulated"));
+  await bridge.stop();
+
+  await startBridge(url, [simulated("amp")]);
+  await eventually(() => expect(liveTopics(mqtt, "av2mqtt/old")).toEqual([]));
+  await eventually(() => expect(mqtt.on("av2mqtt/bridge/state")).toEqual(["online", "offline", "online"]));
+  const erased = mqtt.seen.filter(({ text }) => text === "").map(({ topic }) => topic);
+  expect(erased.filter((topic) => !topic.includes("av2mqtt/old"))).toEqual([]);
+});
+
+test("a property that is gone loses its topic, and its entity is removed in two steps", async () => {
+  const { url, mqtt, bridge } = await runOnce([simulated("amp")]);
+  await bridge.stop();
+  const { bass: _bass, ...properties } = amplifier().properties;
+  await startBridge(url, [simulated("amp", { model: defineModel({ ...amplifier(), properties }) })]);
+  await mqtt.sees("av2mqtt/amp/bass", "");
+  await eventually(() => expect(mqtt.json(DISCOVERY).components.bass).toBeUndefined());
+  expect(mqtt.on(DISCOVERY).map((text) => JSON.parse(text).components.bass)).toContainEqual({ platform: "number" });
+});
+
+test("a bus unit that is asleep at a restart keeps its entities", async () => {
+  const groups = { zone2: { label: "Zone 2", appears: true, ownDevice: true } };
+  const zone = "homeassistant/device/av2mqtt/amp_zone2/config";
+  const { url, mqtt, bridge } = await runOnce([simulated("amp", { model: amplifier({ groups }) })]);
+  expect(mqtt.last.has(zone)).toBe(false);
+  await mqtt.ask("av2mqtt/amp/set/zone2_power", "ON");
+  await eventually(() => expect(mqtt.last.has(zone)).toBe(true));
+  await bridge.stop();
+  await startBridge(url, [simulated("amp", { model: amplifier({ groups }) })]);
+  await eventually(() => expect(mqtt.on(zone)).toHaveLength(2));
+  expect(mqtt.json(zone).components.zone2_power.platform).toBe("switch");
+  await mqtt.sees("av2mqtt/amp/zone2_power", "OFF");
+});
+
+test("Home Assistant's birth message brings discovery and state again", async () => {
+  const { mqtt } = await runOnce([simulated("amp")]);
+  mqtt.client.publish("homeassistant/status", "online");
+  await eventually(() => expect([mqtt.on(DISCOVERY).length, mqtt.on("av2mqtt/amp/bass").length]).toEqual([2, 2]));
+});
+
+test("a new option is announced, and its state then sent again", async () => {
+  const { mqtt, bridge } = await runOnce([simulated("amp")]);
+  bridge.rack.device("amp").store.report("source", "DOCK");
+  await eventually(() => expect(mqtt.json(DISCOVERY).components.source.options).toContain("DOCK"));
+  await eventually(() => expect(mqtt.on("av2mqtt/amp/source")).toEqual(["CD", "DOCK", "DOCK"]));
+});
+
+test("a reload adds, changes and removes devices, and leaves the others connected", async () => {
+  const { url, mqtt, bridge } = await runOnce([simulated("amp"), simulated("changed"), simulated("old")]);
+  const untouched = bridge.rack.device("amp");
+  await bridge.reload(configFor(url, [simulated("amp"), simulated("changed", { max_volume: 10 }), simulated("fresh")]));
+  await mqtt.sees("av2mqtt/fresh/availability", "online");
+  await mqtt.sees("av2mqtt/changed/volume_level", "1");
+  await eventually(() => expect(liveTopics(mqtt, "av2mqtt/old/").concat(liveTopics(mqtt, "av2mqtt/old"))).toEqual([]));
+  await eventually(() => expect(mqtt.last.has("homeassistant/device/av2mqtt/fresh/config")).toBe(true));
+  expect(bridge.rack.device("amp")).toBe(untouched);
+  expect(untouched.counters.connections).toBe(1);
+});
+
+test("a reload can move to another broker, and switching discovery off removes it", async () => {
+  const { url, mqtt, bridge } = await runOnce([simulated("amp")]);
+  await bridge.reload(configFor(url, [simulated("amp")], { AV2MQTT_HOMEASSISTANT_ENABLED: "off" }));
+  await eventually(() => expect(liveTopics(mqtt, "homeassistant/")).toEqual([]));
+  const otherUrl = await embeddedBroker();
+  await bridge.reload(configFor(otherUrl, [simulated("amp")]));
+  await (await observe(otherUrl)).sees("av2mqtt/amp/volume", "29.5");
+  await mqtt.sees("av2mqtt/bridge/state", "offline");
+  expect(bridge.rack.device("amp").counters.connections).toBe(1);
+});

@@ -1,0 +1,119 @@
+import { describe, expect, test } from "vitest";
+import { describeWhole } from "../../src/device/model-description.js";
+import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
+import { Topics } from "../../src/mqtt/topics.js";
+import { amplifier } from "../support/amplifier.js";
+import { settingsFor } from "../support/rig.js";
+
+function payloads(model, settings = {}, base = "av2mqtt") {
+  const device = describeWhole(settingsFor(model, { allow_raw: true, allow_dangerous: true, ...settings }));
+  return [...partsOf(device).values()].map((part) =>
+    JSON.parse(JSON.stringify(discoveryOf(model, device, part, new Topics(base)))),
+  );
+}
+
+test("a unit is one device behind the bridge, available when both are", () => {
+  const [{ components, ...root }] = payloads(amplifier(), { id: "my-amp", name: "Amp", area: "Den" }, "home/av");
+  expect(root).toEqual({
+    device: {
+      identifiers: ["home/av/my-amp"],
+      name: "Amp",
+      manufacturer: "Acme",
+      model: "Amplifier",
+      model_id: "test-amplifier",
+      suggested_area: "Den",
+      via_device: "home/av/bridge",
+    },
+    origin: { name: "av2mqtt", sw_version: expect.any(String) },
+    availability: [{ topic: "home/av/bridge/state" }, { topic: "home/av/my-amp/availability" }],
+    availability_mode: "all",
+  });
+  expect(components.zone2_power).toEqual({
+    platform: "switch",
+    name: "Zone 2 power",
+    icon: "mdi:power",
+    unique_id: "home/av/my-amp/zone2_power",
+    object_id: "home_av_my_amp_zone2_power",
+    default_entity_id: "switch.home_av_my_amp_zone2_power",
+    state_topic: "home/av/my-amp/zone2_power",
+    command_topic: "home/av/my-amp/set/zone2_power",
+  });
+});
+
+test("each kind of property becomes its entity", () => {
+  const [{ components }] = payloads(amplifier({ events: ["key"] }), { max_volume: 70 });
+  expect(components).toMatchObject({
+    volume: {
+      platform: "number",
+      min: 0,
+      max: 70,
+      step: 0.5,
+      value_template: "{{ value if value | float(70) <= 70 else 'None' }}",
+    },
+    volume_db: { min: -80, max: -10, unit_of_measurement: "dB", enabled_by_default: false },
+    volume_level: { min: 0, max: 1, default_entity_id: "number.unit_volume_level" },
+    source: { platform: "select", options: ["CD", "Blu-ray", "NET/USB", "AirPlay"] },
+    temperature: { platform: "sensor", device_class: "temperature", entity_category: "diagnostic" },
+    label: { platform: "text", max: 10, value_template: "{{ '' if value == 'None' else value }}" },
+    volume_up: { platform: "button" },
+    event: { platform: "event", event_types: ["key"], state_topic: "av2mqtt/unit/event" },
+  });
+  expect(Object.keys(components).filter((name) => /raw|factory_reset|password/.test(name))).toEqual([]);
+});
+
+const CLASSES = {
+  switch: ["switch", "outlet"],
+  button: ["identify", "restart", "update"],
+  binary_sensor:
+    "battery battery_charging connectivity heat lock opening plug power problem running sound update".split(" "),
+  sensor: "battery data_rate data_size duration enum frequency signal_strength temperature timestamp".split(" "),
+  number: ["duration", "frequency", "temperature"],
+};
+const UNITS = {
+  battery: ["%"],
+  data_rate: ["kbit/s"],
+  data_size: ["B", "kB", "KiB", "MB", "MiB", "GB"],
+  signal_strength: ["dB", "dBm"],
+};
+
+describe.each(await loadAllBuiltIn())("$id", (model) => {
+  const all = payloads(model);
+  const entities = all.flatMap(({ components }) => Object.entries(components));
+  const offenders = (isWrong) => entities.filter(([name, entity]) => isWrong(entity, name)).map(([name]) => name);
+
+  test("shows a tidy page, with no ticking clock and nothing destructive", () => {
+    for (const { components } of all) {
+      const enabled = Object.values(components).filter((entity) => entity.enabled_by_default !== false);
+      expect(enabled.length).toBeGreaterThan(0);
+      expect(enabled.length).toBeLessThanOrEqual(25);
+    }
+    expect(offenders((entity, name) => /elapsed|remaining$/.test(name) && entity.enabled_by_default !== false)).toEqual(
+      [],
+    );
+    expect(offenders((_, name) => model.exposed.get(name)?.needs)).toEqual([]);
+  });
+
+  test("has distinct ids, and distinct names within a device", () => {
+    for (const key of ["unique_id", "default_entity_id"])
+      expect(new Set(entities.map(([, e]) => e[key])).size).toBe(entities.length);
+    for (const { components } of all) {
+      const names = Object.values(components).map(({ name }) => name);
+      expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+    }
+  });
+
+  test("holds nothing that Home Assistant refuses", () => {
+    expect(offenders((e) => e.platform.endsWith("sensor") && e.entity_category === "config")).toEqual([]);
+    expect(offenders((e) => e.platform === "number" && !(e.min <= e.max && e.step >= 0.001))).toEqual([]);
+    expect(offenders((e) => e.platform === "text" && !(e.max <= 255))).toEqual([]);
+    expect(offenders((e) => e.options && (e.options.length === 0 || e.unit_of_measurement || e.state_class))).toEqual(
+      [],
+    );
+    expect(offenders((e) => e.device_class && !CLASSES[e.platform]?.includes(e.device_class))).toEqual([]);
+    expect(
+      offenders((e) => e.platform === "sensor" && UNITS[e.device_class]?.includes(e.unit_of_measurement) === false),
+    ).toEqual([]);
+    expect(offenders((e) => e.icon && !/^mdi:[a-z0-9-]+$/.test(e.icon))).toEqual([]);
+  });
+});

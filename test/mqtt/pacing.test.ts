@@ -1,0 +1,38 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { DevicePublisher } from "../../src/mqtt/device-publisher.js";
+import { Outbox } from "../../src/mqtt/outbox.js";
+import { Topics } from "../../src/mqtt/topics.js";
+import { amplifier } from "../support/amplifier.js";
+import { startRig } from "../support/rig.js";
+
+afterEach(() => vi.useRealTimers());
+
+test("the whole state goes out at most four times a second, and ends on the last value", async () => {
+  const rig = await startRig(amplifier());
+  const wholes = [];
+  const retain = (topic, payload) =>
+    topic === "av2mqtt/unit" && wholes.push([performance.now(), JSON.parse(payload())]);
+  new DevicePublisher(rig.device, { retain }, new Topics("av2mqtt"), () => true);
+  for (let volume = 0; volume <= 98; volume++) {
+    rig.hear(`VOL=${volume}\r`);
+    rig.advance(20);
+  }
+  rig.advance(300);
+  expect(wholes.length).toBeGreaterThan(5);
+  expect(wholes.slice(1).every(([at], index) => at - wholes[index][0] >= 250)).toBe(true);
+  expect(wholes.at(-1)[1].volume).toBe(98);
+});
+
+test("a slow broker gets each topic's newest value, then the newest results", () => {
+  let isFree = false;
+  const sent = [];
+  const outbox = new Outbox({ canTake: () => isFree, send: (topic, payload) => sent.push(`${topic} ${payload}`) });
+  for (let count = 1; count <= 5000; count++) {
+    outbox.notify("result", String(count));
+    outbox.retain("volume", String(count));
+  }
+  isFree = true;
+  outbox.flush();
+  expect([sent.length, outbox.dropped]).toEqual([2001, 3000]);
+  expect([sent[0], sent[1], sent.at(-1)]).toEqual(["volume 5000", "result 3001", "result 5000"]);
+});
