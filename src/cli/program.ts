@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../version.js";
+import { addSetupCommands } from "./setup-commands.js";
 import { parsePort } from "./usage.js";
 
 function configOption(): Option {
@@ -64,5 +65,6 @@ export function createProgram(): Command {
     .addOption(configOption())
     .action(async (kind, flags) => (await import("./schema.js")).schema(kind, flags));
 
+  addSetupCommands(program, configOption);
   return program;
 }

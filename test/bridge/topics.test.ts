@@ -36,14 +36,11 @@ describe("state", () => {
     expect(late.last.has("av2mqtt/amp/result")).toBe(false);
   });
 
-  test("a value is published before its result, and only on change", async () => {
+  test("a value is published only on change", async () => {
     const { mqtt } = await start();
-    const from = mqtt.seen.length;
-    await mqtt.ask("av2mqtt/amp/set/bass", "2");
-    await mqtt.ask("av2mqtt/amp/set/bass", "2");
-    const leaves = mqtt.seen.slice(from).map(({ topic }) => topic.slice("av2mqtt/amp/".length));
-    expect(leaves.filter((leaf) => leaf === "bass")).toHaveLength(1);
-    expect(leaves.filter((leaf) => leaf === "result")).toHaveLength(2);
+    for (const value of ["2", "2", "3"]) await mqtt.ask("av2mqtt/amp/set/bass", value);
+    await mqtt.sees("av2mqtt/amp/bass", "3");
+    expect(mqtt.on("av2mqtt/amp/bass")).toEqual(["0", "2", "3"]);
   });
 
   test("get publishes a value again", async () => {

@@ -1,0 +1,51 @@
+import { stringify } from "yaml";
+import { type Config, configPath, loadConfig } from "../config/config.js";
+import type { DeviceConfig } from "../config/device.js";
+import type { DeviceDescription } from "../device/description.js";
+import { describeWhole } from "../device/model-description.js";
+import { didYouMean } from "../device/near-miss.js";
+import { mediaPlayersOf } from "../homeassistant/media-player.js";
+import { quote } from "../model/index.js";
+import { RemoteBridge } from "../mqtt/remote-bridge.js";
+import { Topics } from "../mqtt/topics.js";
+import { type ConfigFlags, UsageError } from "./usage.js";
+
+function isBus({ model }: DeviceConfig): boolean {
+  return Object.values(model.groups ?? {}).some(({ appears }) => appears);
+}
+
+/** Only the running daemon knows which units a bus has. */
+async function runningDevices({ mqtt }: Config): Promise<DeviceDescription[]> {
+  try {
+    return JSON.parse((await RemoteBridge.with(mqtt, (bridge) => bridge.deviceList())) ?? "[]");
+  } catch (error) {
+    console.error(
+      `${(error as Error).message}\nEvery unit that a bus can hold is listed; delete those that yours lacks.`,
+    );
+    return [];
+  }
+}
+
+export async function mediaPlayer(id: string | undefined, flags: ConfigFlags): Promise<void> {
+  const config = await loadConfig(configPath(flags.config));
+  const devices = config.devices.filter((device) => (id ?? device.id) === device.id);
+  if (id !== undefined && devices.length === 0) {
+    throw new UsageError(
+      `There is no device ${quote(id)}.${didYouMean(
+        id,
+        config.devices.map((device) => device.id),
+      )}`,
+    );
+  }
+  const running = devices.some(isBus) ? await runningDevices(config) : [];
+  const topics = new Topics(config.mqtt.base_topic);
+  const media_player = devices.flatMap((device) => {
+    const live = isBus(device)
+      ? running.find((other) => other.id === device.id && other.model === device.model.id)
+      : undefined;
+    return mediaPlayersOf(device.model, live ?? describeWhole(device), topics);
+  });
+  // Home Assistant reads YAML 1.1, in which a name such as "On" or "No" needs quotes.
+  const yaml = stringify({ media_player }, { version: "1.1", lineWidth: 0, aliasDuplicateObjects: false });
+  process.stdout.write(`# For Home Assistant's configuration.yaml.\n${yaml}`);
+}

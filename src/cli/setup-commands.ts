@@ -1,0 +1,55 @@
+import { type Command, InvalidArgumentError, type Option } from "commander";
+
+function parseBaud(text: string): number {
+  if (!/^[1-9]\d{1,6}$/.test(text)) throw new InvalidArgumentError("A line speed is a number such as 9600.");
+  return Number(text);
+}
+
+/** The commands that help to set a rack up, and those that talk to a running daemon. */
+export function addSetupCommands(program: Command, configOption: () => Option): void {
+  program
+    .command("ports")
+    .description("list the serial ports, by their stable names")
+    .option("--json", "print JSON")
+    .action(async (flags) => (await import("./ports.js")).ports(flags));
+
+  program
+    .command("probe")
+    .description("find out with read-only queries what is connected, and print its configuration")
+    .argument("<connection>", "a serial port, or tcp://HOST[:PORT]")
+    .option("--baud <number>", "a line speed to try in place of each protocol's usual one", parseBaud)
+    .action(async (connection, flags) => (await import("./probe.js")).probe(connection, flags));
+
+  program
+    .command("get")
+    .description("print a device's state, or ask the unit for one value")
+    .argument("<device>")
+    .argument("[property]")
+    .argument("[argument]", "for the queries that take one")
+    .addOption(configOption())
+    .action(async (device, property, argument, flags) =>
+      (await import("./get.js")).get(device, property, argument, flags),
+    );
+
+  program
+    .command("set")
+    .description("send a command and print its result; succeeds if it was confirmed or sent")
+    .argument("<device>")
+    .argument("<property>")
+    .argument("<value>", "PRESS for an action")
+    .addOption(configOption())
+    .action(async (device, property, value, flags) => (await import("./set.js")).set(device, property, value, flags));
+
+  program
+    .command("health")
+    .description("succeed if the daemon is online at its broker")
+    .addOption(configOption())
+    .action(async (flags) => (await import("./health.js")).health(flags));
+
+  program
+    .command("media-player")
+    .description("print Home Assistant `universal` media player YAML")
+    .argument("[device]")
+    .addOption(configOption())
+    .action(async (device, flags) => (await import("./media-player.js")).mediaPlayer(device, flags));
+}

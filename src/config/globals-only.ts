@@ -1,0 +1,22 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { configPath } from "./config.js";
+import { ConfigFolder } from "./config-folder.js";
+import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
+import { type Environment, readGlobals } from "./globals.js";
+import { Problems } from "./problems.js";
+
+/**
+ * The settings for a command that only talks to a running daemon. Devices are not checked,
+ * and where no file is named and none is in the usual place, the environment alone serves.
+ */
+export function loadGlobals(given: string | undefined, env: Environment = process.env): GlobalSettings {
+  const file = configPath(given, env);
+  const problems = new Problems();
+  const folder = new ConfigFolder(dirname(file), problems);
+  const isExpected = given || env.AV2MQTT_CONFIG || existsSync(file);
+  const sections = isExpected ? folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices"]) : new Map();
+  const settings = readGlobals(sections, folder.path, env, problems);
+  problems.throwIfAny();
+  return settings;
+}

@@ -1,0 +1,53 @@
+import { type Job, Wire } from "../device/wire.js";
+import { CONFIRMED, type Driver, type Procedure } from "../model/index.js";
+import type { Connector } from "../transport/link.js";
+
+/** A unit may still be busy with the last protocol's bytes, or with a connection that has just closed. */
+const PAUSE_BEFORE_ASKING = 100;
+
+export type Detection =
+  | { readonly kind: "unreachable"; readonly reason: string }
+  | { readonly kind: "asked"; readonly models: readonly string[]; readonly heardBytes: number };
+
+/** Opens the link, runs one driver's read-only queries, and closes it. */
+export function detect(driver: Driver, connector: Connector): Promise<Detection> {
+  return new Promise((resolve) => {
+    let models: readonly string[] = [];
+    let heardBytes = 0;
+    let isOpen = false;
+    function* ask(): Procedure {
+      yield { wait: PAUSE_BEFORE_ASKING };
+      models = (yield* driver.detect?.() ?? []) ?? [];
+      return CONFIRMED;
+    }
+    const finish = (): void => {
+      link.close();
+      resolve({ kind: "asked", models, heardBytes });
+    };
+    const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, finish }];
+    const guard = (work: () => void): void => {
+      work();
+      wire.pump();
+    };
+    const reader = driver.createReader(connector.kind);
+    const wire = new Wire(driver.timing, connector.byteTime, {
+      nextJob: () => jobs.shift(),
+      hasJobs: () => jobs.length > 0,
+      write: (bytes) => link.write(bytes),
+      timedOut: () => reader.reset(),
+      guard,
+    });
+    const link = connector.open({
+      onOpen: () =>
+        guard(() => {
+          isOpen = true;
+        }),
+      onData: (chunk) =>
+        guard(() => {
+          heardBytes += chunk.length;
+          for (const frame of reader.push(chunk)) wire.hear(frame, new Map());
+        }),
+      onClose: (reason) => (isOpen ? wire.close(reason) : resolve({ kind: "unreachable", reason })),
+    });
+  });
+}

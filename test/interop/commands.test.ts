@@ -1,0 +1,121 @@
+import { once } from "node:events";
+import net from "node:net";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { observe } from "../support/observer.js";
+import { freePort, scratchFolder } from "../support/waiting.js";
+import { av2mqtt, daemon, mosquitto, serialCable, simulator } from "./support/processes.js";
+
+async function finished(...args) {
+  const command = await av2mqtt(args);
+  return { status: await command.exited, stdout: command.stdout, output: command.output };
+}
+
+const fileWith = (text) => join(scratchFolder({ "av2mqtt.yaml": text }), "av2mqtt.yaml");
+
+describe("usage", () => {
+  test.each([
+    [["--version"], 0, /^\d+\.\d+\.\d+\n$/],
+    [["--help"], 0, /simulate/],
+    [["models"], 0, /arcam-sa30 +Arcam SA30 +50000 +38400 8N1/],
+    [["models", "ARCAM-SA30"], 0, /volume +read, set +0 to 99/],
+    [["ports"], 0, /CONNECTION|No serial port/],
+    [["models", "arcam-sa3"], 2, /Did you mean "arcam-sa30"/],
+    [["chek"], 2, /Did you mean "check"/],
+    [["run", "--nope"], 2, /unknown option/],
+    [["--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
+    [["simulate", "arcam-sa30"], 2, /--port N or --serial PATH/],
+    [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port"], 1, /does not exist/],
+    [["probe", "http://127.0.0.1"], 2, /not a connection/],
+  ])("%j ends with %d", async (args, status, output) => {
+    expect(await finished(...args)).toMatchObject({ status, output: expect.stringMatching(output) });
+  });
+
+  test("models --json lists every model, and one model's properties", async () => {
+    expect(JSON.parse((await finished("models", "--json")).stdout)).toHaveLength((await loadAllBuiltIn()).length);
+    const { properties } = JSON.parse((await finished("models", "denon-dn-500mxa", "--json")).stdout);
+    expect(properties).toContainEqual(expect.objectContaining({ name: "zone8_volume", unit: "dB" }));
+  });
+
+  test("check prints a configuration that check accepts, and masks its secrets", async () => {
+    const file = fileWith(
+      "mqtt: { password: hunter2 }\ndevices: { mixer: { model: denon-dn-500mx, connection: COM3, password: hunter3 } }",
+    );
+    const { status, stdout } = await finished("check", "--config", file);
+    expect([status, stdout.includes("hunter")]).toEqual([0, false]);
+    expect(JSON.parse((await finished("check", "--json", "--config", fileWith(stdout))).stdout)).toEqual(parse(stdout));
+  });
+
+  test.each(["check", "run"])("%s ends with 2 on a faulty configuration", async (command) => {
+    const { status, output } = await finished(command, "--config", fileWith("log: { levl: info }\nweb: { port: 0 }"));
+    expect([status, output.trim().split("\n").length]).toEqual([2, 2]);
+  });
+});
+
+test("get, set and health work through the broker, and their exit status follows the result", async () => {
+  const broker = await mosquitto();
+  const mqtt = await observe(broker.url);
+  const devices = {
+    amp: { model: "arcam-sa30", connection: "simulator", max_volume: 60 },
+    away: { model: "arcam-sa30", connection: `127.0.0.1:${await freePort()}` },
+  };
+  const bridge = await daemon({ mqtt: { url: broker.url }, devices });
+  const remote = (command, ...args) => finished(command, "--config", bridge.file, ...args);
+  await mqtt.sees("av2mqtt/amp/availability", "online");
+
+  expect(await remote("health")).toMatchObject({ status: 0 });
+  expect(await remote("set", "amp", "balance", "-3")).toMatchObject({
+    status: 0,
+    stdout: '{"property":"balance","value":-3,"status":"confirmed"}\n',
+  });
+  expect(await remote("get", "amp", "balance")).toMatchObject({ status: 0, stdout: "-3\n" });
+  expect(JSON.parse((await remote("get", "amp")).stdout)).toMatchObject({ power: "ON", balance: -3 });
+  expect(await remote("set", "amp", "volume", "61")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("over_limit"),
+  });
+  expect(await remote("set", "away", "volume", "1")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("offline"),
+  });
+  expect(await remote("get", "amp", "volum")).toMatchObject({ status: 1, output: expect.stringContaining('"volume"') });
+  expect(await remote("get", "nobody")).toMatchObject({ status: 2 });
+
+  await bridge.stop();
+  expect(await remote("health")).toMatchObject({ status: 1, output: expect.stringContaining("not running") });
+  await broker.stop();
+  expect(await remote("health")).toMatchObject({ status: 1, output: expect.stringContaining("No connection") });
+});
+
+describe("probe", async () => {
+  test.each((await loadAllBuiltIn()).map(({ id }) => id))("names %s, in YAML that check accepts", async (id) => {
+    const { port } = await simulator(id);
+    const { status, stdout, output } = await finished("probe", `127.0.0.1:${port}`);
+    expect({ status, stdout }, output).toEqual({ status: 0, stdout: expect.stringMatching(new RegExp(`${id}\\b`)) });
+    expect(await finished("check", "--config", fileWith(stdout))).toMatchObject({ status: 0 });
+  });
+
+  test("finds a binary unit on a serial port, after the text protocols have had their turn", async () => {
+    const cable = await serialCable();
+    await simulator("denon-dcm-390", { serial: cable.far });
+    const { stdout, output } = await finished("probe", cable.near);
+    expect(parse(stdout)).toEqual({ devices: { denon_dcm_390: { model: "denon-dcm-390", connection: cable.near } } });
+    expect(output).toContain("9600 8E1: answered");
+  });
+
+  test("is not fooled by an echo, and says what to check", async () => {
+    const server = net.createServer((socket) => socket.on("error", () => undefined).pipe(socket));
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    const { status, stdout, output } = await finished("probe", `127.0.0.1:${server.address().port}`);
+    expect([status, stdout]).toEqual([1, ""]);
+    expect(output).toMatch(/no known protocol.*cable.*Standby.*Another controller/s);
+  });
+
+  test("says when the port is closed", async () => {
+    const { status, output } = await finished("probe", `127.0.0.1:${await freePort()}`);
+    expect([status, output]).toEqual([1, expect.stringContaining("Another controller may hold the port")]);
+  });
+});
