@@ -37,17 +37,15 @@ export function commandText({ command, prefix = "" }: MarantzAddress, code: stri
   return /^[A-Z0-9]{3}:/.test(code) && prefix === "" ? code : `${command}:${prefix}${code}`;
 }
 
-function parseName(key: string, text: string): string {
-  const name = text.toUpperCase().replace(/^@|:$/g, "");
-  if (/^[A-Z0-9]{3}$/.test(name)) return name;
-  throw new InvalidValue(
-    `${key} is ${quote(text)}; write the three letters or digits before the colon, such as "PWR".`,
-  );
+function parseCommand(text: string): Pick<MarantzAddress, "command" | "prefix"> {
+  const [, name, prefix] = /^@?([A-Za-z0-9]{3})(?::([\x20-\x7e]{0,20}))?$/.exec(text) ?? [];
+  if (name !== undefined) return { command: name.toUpperCase(), prefix: prefix || undefined };
+  throw new InvalidValue(`command is ${quote(text)}; write three letters or digits, such as "PWR" or "VOL:0".`);
 }
 
-function parsePrefix(text: string): string {
-  if (/^[\x20-\x7e]{0,20}$/.test(text)) return text;
-  throw new InvalidValue(`prefix is ${quote(text)}; write up to 20 plain characters, such as "0".`);
+function parseReport(text: string): string {
+  if (/^@?[A-Za-z0-9]{3}:?$/.test(text)) return text.replace(/[@:]/g, "").toUpperCase();
+  throw new InvalidValue(`report is ${quote(text)}; write the three letters or digits before the colon.`);
 }
 
 function parseQuery(text: string): string | undefined {
@@ -58,21 +56,21 @@ function parseQuery(text: string): string | undefined {
 
 export const addressSyntax: AddressSyntax<MarantzAddress> = {
   keys: {
-    command: 'The three characters before the colon, such as "VOL". A code such as "AMT:0" is a whole command.',
-    prefix: 'What a command has between the colon and the value, but a status has not: "0" for `@VOL:0-20`.',
-    status: "The three characters of the status that reports it, where they are not the command's.",
+    command:
+      'The three characters before the colon, such as "AMT", and after a colon whatever a command has before the ' +
+      'value but a status has not: "VOL:0" for `@VOL:0-20`. A code such as "AMT:0" is a whole command.',
+    report: "The three characters of the status that reports it, where they are not the command's.",
     query: 'The status request, where it is not the status\'s name and ":?". "none" if the unit cannot be asked.',
   },
-  parse({ command, prefix, status, query }, _writable, base): MarantzAddress {
-    const name = command === undefined ? base?.command : parseName("command", command);
-    if (name === undefined) throw new InvalidValue('A property needs a command, such as "PWR".');
-    // Nothing that was known about another command holds for this one.
-    const kept = name === base?.command ? base : asked(name);
-    const reported = status === undefined ? undefined : parseName("status", status);
+  parse({ command, report, query }, _writable, base): MarantzAddress {
+    const sent = command === undefined ? base : parseCommand(command);
+    if (!sent) throw new InvalidValue('A property needs a command, such as "PWR".');
+    const status = report === undefined ? undefined : parseReport(report);
     return {
-      ...kept,
-      ...(prefix !== undefined && { prefix: parsePrefix(prefix) }),
-      ...(reported !== undefined && { status: reported, query: `${reported}:?` }),
+      // Nothing that was known about another command holds for this one.
+      ...(sent.command === base?.command ? base : asked(sent.command)),
+      ...sent,
+      ...(status !== undefined && { status, query: `${status}:?` }),
       ...(query !== undefined && { query: parseQuery(query) }),
     };
   },

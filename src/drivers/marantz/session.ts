@@ -136,6 +136,7 @@ export class MarantzSession implements Session<MarantzAddress> {
     };
     if ((yield { wait, until: isReached }).kind === "answered") return CONFIRMED;
     const check = yield request(property.address.query ?? `${status}:?`, status);
+    if (check.kind === "refused") return this.refusalOf(check.reason);
     if (check.kind !== "answered") return TIMED_OUT;
     const said = codeIn(check.frame, status);
     if (isReached(check.frame) || said === property.address.working) return CONFIRMED;

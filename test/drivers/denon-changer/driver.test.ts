@@ -3,16 +3,14 @@ import { describe, expect, test } from "vitest";
 import { addressSyntax } from "../../../src/drivers/denon-changer/address.js";
 import { denonChanger } from "../../../src/drivers/denon-changer/driver.js";
 import dcm390 from "../../../src/drivers/denon-changer/models/denon-dcm-390.js";
-import { choice, defineModel, fromHex, type Request, toHex } from "../../../src/model/index.js";
+import { choice, defineModel, fromHex, toHex } from "../../../src/model/index.js";
+import { detectWith, framesIn } from "../../support/byte-protocols.js";
 import { startRig } from "../../support/rig.js";
 import { framed, playStatus, STATUS, start } from "./support.js";
 
 const RUNS = { seed: 390, numRuns: 200 };
 const bytes = fc.array(fc.oneof(fc.constantFrom(2, 3, 0x15, 0x17), fc.nat(255)), { maxLength: 400, size: "max" });
-const read = (...chunks: number[][]) => {
-  const reader = denonChanger.createReader();
-  return chunks.flatMap((chunk) => reader.push(Buffer.from(chunk))).map((frame) => toHex(frame, " "));
-};
+const read = (...chunks: number[][]) => framesIn(denonChanger, ...chunks.map((chunk) => Buffer.from(chunk)));
 
 describe("the frame reader", () => {
   test("gives the same frames however the bytes are cut", () => {
@@ -58,17 +56,11 @@ test.each([
   ["an echo", STATUS, []],
   ["a status of another length", framed("0 14411111B100100010000000"), []],
   ["NAK", "15", []],
-  ["silence", undefined, []],
+  ["silence", "", []],
 ])("detection by %s", (_, reply, ids) => {
-  const detection = denonChanger.detect?.();
-  const request = detection.next().value as Request;
-  expect([toHex(request.bytes, " "), request.timeout, request.retries]).toEqual([STATUS, 2000, 0]);
-  const frame = fromHex(reply ?? "");
-  const isAnswer = reply && request.answer(frame, new Map())?.kind === "answered";
-  expect(detection.next(isAnswer ? { kind: "answered", frame } : { kind: "timeout" })).toEqual({
-    done: true,
-    value: ids,
-  });
+  const found = detectWith(denonChanger, (query) => (query === STATUS ? reply : ""));
+  expect(found.ids).toEqual(ids);
+  expect(found.waited).toBeLessThanOrEqual(2000);
 });
 
 describe("a model file's address", () => {

@@ -81,10 +81,10 @@ describe("a model file's addresses", () => {
     ...cc4001,
     properties: {
       power: cc4001.properties.power,
-      volume: volume(at({ command: "VOL", prefix: "0" }), { min: -80, max: 18 }),
-      volume_up: action(at({ command: "VOL" }), "1"),
+      volume: volume(at({ command: "VOL:0" }), { min: -80, max: 18 }),
+      volume_up: action(at({ command: "VOL:1" })),
       mute: toggle(at({ command: "amt" }), { on: "2", off: "1" }),
-      source: choice(at({ command: "SRC", status: "INP" }), { options: { TV: "1", DVD: "2" } }),
+      source: choice(at({ command: "SRC", report: "INP" }), { options: { TV: "1", DVD: "2" } }),
       label: text(at({ command: "NAM" }), { maxLength: 10 }),
       night: toggle(at({ command: "NGT", query: "none" }), { on: "2", off: "1", assumed: true }),
       // The changer has a command of this name too.
@@ -110,14 +110,15 @@ describe("a model file's addresses", () => {
 
   test("keep what is not changed", () => {
     const base = cc4001.properties.track.address;
-    expect(addressSyntax.parse({ prefix: "0" }, true, base)).toEqual({ ...base, prefix: "0" });
+    expect(addressSyntax.parse({ command: "TRK:0" }, true, base)).toEqual({ ...base, prefix: "0" });
     expect(addressSyntax.parse({ command: "TNO" }, true, base)).toEqual({ command: "TNO", query: "TNO:?" });
   });
 
   test.each([
     [{}, "needs a command"],
     [{ command: "POWER" }, "three letters"],
-    [{ command: "PWR", prefix: "\r" }, "plain characters"],
+    [{ command: "PWR:\r" }, "three letters"],
+    [{ command: "PWR", report: "PWR:1" }, "before the colon"],
     [{ command: "PWR", query: "PWR:1" }, "status request"],
   ])("%j is an error", (fields, words) => {
     expect(() => at(fields)).toThrow(words);

@@ -123,6 +123,12 @@ describe("answers", () => {
     expect(rig.set("disc", 4).error).toContain("disc is still 1");
   });
 
+  test("standby on the way to a disc is given as the reason", async () => {
+    const rig = await startRig(cc4001);
+    setTimeout(() => rig.device.mailbox.set([["power", "OFF"]]), 100);
+    expect(rig.set("disc", 4).error).toContain("standby");
+  });
+
   test("a disc, a track and play go in one message", async () => {
     const rig = await startRig(cc4001);
     rig.device.mailbox.set(Object.entries({ disc: 3, track: 17, play: "PRESS" }));
