@@ -156,7 +156,8 @@ export class Readings {
     this.reviewWaking();
     for (const [name, property] of this.plan.conditional) {
       if (property.while?.(this.store.get)) {
-        if (!this.holding.has(name) && property.read !== "on_request") enqueue(this.routine, [name, property]);
+        const isRoutine = property.read !== "on_request" && !property.argument;
+        if (!this.holding.has(name) && isRoutine) enqueue(this.routine, [name, property]);
         this.holding.add(name);
       } else if (this.holding.delete(name)) this.owner.report(name, null);
     }

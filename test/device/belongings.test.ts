@@ -23,3 +23,10 @@ test("a value that becomes known clears nothing", async () => {
   rig.hear("SRC=BD\r", "ART=Someone\r");
   expect(rig.hear("ALB=Something\r")).toMatchObject({ artist: "Someone" });
 });
+
+test("a query that needs an argument is not made when its condition begins to hold", async () => {
+  const details = { argument: { type: "number" }, while: (state) => state("source") === "Blu-ray" } as const;
+  const chapter = info({ query: "CHP?", report: "CHP={value}" }, details);
+  const rig = await startRig(amplifier({ properties: { chapter } }));
+  expect(rig.set("source", "Blu-ray").wire).not.toContain("CHP?\r");
+});
