@@ -1,0 +1,91 @@
+import type { Request, Verdict } from "../model/index.js";
+import { ANSWERED, CONFIRMED, outcomeOf, type Procedure, refusal, SENT, TIMED_OUT } from "../model/index.js";
+
+const RECHECK_DELAYS = [100, 300, 600];
+
+/** Writes nothing, and keeps the wire free while a second answer to a repeated query may still come. */
+const DRAIN: Request = { bytes: Buffer.alloc(0), pause: 200 };
+
+export interface Message {
+  readonly bytes: Buffer;
+  /** Why the unit refused, if this frame could be its refusal of the message. */
+  refusalIn(frame: Buffer): string | undefined;
+  readonly secret?: boolean | undefined;
+}
+
+export interface Query extends Message {
+  isAnswer(frame: Buffer): boolean;
+  readonly timeout?: number | undefined;
+}
+
+/**
+ * The exchanges of a unit that answers a command only to refuse it. The unit works through its input in order,
+ * so a query behind the command marks the end of the time in which a refusal can come.
+ */
+export class SilentExchange {
+  private watch: { readonly command: Message; readonly refusals: string[] } | undefined;
+
+  constructor(private readonly retries: number) {}
+
+  /** Must see every frame, since a refusal often comes while no request is in flight. */
+  hear(frame: Buffer): void {
+    const reason = this.watch?.command.refusalIn(frame);
+    if (reason !== undefined) this.watch?.refusals.push(reason);
+  }
+
+  *ask(query: Query): Procedure {
+    const answer = (frame: Buffer): Verdict | undefined => {
+      const reason = query.refusalIn(frame);
+      if (reason !== undefined) return { kind: "refused", reason };
+      return query.isAnswer(frame) ? ANSWERED : undefined;
+    };
+    for (let resends = 0; resends <= this.retries; resends++) {
+      const reply = yield { ...requestFor(query), answer, keepTurn: resends > 0 };
+      if (reply.kind === "timeout") continue;
+      if (resends > 0) yield DRAIN;
+      return outcomeOf(reply);
+    }
+    return TIMED_OUT;
+  }
+
+  /**
+   * Writes the command once, and the query behind it. Gives `confirmed` when only the query was answered,
+   * and `sent` when only the query was refused. The query's answer is awaited after a refusal too.
+   */
+  *tell(command: Message, query: Query): Procedure {
+    yield { bytes: command.bytes, secret: command.secret, keepTurn: true };
+    const refusals: string[] = [];
+    this.watch = { command, refusals };
+    let asked = 0;
+    const answer = (frame: Buffer): Verdict | undefined => {
+      if (query.isAnswer(frame)) return ANSWERED;
+      // More refusals than queries: nothing else is on its way.
+      return refusals.length > asked ? { kind: "refused", reason: "" } : undefined;
+    };
+    let ending: string;
+    do {
+      asked++;
+      ending = (yield { ...requestFor(query), answer, keepTurn: true }).kind;
+    } while (ending === "timeout" && asked < 2);
+    this.watch = undefined;
+    if (asked > 1 && ending !== "timeout") yield DRAIN;
+
+    if (ending === "timeout" && refusals.length === asked) return SENT;
+    if (refusals[0] !== undefined) return refusal(refusals[0]);
+    return ending === "timeout" ? TIMED_OUT : CONFIRMED;
+  }
+
+  /** A unit may answer a query before it has carried out the command ahead of it, so it is asked a few more times. */
+  *recheck(isReached: () => boolean, query: Query): Procedure<boolean> {
+    for (const wait of RECHECK_DELAYS) {
+      if (isReached()) return true;
+      yield { wait };
+      if ((yield* this.ask(query)).status === "failed") return false;
+    }
+    return isReached();
+  }
+}
+
+function requestFor({ bytes, timeout, secret }: Query): Request {
+  return { bytes, timeout, secret, retries: 0 };
+}
