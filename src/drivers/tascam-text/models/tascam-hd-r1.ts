@@ -1,0 +1,56 @@
+import { defineModel, info, parseText } from "../../../model/index.js";
+import type { TextAddress } from "../address.js";
+import { tascamText } from "../driver.js";
+import { FIELD_WIDTH } from "../framing.js";
+import { parameter } from "../tables/blocks.js";
+import { playbackSettings, recordingSettings, systemSettings } from "../tables/settings.js";
+import { media, transport } from "../tables/transport.js";
+
+export default defineModel<TextAddress>({
+  id: "tascam-hd-r1",
+  vendor: "TASCAM",
+  name: "HD-R1",
+  description: "Stereo recorder and player for CompactFlash cards and USB memory.",
+  driver: tascamText,
+  port: 23,
+  serial: { baud: 9600 },
+  options: {
+    password: {
+      type: "text",
+      secret: true,
+      description: "The password of the unit's own network port, `hdr1` from the factory. A serial link needs none.",
+      parse: (text) => parseText({ type: "text", maxLength: FIELD_WIDTH }, text),
+    },
+  },
+  properties: {
+    ...transport,
+    ...media,
+    ...playbackSettings,
+    ...recordingSettings,
+    ...systemSettings,
+    firmware: info(parameter("Version")),
+  },
+  notes: {
+    cable: "A straight RS-232C cable with a male 9-pin plug, of which pins 2, 3 and 5 are used, or Ethernet.",
+    setup: [
+      "For the unit's own network port, give its `password`. Leave it out behind a serial device server.",
+      "`title`, `track_name`, `location`, `media_type`, `delete_track` and `format_media` need firmware 1.10.",
+    ],
+    behaviour: [
+      "The unit answers a command only to refuse it. Each setting is read back, and a transport command is `confirmed` once the status shows it. A skip is `sent`.",
+      "The unit announces nothing. The status is polled every two seconds; while it plays or records, the status, track and times each second; and settings once or twice a minute.",
+      "The unit cannot go to a track by its number. Set `track_name` instead.",
+      "`delete_track` and `format_media` are sent a second time when the unit asks for confirmation, so one message is enough to erase.",
+      "The protocol limits a value to 24 characters, paths included.",
+      "The protocol has no word for a missing card. Values that the unit then refuses to give are `None`.",
+    ],
+    unconfirmed: [
+      "The manual's sample rate of 82.2 kHz is taken as a misprint for 88.2 kHz.",
+      "The manual does not show how times are reported. They are read in the forms that it gives for `Location`.",
+      "The manual does not say whether `location` counts from the start of the track or of the first track.",
+      "The manual speaks of naming a folder, playlist or track, but its examples select one by name. That is how it is used here.",
+      "`system_date` is sent with a four-digit year, and read with two digits or four.",
+      "The serial manual does not cover the network login. `Login=` and port 23 are what other software uses; the unit's reply is unknown, so the login counts as done once a query is answered.",
+    ],
+  },
+});
