@@ -161,6 +161,11 @@ describe("behaviour", () => {
     expect(rig.state).toMatchObject({ track: 2, title: "Study No. 2", hot_start: 1 });
   });
 
+  test("a track's title goes with it, before the next one's is read", async () => {
+    const rig = await startRig(model);
+    expect(rig.hear("@0Tr0002\r")).toMatchObject({ track: 2, title: null, sample_rate: null, track_count: 15 });
+  });
+
   test("another folder brings its facts, though the track number stays", async () => {
     const rig = await startRig(model);
     rig.set("folder", 2);

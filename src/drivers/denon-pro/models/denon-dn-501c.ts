@@ -17,9 +17,10 @@ import { asked, command, type PacketAddress } from "../address.js";
 import { player } from "../driver.js";
 import { digits, part } from "../tables/codecs.js";
 import { FILE_NUMBER, hotStarts } from "../tables/hot-starts.js";
-import { count, isOn, MOVES, OF_MEDIA, OF_TRACK, transport } from "../tables/player.js";
+import { count, isOn, MOVES, OF_MEDIA, OF_TRACK, transport, WITH_TRACK } from "../tables/player.js";
 
 const FILE_FACT: Details = { ...OF_TRACK, category: "diagnostic" };
+const FOLDER_FACT: Details = { ...WITH_TRACK, category: "diagnostic" };
 
 /** It is set with key codes, and reported with others. Its relatives say 02 in network standby. */
 const power: Codec = {
@@ -133,13 +134,13 @@ export default defineModel({
       description: "Selects the folder with this number.",
     }),
     folder_count: reading(asked("Tf"), {
-      ...FILE_FACT,
+      ...FOLDER_FACT,
       codec: count,
       description: "The number of folders in the selected folder.",
     }),
-    folder_name: info(asked("SF"), { ...OF_TRACK, codec: part(/^[23](.*)$/s), icon: "mdi:folder-music" }),
+    folder_name: info(asked("SF"), { ...WITH_TRACK, codec: part(/^[23](.*)$/s), icon: "mdi:folder-music" }),
     media_source: status(asked("SF"), {
-      ...FILE_FACT,
+      ...FOLDER_FACT,
       options: { USB: "2", CD: "3" },
       codec: part(/^([23])/, (digit) => (digit === "2" ? "USB" : "CD")),
     }),

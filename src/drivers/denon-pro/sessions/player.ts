@@ -47,6 +47,8 @@ export class PlayerSession extends PacketSession {
 
   private followersOf(leader: string): string[] {
     const entries = Object.entries(this.unit.model.properties);
-    return entries.filter(([, { follows }]) => follows?.includes(leader)).map(([name]) => name);
+    return entries.flatMap(([name, { follows = [], belongsTo = [] }]) =>
+      [...follows, ...belongsTo].includes(leader) ? name : [],
+    );
   }
 }

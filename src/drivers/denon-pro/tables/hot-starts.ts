@@ -11,7 +11,7 @@ import {
 } from "../../../model/index.js";
 import { asked, command, type PacketAddress, setting } from "../address.js";
 import { digits, encodeOnly, field, fieldsOf, pad } from "./codecs.js";
-import { MOVES, OF_MEDIA, OF_TRACK } from "./player.js";
+import { MOVES, OF_MEDIA, WITH_TRACK } from "./player.js";
 
 export const FILE_NUMBER = { type: "number", min: 1, max: 2000 } as const;
 const HOT_START = { type: "number", min: 1, max: 20 } as const;
@@ -43,7 +43,7 @@ const fileInformation: Codec = decodeOnly((code) => {
 export const hotStarts: Properties<PacketAddress> = {
   hot_start: range(setting("HP", { once: true }), {
     ...HOT_START,
-    ...OF_TRACK,
+    ...WITH_TRACK,
     ...MOVES,
     codec: withSpecial(digits(2), [[null, "00"]]),
     icon: "mdi:flash",

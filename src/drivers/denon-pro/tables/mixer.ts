@@ -49,6 +49,7 @@ export const zoneMixer = {
       "The control codes for source gain, master level, mono/stereo and the low EQ band are missing from the manual, and are taken from its status requests.",
       "The manual lists no status request for the priority volumes or the RS-422 rate. They are asked for all the same, and stay unknown if the mixer refuses.",
       "A schedule is asked for with `@0?PXSd`, which the manual prints without the `?`. A dated one is written as `YYMMDDhhmm`, and its commands start with `PX`, where the manual's example has `MX`. Deletion is `@0PXSdDL` and the number.",
+      "The manual calls `mute_mode` only Mute, with the values Music and All. It is taken as what the system mute acts on, not as a mute itself.",
       "The signal lights are asked for on channel 1, and the answer is read as those of all channels.",
     ],
     omitted: [

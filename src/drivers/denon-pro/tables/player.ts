@@ -24,7 +24,9 @@ export function isMoving(state: State): boolean {
 
 /** What follows `media` is also cleared when the medium changes. */
 export const OF_MEDIA: Details = { while: hasMedia, follows: ["media"] };
-export const OF_TRACK: Details = { while: hasMedia, follows: ["media", "track"] };
+export const OF_TRACK: Details = { ...OF_MEDIA, belongsTo: ["track"] };
+/** It may change with the track and usually does not, so it stands until it has been read again. */
+export const WITH_TRACK: Details = { ...OF_MEDIA, follows: ["media", "track"] };
 
 /** The units do not announce what the controller has changed. */
 export const MOVES: Details = { refreshes: ["playback", "track", "elapsed", "remaining"] };
@@ -61,7 +63,7 @@ export function transport(polls: Partial<Record<"media" | "track", Details["poll
       poll: polls.track,
       refreshes: ["playback", "elapsed", "remaining"],
     }),
-    track_count: reading(asked("Tt"), { ...OF_TRACK, codec: count }),
+    track_count: reading(asked("Tt"), { ...WITH_TRACK, codec: count }),
     elapsed: reading(asked("ET"), CLOCK),
     remaining: reading(asked("RM"), CLOCK),
     title: info(asked("ti"), OF_TRACK),
