@@ -32,6 +32,12 @@ function valueToSend({ target, property, value }: Command, { store }: CommandCon
   return current === "ON" ? "OFF" : "ON";
 }
 
+/** A raw or JSON command may hold a password, and its frames say all the rest. */
+function purposeOf({ target, property }: Command, value: Value): string {
+  const isShown = !property.secret && property.type !== "json" && target !== "raw";
+  return isShown ? `set ${target} ${formatValue(value)}` : `set ${target}`;
+}
+
 function* carryOut(command: Command, value: Value, context: CommandContext): Procedure {
   const { unit, session, store, volumes } = context;
   const { target, property } = command;
@@ -77,7 +83,7 @@ export function nextCommandJob(context: CommandContext, abandon: (job: Job) => v
       volumes.check(command, underWay, store.get);
       const value = valueToSend(command, context);
       job = {
-        purpose: `set ${command.target} ${formatValue(command.property.secret ? command.shown : value)}`,
+        purpose: purposeOf(command, value),
         procedure: rejectingUnsendable(command, carryOut(command, value, context), commands),
         repeatable: isAbsolute(command),
         secret: command.property.secret,

@@ -1,8 +1,11 @@
-import type { Procedure, Session, Timing } from "../model/index.js";
+import { CONFIRMED, type Procedure, type Session, type Timing } from "../model/index.js";
 import type { Job } from "./wire.js";
 
 const IDLE_LIMIT = 30_000;
 const SILENCES_BEFORE_PROBE = 3;
+const FEWEST_CHANCES = 3;
+const SHORTEST_PATIENCE = 5000;
+const BETWEEN_CHANCES = 500;
 
 export interface LivenessOwner {
   isResting(): boolean;
@@ -58,11 +61,15 @@ export class Liveness {
     clearTimeout(this.timer);
   }
 
-  /** One lost frame is not a dead link, so the unit gets at least three chances. */
+  /** A lost frame or a stalled network is not a dead link, so the unit gets several chances, over some seconds. */
   private *probe(): Procedure {
+    const start = performance.now();
     for (let attempts = this.timing.retries + 1; ; attempts += this.timing.retries + 1) {
       const outcome = yield* this.session.probe();
-      if (outcome.status !== "failed" || outcome.code !== "timeout" || attempts >= 3) return outcome;
+      if (outcome.status !== "failed" || outcome.code !== "timeout") return outcome;
+      if (this.heardAt > start) return CONFIRMED;
+      if (attempts >= FEWEST_CHANCES && performance.now() - start >= SHORTEST_PATIENCE) return outcome;
+      yield { wait: BETWEEN_CHANCES };
     }
   }
 

@@ -80,8 +80,7 @@ export class Mailbox {
     const { validator, volumes, commands, store, settings } = this.owner;
     let value: Json | undefined;
     const answer = (ending: Ending): void => {
-      // A misspelt name may have been meant for a password.
-      const isSecret = (settings.model.exposed.get(name) ?? { secret: takesPasswords(settings) }).secret;
+      const isSecret = value === undefined && mayHoldPassword(settings, name);
       this.answer(
         { id: sender.id, property: name, value: value ?? (isSecret ? MASK : echo(input)), ...ending },
         sender,
@@ -130,6 +129,9 @@ function echo(input: unknown): Json {
   return null;
 }
 
-function takesPasswords({ model }: DeviceSettings): boolean {
+/** Where a model takes passwords, a misspelt name or a faulty JSON or raw command may have been meant for one. */
+function mayHoldPassword({ model }: DeviceSettings, name: string): boolean {
+  const property = model.exposed.get(name);
+  if (property && property.type !== "json" && name !== "raw") return property.secret === true;
   return Object.values(model.properties).some(({ secret }) => secret);
 }

@@ -69,6 +69,7 @@ describe("results", () => {
     expect(rig.set("admin_password", "hunter2").wire).toEqual(["PASS hunter2\r"]);
     rig.set("admin_password", "hunter2 is too long");
     rig.set("admin_pasword", "hunter2");
+    rig.set("raw", "PASS hunter2");
     expect(JSON.stringify([rig.results, rig.log.lines, rig.state])).not.toContain("hunter2");
   });
 

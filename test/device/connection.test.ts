@@ -45,6 +45,17 @@ describe("the link", () => {
     expect(timeUntil(rig, () => !rig.isOnline)).toBeLessThan(60_000);
   });
 
+  test("a network that stalls for a few seconds does not take the unit offline", async () => {
+    const rig = await startRig(amplifier());
+    rig.isCut = true;
+    rig.device.mailbox.refresh();
+    rig.advance(4000);
+    rig.isCut = false;
+    rig.advance(10_000);
+    expect(rig.device.counters).toMatchObject({ connections: 1 });
+    expect(rig.isOnline).toBe(true);
+  });
+
   test("noise does not pass for a sign of life", async () => {
     const rig = await startRig(amplifier());
     rig.isCut = true;
