@@ -3,6 +3,7 @@ import {
   exchange,
   formatValue,
   hasState,
+  type Outcome,
   type Procedure,
   type Property,
   refusal,
@@ -83,16 +84,19 @@ export class Commands {
     const isDone = (heard: string): boolean => heard === (end ?? line);
     if (yield* ask(line, isDone)) return CONFIRMED;
     if (echo === "perhaps") return SENT;
-    return (yield* waitFor(EVENT_TIME, isDone)) ? CONFIRMED : yield* this.explainSilence();
+    if (yield* waitFor(EVENT_TIME, isDone)) return CONFIRMED;
+    return (yield* this.isAnswering()) ? this.ignored() : TIMED_OUT;
   }
 
   /** No echo came. Reads the value back, gives a late event its time while others use the wire, and reads again. */
   private *followUp(name: string, address: DenonAddress, isDone: () => boolean): Procedure {
-    yield* this.readBack(name, address);
-    if (isDone() || (yield* waitFor(EVENT_TIME, isDone))) return CONFIRMED;
     const wasRead = yield* this.readBack(name, address);
+    if (isDone() || (yield* waitFor(EVENT_TIME, isDone))) return CONFIRMED;
+    const isThere = wasRead || (yield* this.isAnswering());
+    const isReadNow = isThere && (yield* this.readBack(name, address));
     if (isDone()) return CONFIRMED;
-    if (!wasRead) return yield* this.explainSilence();
+    if (!isThere) return TIMED_OUT;
+    if (!wasRead && !isReadNow) return this.ignored();
     return refusal(
       `${name} is ${formatValue(this.unit.state(name))}${this.isInStandby ? ", and it is in standby" : ""}`,
     );
@@ -105,8 +109,11 @@ export class Commands {
   }
 
   /** Tells a unit that ignores one command from a unit that is gone. */
-  private *explainSilence(): Procedure {
-    if ((yield* this.queries.probe()).status !== "confirmed") return TIMED_OUT;
+  private *isAnswering(): Procedure<boolean> {
+    return (yield* this.queries.probe(0)).status === "confirmed";
+  }
+
+  private ignored(): Outcome {
     if (this.isInStandby) return refusal("it is in standby");
     return refusal("it ignored the command, as it does when its present input, mode or setup has no use for it");
   }

@@ -2,7 +2,7 @@ import { type FrameReader, latin1 } from "../../model/index.js";
 import { lineReader } from "../line-reader.js";
 
 /** The manuals promise 135 bytes, but display lines vary in length. */
-export const LONGEST_LINE = 255;
+const LONGEST_LINE = 255;
 
 export function createReader(): FrameReader {
   return lineReader("\r", LONGEST_LINE);

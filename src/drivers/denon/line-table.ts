@@ -71,10 +71,15 @@ function decodeCode(entries: readonly Entry[], padded: string): Decoded {
     if (value === undefined && code !== padded) value = knownValue(property, padded);
     if (value !== undefined) values.push([name, property, value]);
   }
-  // Text takes any code, so it does not show that the line has found its owner.
-  if (values.some(([, { type }]) => type !== "text") || !OPTION_CODE.test(code)) return { values };
-  const open = entries.find(([, property]) => property.type === "select" && !property.closed);
-  return { values, unlisted: open && [...open, code] };
+  const open = entries.find(([name, property]) => isOpen(property) && !values.some(([known]) => known === name));
+  // The line is another setting's, unless that is only a reading of the same thing, such as a sound mode's detail.
+  const isClaimed = values.some(([, { writable }]) => writable);
+  const option = open && !isClaimed && OPTION_CODE.test(code) ? open[1].codec.decode(code) : undefined;
+  return { values, unlisted: open && typeof option === "string" ? [...open, option] : undefined };
+}
+
+function isOpen(property: Property): boolean {
+  return property.type === "select" && !property.closed;
 }
 
 const tables = new WeakMap<Model<DenonAddress>, LineTable>();

@@ -52,6 +52,8 @@ export class Listener {
     this.count++;
     const shown = this.display?.read(line);
     if (shown) {
+      // Nothing would ever replace a page that arrives after its source has been left.
+      if (this.unit.state("source") !== null && !this.isPlayerSelected) return;
       for (const name of this.show(shown)) this.latest.set(name, { count: this.count, line });
       return;
     }
@@ -77,17 +79,32 @@ export class Listener {
     unit.report(name, value);
     if (value === before) return;
     if (event && value === "ON") unit.event(event);
-    if (before !== null && isSource(name, property)) this.sourceChanged(String(value));
+    if (before !== null && isSource(name)) this.sourceChanged(String(value));
+    const isZoneWaking = value === "ON" && this.zonePowers.includes(name);
+    if (before !== null && (isZoneWaking || name === "sound_mode")) this.askForMissing(property.group);
     // The whole unit is on exactly while one of its zones is, whichever of the two it cares to report.
     if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
-    if (value === "ON" && this.zonePowers.includes(name)) unit.report("system_power", "ON");
+    if (isZoneWaking) unit.report("system_power", "ON");
+  }
+
+  /** A setting that the unit kept silent about may exist in the new sound mode, or now that its zone is on. */
+  private askForMissing(zone: string | undefined): void {
+    const missing = this.table.entries.filter(
+      ([name, { group, read }]) => group === zone && read === undefined && !this.latest.has(name),
+    );
+    this.unit.refresh(missing.map(([name]) => name));
+  }
+
+  private get isPlayerSelected(): boolean {
+    const [property] = this.shownOnScreen.values();
+    return property?.while?.(this.unit.state) !== false;
   }
 
   /** The old title must not outlast its source. One zone's change leaves alone what another is playing. */
   private sourceChanged(source: string): void {
-    const [name, property] = [...this.shownOnScreen][0] ?? [];
+    const [[name, property] = []] = this.shownOnScreen;
     if (!this.display || !name || !property) return;
-    if (property.while?.(this.unit.state) && !property.address.screen?.sources.includes(source)) return;
+    if (this.isPlayerSelected && !property.address.screen?.sources.includes(source)) return;
     this.show(this.display.clear());
     this.unit.refresh([name]);
   }

@@ -32,13 +32,13 @@ export class Queries {
   ) {}
 
   /** Asks for the power, which every unit gives even in standby. */
-  *probe(): Procedure {
+  *probe(retries?: number): Procedure {
     const askable = this.listener.table.entries.filter(([, { address }]) => address.query !== undefined);
     const named = (wanted: string): (typeof askable)[number] | undefined => askable.find(([name]) => name === wanted);
     const [name, property] = named("system_power") ?? named("power") ?? askable[0] ?? [];
     if (!name || !property?.address.query) return SENT;
     const since = this.listener.count;
-    return yield* exchange(holding(property.address.query, () => this.listener.hasHeard(name, since)));
+    return yield* exchange({ ...holding(property.address.query, () => this.listener.hasHeard(name, since)), retries });
   }
 
   /**
@@ -51,8 +51,9 @@ export class Queries {
     if (list) return yield* this.readList(name, query);
     const since = this.listener.count;
     const isAnswer = (frame: Buffer): boolean => (end ? lineOf(frame) === end : this.listener.hasHeard(name, since));
-    const attempts = this.unit.model.exposed.get(name)?.read === "first" ? 2 : 1;
-    for (let attempt = 0; attempt < attempts; attempt++) {
+    // Where the unit is known to answer, silence means a lost line.
+    const isSupported = this.unit.model.exposed.get(name)?.read === "first" || this.unit.state(name) !== null;
+    for (let attempts = isSupported ? 2 : 1; attempts > 0; attempts--) {
       yield { bytes: frameOf(query) };
       const reply = yield { wait: ANSWER_TIME, until: isAnswer };
       if (reply.kind === "answered") {

@@ -75,8 +75,7 @@ class DenonSimulator implements Simulator {
     if (panel.table.entries.some(([, { address }]) => address.screen)) this.parts.push(new Player(panel));
     if (panel.has("tuner_band")) this.parts.push(new Tuner(panel));
     if (panel.has("sound_mode")) this.parts.push(new Receiver(panel));
-    // A key may send the same line as a setting.
-    this.commands = Object.entries(model.properties).sort(([, a], [, b]) => Number(hasState(b)) - Number(hasState(a)));
+    this.commands = Object.entries(model.properties);
   }
 
   connect(): void {
@@ -117,13 +116,16 @@ class DenonSimulator implements Simulator {
   }
 
   private obey(line: string): void {
-    for (const [name, property] of this.commands) {
+    const meanings = this.commands.flatMap(([name, property]) => {
       const value = valueIn(line, property);
-      if (value === undefined) continue;
-      if (!this.panel.isAwake && !isPowerSwitch(name, property)) return;
-      if (!hasState(property)) this.host.performed(name);
-      return this.carryOut(line, name, property, value);
-    }
+      const isHeard = this.panel.isAwake || isPowerSwitch(name, property);
+      return value !== undefined && isHeard ? [{ name, property, value }] : [];
+    });
+    // A key may send the same line as a setting.
+    const press = meanings.find(({ property }) => !hasState(property));
+    const meaning = meanings.find(({ property }) => hasState(property)) ?? press;
+    if (press) this.host.performed(press.name);
+    if (meaning) this.carryOut(line, meaning.name, meaning.property, meaning.value);
   }
 
   private carryOut(line: string, name: string, property: Property<DenonAddress>, value: Value): void {

@@ -1,4 +1,4 @@
-import { baseName, type Property, type Unit } from "../../model/index.js";
+import type { Unit } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import type { Decoded, Entry } from "./line-table.js";
 import type { ListEntry } from "./lists.js";
@@ -12,8 +12,13 @@ const FAMILY_SOURCES = `CD PHONO AUX2 AUX3 AUX4 AUX5 AUX6 AUX7 HDRADIO SPOTIFY L
 /** What follows `Z2` in a zone's other functions, and in a volume that is out of range. */
 const NOT_A_SOURCE = /^(MU|QUICK|SMART|SLP|STBY|CV|CS|HPF|PS|HDA)|^\d+$| /;
 
-export function isSource(name: string, property: Property): boolean {
-  return baseName(name, property) === "source";
+export function isSource(name: string): boolean {
+  return /^(zone\d_)?source$/.test(name);
+}
+
+/** "zone2" for "zone2_volume". */
+function zoneOf(name: string): string | undefined {
+  return /^zone\d(?=_)/.exec(name)?.[0];
 }
 
 /**
@@ -39,22 +44,22 @@ export class Sources {
   /** Sees every decoded line, and returns the unlisted option that should now be reported, if any. */
   admit({ values, unlisted }: Decoded): Decoded["unlisted"] {
     const { candidate, poweredZone } = this;
-    const zoneOf = (base: string): string | undefined =>
-      values.find(([name, property]) => baseName(name, property) === base)?.[1].group;
-    this.poweredZone = zoneOf("power");
+    const [first = ""] = values[0] ?? [];
+    this.poweredZone = first.endsWith("_power") ? zoneOf(first) : undefined;
     this.candidate = undefined;
     // The answer to `Z2?` is power, source and volume, in that order.
-    if (candidate && candidate[1].group === zoneOf("volume")) {
+    if (candidate && first === `${zoneOf(candidate[0])}_volume`) {
       remember(this.known, candidate[2]);
       return candidate;
     }
-    if (!unlisted || !isSource(unlisted[0], unlisted[1])) return unlisted;
+    if (!unlisted || !isSource(unlisted[0])) return unlisted;
 
-    const [name, { group }, code] = unlisted;
-    if (group === undefined) remember(this.known, code);
-    if (group === undefined || this.known.has(code)) return unlisted;
+    const [name, , code] = unlisted;
+    const zone = zoneOf(name);
+    if (zone === undefined) remember(this.known, code);
+    if (zone === undefined || this.known.has(code)) return unlisted;
     if (NOT_A_SOURCE.test(code)) return undefined;
-    if (poweredZone === group) this.candidate = unlisted;
+    if (poweredZone === zone) this.candidate = unlisted;
     else if (remember(this.askedAbout, code)) this.unit.refresh([name]);
     return undefined;
   }

@@ -1,4 +1,4 @@
-import type { Model, Property, SimulatorHost, Value } from "../../../model/index.js";
+import { InvalidValue, type Model, type Property, type SimulatorHost, type Value } from "../../../model/index.js";
 import { startingValues } from "../../../simulator/starting-values.js";
 import { type DenonAddress, reportPrefix } from "../address.js";
 import { type LineTable, lineTable } from "../line-table.js";
@@ -103,7 +103,13 @@ export class Panel {
   private lineFor(name: string, value: Value | undefined): string {
     const property = this.model.properties[name];
     if (!property || value === undefined || value === null) return "";
-    const code = property.codec.encode(value);
-    return reportPrefix(property.address) + (property.address.reportedAs?.(code) ?? code);
+    try {
+      const code = property.codec.encode(value);
+      return reportPrefix(property.address) + (property.address.reportedAs?.(code) ?? code);
+    } catch (error) {
+      // A value that is only ever decoded has no line unless it was given one to start with.
+      if (error instanceof InvalidValue) return "";
+      throw error;
+    }
   }
 }

@@ -16,7 +16,8 @@ const STREAM = /^(?:(ULC|USP)|([A-Z][A-Z0-9]{2})(\d{3}))$/;
 
 function formatOf(code: string): Value | undefined {
   if (!STREAM.test(code)) return undefined;
-  return Object.entries(FORMATS).find(([, kind]) => code.startsWith(kind))?.[0];
+  const kind = code.slice(0, 3);
+  return Object.entries(FORMATS).find(([, known]) => known === kind)?.[0] ?? kind;
 }
 
 function rateOf(code: string): Value | undefined {
