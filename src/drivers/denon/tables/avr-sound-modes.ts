@@ -80,7 +80,6 @@ export function soundModes(series: Series): Table {
     }),
     sound_mode_detail: info(at("MS"), {
       codec: matching(OPTION_CODE),
-      featured: true,
       icon: "mdi:surround-sound",
       description: 'The sound mode in the receiver\'s own words, such as "DOLBY D+ +DS".',
     }),

@@ -13,7 +13,7 @@ import { only, options, power, sleepTimer, stepped, type Table } from "./common.
 
 function mainZone(series: Series): Table {
   return {
-    system_power: power(at("PW"), { description: "On while any zone is." }),
+    system_power: power(at("PW"), { featured: false, description: "On while any zone is." }),
     power: toggle(at("ZM")),
     ...stepped("volume", zoneVolume("MV", 0.5)),
     mute: toggle(at("MU")),
