@@ -51,7 +51,8 @@ export function reportPrefix(address: DenonAddress): string {
 export const addressSyntax: AddressSyntax<DenonAddress> = {
   keys: {
     command: 'What comes before the value, with any space: "PSBAS " for PSBAS 47. For an action, the whole command.',
-    query: 'The whole query, such as "PSBAS ?". Without it the value is known only once the unit reports it.',
+    query:
+      'The whole query, such as "PSBAS ?". Without it, or with "none", the value is known only once the unit reports it.',
     report: "What comes before the value in the unit's reports, where that differs from the command.",
   },
   parse(fields: Readonly<Record<string, string | undefined>>, writable: boolean, base?: DenonAddress): DenonAddress {
@@ -66,6 +67,6 @@ export const addressSyntax: AddressSyntax<DenonAddress> = {
     if (prefix === undefined) throw new InvalidValue('The property needs a command, such as command: "PSBAS ".');
     // How the old command was reported and read back says nothing about a new one.
     const kept = base?.prefix === prefix ? base : undefined;
-    return { ...kept, prefix, query, report: report ?? kept?.report };
+    return { ...kept, prefix, query: query === "none" ? undefined : query, report: report ?? kept?.report };
   },
 };

@@ -45,6 +45,7 @@ test("a changed query keeps the rest of the address, and a changed command does 
   const { address } = x1200w.properties.level_fl;
   expect(parse({ query: "CVFL ?" }, true, address)).toEqual({ prefix: "CVFL ", query: "CVFL ?", end: "CVEND" });
   expect(parse({ command: "SSLEVFL " }, true, address)).toEqual({ prefix: "SSLEVFL ", query: "CV?" });
+  expect(parse({ query: "none" }, true, address).query).toBeUndefined();
 });
 
 test.each([
