@@ -74,7 +74,9 @@ export class VolumeRules {
     const volume = this.volumeNamed(name);
     let expected = current(name);
     for (const earlier of [...ahead, change]) {
-      if (earlier.target === name) expected = earlier.value;
+      if (earlier.target === name && !volume?.gradual) expected = earlier.value;
+      else if (earlier.target === name && expected !== null)
+        expected = Math.max(Number(expected), Number(earlier.value));
       else if (volume && typeof expected === "number" && this.raisedBy(earlier) === name) {
         expected = volume.stepUp?.(expected) ?? tidyNumber(expected + (volume.step ?? 1));
       }

@@ -83,6 +83,8 @@ export interface NumberShape {
   readonly dbOffset?: number;
   /** The most that one step up can make of a volume, where that is more than `step`. */
   readonly stepUp?: (volume: number) => number;
+  /** Setting it takes many steps, so until then it may be anywhere between the old value and the new. */
+  readonly gradual?: boolean;
   /** It is another scale for this volume; the driver never sees it. */
   readonly scaleOf?: { readonly volume: string; readonly scale: "level" | "db" };
 }

@@ -53,3 +53,14 @@ test("max_volume forbids a step that goes to a volume which cannot be read", asy
   rig.set("mute", "ON");
   expect(rig.set("volume_up")).toMatchObject({ status: "rejected", code: "over_limit", wire: [] });
 });
+
+test.each([
+  [false, "confirmed"],
+  [true, "rejected"],
+])("a step behind a lower volume that is gradual (%s) is %s at the limit", async (gradual, status) => {
+  const properties = { volume: { ...amplifier().properties.volume, gradual } };
+  const rig = await startRig(amplifier({ properties }), { max_volume: 50 });
+  rig.set("volume", 50);
+  rig.device.mailbox.set([["volume", 10]]);
+  expect(rig.set("volume_up").status).toBe(status);
+});
