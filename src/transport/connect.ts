@@ -9,7 +9,7 @@ export async function connectorFor(connection: Connection, model: Model): Promis
     case "serial":
       return (await import("./serial.js")).serialConnector(connection.path, connection.settings);
     case "cec":
-      throw new Error("Linux CEC devices are not supported.");
+      return (await import("./linux-cec.js")).linuxCecConnector(connection.path);
     case "simulator": {
       const { SimulatedUnit } = await import("../simulator/simulated-unit.js");
       const { memoryConnector } = await import("../simulator/memory.js");
