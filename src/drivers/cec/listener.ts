@@ -68,7 +68,11 @@ export class Listener {
       const address = isDouble
         ? formatPhysical(frame.readUInt16BE(4))
         : (fields.new_address ?? fields.physical_address);
-      bus.showSource(placeOf(String(address)) ?? null);
+      // A switch that repeats the route to the bridge takes nothing from it; another source does.
+      bus.showSource(
+        placeOf(String(address)) ?? null,
+        name !== "active_source" && bus.isActiveSource && address === bus.ownPlace,
+      );
       return true;
     }
     if (name === "inactive_source" && fields.physical_address === bus.unit.state("active_source")) bus.showSource(null);

@@ -27,7 +27,7 @@ export interface Outgoing {
 
 const NAMES = new Map(Object.entries(OPCODES).map(([name, opcode]) => [opcode, name as MessageName]));
 
-/** Section 12.2, and Active Source, since a source that found no free address still takes the screen. */
+/** Section 12.2, and One Touch Play, since a source without an address still wakes the TV and takes the screen. */
 const HEARD_FROM_UNREGISTERED: ReadonlySet<MessageName | undefined> = new Set([
   "give_physical_address",
   "give_device_vendor_id",
@@ -37,6 +37,8 @@ const HEARD_FROM_UNREGISTERED: ReadonlySet<MessageName | undefined> = new Set([
   "routing_information",
   "standby",
   "active_source",
+  "image_view_on",
+  "text_view_on",
 ] as const);
 
 function fitsAddressing(name: MessageName, to: number): boolean {

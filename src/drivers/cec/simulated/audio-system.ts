@@ -16,7 +16,9 @@ export class SimulatedAudioSystem extends SimulatedMember {
 
   protected ownState(): Record<string, Value> {
     const onOff = (isOn: boolean): Value => (isOn ? "ON" : "OFF");
-    return { volume: Math.floor(this.volume), mute: onOff(this.isMuted), system_audio: onOff(this.hasSystemAudio) };
+    // In standby it does not answer for its system audio, but may still have broadcast it.
+    const systemAudio = this.isOn && { system_audio: onOff(this.hasSystemAudio) };
+    return { volume: Math.floor(this.volume), mute: onOff(this.isMuted), ...systemAudio };
   }
 
   protected react({ name, from, fields }: Message): Reaction {

@@ -41,9 +41,7 @@ export class SimulatedBus {
       (member) => member !== sender && (to === BROADCAST || to === member.role.logical),
     );
     const message = decodeFrame(frame);
-    if (message?.name === "active_source") {
-      this.claimant = sender?.role.logical;
-    }
+    if (message?.name === "active_source") this.claimant = sender?.role.logical;
     if (message) for (const member of followers) member.hear(message);
     return to === BROADCAST || followers.length > 0;
   }

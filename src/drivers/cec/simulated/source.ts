@@ -70,6 +70,7 @@ export class SimulatedSource extends SimulatedMember {
 
   private reactAsDeck({ name, from, fields }: Message): Reaction | undefined {
     if (name === "give_deck_status") {
+      if (this.power === "standby") return "not_in_correct_mode";
       if (fields.request === "on") this.subscribers.add(from);
       if (fields.request === "off") this.subscribers.delete(from);
       return fields.request === "off" ? "done" : this.say(from, "deck_status", { status: this.deck });

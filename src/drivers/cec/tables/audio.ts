@@ -22,6 +22,7 @@ export function audio(logical: number): Block {
         min: 0,
         max: 100,
         unit: "%",
+        gradual: true,
         stepUp: (level) => Math.min(100, level + LARGEST_STEP),
         codec: { ...fieldsOf(audioStatus, (status) => status.volume), encode: integer().encode },
         ...live,
