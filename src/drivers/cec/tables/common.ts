@@ -68,6 +68,7 @@ export function common(logical: number): Block {
       codec: decodeOnly(() => "ON"),
       category: "diagnostic",
       deviceClass: "connectivity",
+      featured: true,
       description: "Whether the unit acknowledges its address. Some leave the bus in standby.",
     }),
     physical_address: info(identity("83", "84"), {
@@ -82,7 +83,7 @@ export function common(logical: number): Block {
       icon: "mdi:factory",
       description: "The maker's name, or its id in hex.",
     }),
-    name: info(identity("46", "47"), { ...diagnostic, icon: "mdi:label-outline" }),
+    name: info(identity("46", "47"), { ...diagnostic, featured: true, icon: "mdi:label-outline" }),
     cec_version: status(identity("9F", "9E"), { ...diagnostic, options: CEC_VERSIONS, featured: false }),
     key: keys(at(logical, { set: "44" }), KEYS, raisesVolume(logical)),
   };
