@@ -79,8 +79,12 @@ export function nextCommandJob(context: CommandContext, abandon: (job: Job) => v
     const command = commands.take(() => job && abandon(job));
     if (!command) return undefined;
     try {
-      // The knob may have been turned while the command waited.
-      volumes.check(command, underWay, store.get);
+      // The knob may have been turned while the command waited, and a step down counts only once it has shown.
+      volumes.check(
+        command,
+        underWay.filter((earlier) => !volumes.loweredBy(earlier)),
+        store.get,
+      );
       const value = valueToSend(command, context);
       job = {
         purpose: purposeOf(command, value),

@@ -27,6 +27,8 @@ export interface DeviceEvents {
   event: [DeviceEvent];
   /** Its properties or their options have changed. */
   description: [];
+  /** A full reading has ended, whether or not it changed anything. */
+  reading: [];
   frame: [Trace];
 }
 
@@ -50,6 +52,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.volumes = new VolumeRules(settings);
     this.store = new StateStore(settings, this.volumes, {
       changed: (name, value) => this.emit("state", name, value),
+      settled: () => this.emit("reading"),
       redescribed: () => this.emit("description"),
     });
     this.mailbox = new Mailbox({

@@ -102,10 +102,7 @@ export class Readings {
         if (entry) return this.jobFor(entry);
       }
     }
-    if (!this.isSettled && !this.underWay) {
-      this.isSettled = true;
-      this.store.settle();
-    }
+    if (!this.isSettled && !this.underWay) this.settle();
     return undefined;
   }
 
@@ -114,6 +111,16 @@ export class Readings {
     clearTimeout(this.wakeTimer);
     this.isReviewDue = true;
     for (const question of this.questions.splice(0)) question.answer(outcome);
+  }
+
+  /** A full reading has ended. A value that could not be asked for, because it does not exist now, is a stray. */
+  private settle(): void {
+    this.isSettled = true;
+    const { get } = this.store;
+    for (const [name, property] of this.plan.conditional) {
+      if (get(name) !== null && !property.while?.(get)) this.owner.report(name, null);
+    }
+    this.store.settle();
   }
 
   private canAsk(property: Property): boolean {

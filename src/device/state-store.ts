@@ -10,6 +10,8 @@ export interface StoreEvents {
   changed(name: string, value: Value): void;
   /** The list of properties, or of a property's options, has changed. */
   redescribed(): void;
+  /** A full reading has ended. */
+  settled?(): void;
 }
 
 function cleanText(text: string): string | null {
@@ -93,6 +95,7 @@ export class StateStore {
         this.show(name, property, null);
       }
     }
+    this.events.settled?.();
   }
 
   private admit(name: string, property: Property, reported: Value): Value {

@@ -44,13 +44,12 @@ export class VolumeRules {
   }
 
   /** The volume that this command raises by a step, if it does. */
-  raisedBy({ target, property, value }: Change): string | undefined {
-    if (property.type !== "action" && property.type !== "key") return undefined;
-    const pressed = property.type === "key" ? String(value) : baseName(target, property);
-    if (!pressed.endsWith("_up")) return undefined;
-    const name = `${property.group ? `${property.group}_` : ""}${pressed.slice(0, -"_up".length)}`;
-    if (pressed === "volume_up") return property.raises ?? name;
-    return this.volumeNamed(name) ? name : undefined;
+  raisedBy(change: Change): string | undefined {
+    return this.steppedBy(change, "_up");
+  }
+
+  loweredBy(change: Change): string | undefined {
+    return this.steppedBy(change, "_down");
   }
 
   /** Throws if `change`, coming after those `ahead` of it, could pass the limit. */
@@ -77,8 +76,10 @@ export class VolumeRules {
       if (earlier.target === name && !volume?.gradual) expected = earlier.value;
       else if (earlier.target === name && expected !== null)
         expected = Math.max(Number(expected), Number(earlier.value));
-      else if (volume && typeof expected === "number" && this.raisedBy(earlier) === name) {
-        expected = volume.stepUp?.(expected) ?? tidyNumber(expected + (volume.step ?? 1));
+      else if (volume && typeof expected === "number") {
+        const step = volume.step ?? 1;
+        if (this.raisedBy(earlier) === name) expected = volume.stepUp?.(expected) ?? tidyNumber(expected + step);
+        else if (this.loweredBy(earlier) === name) expected = Math.max(volume.min ?? 0, tidyNumber(expected - step));
       }
     }
     if (!volume || typeof expected !== "number") {
@@ -87,6 +88,16 @@ export class VolumeRules {
     if (expected > limit) {
       throw new Rejection("over_limit", `This step would take ${name} to ${expected}, above max_volume, ${limit}.`);
     }
+  }
+
+  private steppedBy({ target, property, value }: Change, direction: "_up" | "_down"): string | undefined {
+    if (property.type !== "action" && property.type !== "key") return undefined;
+    const pressed = property.type === "key" ? String(value) : baseName(target, property);
+    if (!pressed.endsWith(direction)) return undefined;
+    const stepped = pressed.slice(0, -direction.length);
+    const name = property.group ? `${property.group}_${stepped}` : stepped;
+    if (stepped === "volume") return property.raises ?? name;
+    return this.volumeNamed(name) ? name : undefined;
   }
 
   volumeNamed(name: string): Volume | undefined {

@@ -31,9 +31,15 @@ export class DevicePublisher {
     };
     const onResult = (result: object): void => broker.publishResult(topics.of(id, "result"), JSON.stringify(result));
     const onEvent = (event: object): void => broker.publishEvent(topics.of(id, "event"), JSON.stringify(event));
-    device.on("state", onState).on("availability", onAvailability).on("result", onResult).on("event", onEvent);
-    this.detach = () =>
-      device.off("state", onState).off("availability", onAvailability).off("result", onResult).off("event", onEvent);
+    const onReading = (): void => {
+      if (isReady()) this.wholeState.request();
+    };
+    const listen = (verb: "on" | "off"): void => {
+      device[verb]("state", onState)[verb]("availability", onAvailability)[verb]("reading", onReading);
+      device[verb]("result", onResult)[verb]("event", onEvent);
+    };
+    listen("on");
+    this.detach = () => listen("off");
   }
 
   publishAll(): void {

@@ -51,6 +51,14 @@ describe("state", () => {
     await eventually(() => expect(mqtt.on("av2mqtt/amp/bass")).toEqual(["0", "0", "0"]));
   });
 
+  test("a get for everything is answered with the whole state, even when nothing has changed", async () => {
+    const { mqtt } = await start();
+    await eventually(() => expect(mqtt.json("av2mqtt/amp").firmware).toBe("Simulated"));
+    const count = mqtt.on("av2mqtt/amp").length;
+    mqtt.client.publish("av2mqtt/amp/get", "");
+    await eventually(() => expect(mqtt.on("av2mqtt/amp").length).toBeGreaterThan(count));
+  });
+
   test("stopping takes the bridge and its devices offline", async () => {
     const { mqtt, bridge } = await start();
     await bridge.stop();

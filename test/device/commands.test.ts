@@ -165,6 +165,18 @@ describe("max_volume", () => {
     expect(rig.state.volume).toBe(40);
   });
 
+  test.each([
+    ["OK\rVOL=39.5\r", "confirmed"],
+    ["ERR\r", "rejected"],
+  ])("at the limit, a step up behind a step down that is answered %j is %s", async (reply, status) => {
+    const rig = await startRig(amplifier(), { max_volume: 40 });
+    rig.set("volume", 40);
+    rig.script("DOWN\r", reply);
+    for (const name of ["volume_down", "volume_up"]) rig.device.mailbox.set([[name, "PRESS"]]);
+    rig.settle();
+    expect(rig.results.at(-1)).toMatchObject({ property: "volume_up", status });
+  });
+
   test("judges a waiting step again when the knob has been turned meanwhile", async () => {
     const rig = await startRig(amplifier(), { max_volume: 40 });
     rig.device.mailbox.set([["key", "ok"]]);

@@ -157,6 +157,14 @@ describe("readings", () => {
     expect(rig.state.volume).toBe(29.5);
   });
 
+  test("a full reading clears a stray value that cannot exist now", async () => {
+    const rig = await startRig(amplifier());
+    expect(rig.hear("TIT=Stray\r").title).toBe("Stray");
+    rig.device.mailbox.refresh();
+    rig.settle();
+    expect(rig.state.title).toBeNull();
+  });
+
   test("get asks again and publishes the value even when it has not changed", async () => {
     const rig = await startRig(amplifier());
     expect(rig.get("volume_db")).toMatchObject({ value: -50.5, wire: ["VOL?\r"], failure: undefined });
