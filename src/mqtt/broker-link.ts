@@ -6,6 +6,7 @@ import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { brokerUrl, clientOptions } from "./client-options.js";
 import { Outbox, type Payload } from "./outbox.js";
+import { PacketWriter, publishPacket } from "./packet-writer.js";
 
 const RECONNECT_PERIOD = 1000;
 const MOST_UNSENT_BYTES = 256 * 1024;
@@ -25,6 +26,7 @@ export interface BrokerEvents {
 export class BrokerLink {
   readonly counters = { connections: 0, published: 0, received: 0, dropped: 0 };
   private client: MqttClient | undefined;
+  private writer: PacketWriter | undefined;
   private readonly notices: SummarisingLog;
   private readonly outbox: Outbox;
   private readonly clientId: string;
@@ -41,7 +43,7 @@ export class BrokerLink {
     this.clientId = settings.client_id ?? `av2mqtt_${settings.base_topic}`;
     this.notices = new SummarisingLog(log);
     this.outbox = new Outbox({
-      canTake: () => this.isConnected && (this.client?.stream.writableLength ?? 0) < MOST_UNSENT_BYTES,
+      canTake: () => this.isConnected && (this.writer?.unsentBytes ?? 0) < MOST_UNSENT_BYTES,
       send: (topic, payload, retain) => this.send(topic, payload, retain),
     });
   }
@@ -58,7 +60,8 @@ export class BrokerLink {
       reconnectPeriod: RECONNECT_PERIOD,
       reconnectOnConnackError: true,
       resubscribe: false,
-      queueQoSZero: false,
+      // The client otherwise formats debug lines for each message that arrives.
+      log: () => undefined,
     });
     this.client = client;
     client.on("connect", () => this.onConnect(client));
@@ -108,6 +111,7 @@ export class BrokerLink {
     if (wasConnected) {
       this.outbox.flush();
       this.send(this.stateTopic, "offline", true);
+      this.writer?.flush();
     }
     this.connectedAt = undefined;
     this.client = undefined;
@@ -124,14 +128,15 @@ export class BrokerLink {
 
   private send(topic: string, payload: string, retain: boolean): void {
     this.counters.published++;
-    this.client?.publish(topic, payload, { qos: 0, retain });
+    this.writer?.write(publishPacket(topic, payload, retain));
   }
 
   private onConnect(client: MqttClient): void {
     if (client !== this.client) return;
     // Nagle's algorithm would hold a result back for some 40 ms.
     (client.stream as Partial<Socket>).setNoDelay?.(true);
-    client.stream.on("drain", () => this.outbox.flush());
+    // A write's callback can come within the same turn, and a long backlog must not starve the units' links.
+    this.writer = new PacketWriter(client.stream, () => this.outbox.isEmpty || setImmediate(() => this.outbox.flush()));
     this.connectedAt = performance.now();
     this.counters.connections++;
     this.notices.write("info", `Connected to the broker at ${shownUrl(this.settings.url)}.`);

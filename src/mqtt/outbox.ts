@@ -17,14 +17,17 @@ export class Outbox {
 
   constructor(private readonly outlet: Outlet) {}
 
+  get isEmpty(): boolean {
+    return this.retained.size + this.notices.length === 0;
+  }
+
   retain(topic: string, payload: Payload): void {
     if (this.retained.size === 0 && this.outlet.canTake()) this.outlet.send(topic, textOf(payload), true);
     else this.retained.set(topic, payload);
   }
 
   notify(topic: string, payload: string): void {
-    if (this.retained.size + this.notices.length === 0 && this.outlet.canTake())
-      this.outlet.send(topic, payload, false);
+    if (this.isEmpty && this.outlet.canTake()) this.outlet.send(topic, payload, false);
     else if (this.notices.push([topic, payload]) > MOST_HELD_NOTICES) {
       this.notices.shift();
       this.dropped++;

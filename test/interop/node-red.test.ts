@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { observe } from "../support/observer.js";
 import { eventually, scratchFolder } from "../support/waiting.js";
-import { nodeRedArguments, nodeRedFiles } from "./support/node-red.js";
+import { nodeRedArguments, nodeRedFiles } from "./support/node-red.mjs";
 import { daemon, mosquitto, start } from "./support/processes.js";
 
 const FLOW = JSON.parse(readFileSync(new URL("../../config/node-red-film-night.json", import.meta.url), "utf8"));
