@@ -150,8 +150,38 @@ describe("behaviour", () => {
     };
     expect(sentIn(60_000)).toEqual(new Set(["@0?PW\r"]));
     rig.set("play");
+    rig.advance(1000);
     expect(sentIn(10_000)).toEqual(new Set(["@0?PW\r", "@0?ET\r", "@0?RM\r"]));
     expect(rig.state.elapsed).toBeGreaterThanOrEqual(9);
+  });
+
+  test.each([
+    ["the old status", ["\x06@0STST\r"]],
+    ["loading and busy", ["\x06@0STLD\r", "\x06@0STLD\r", "\x06@0STBY\r"]],
+  ])("a slow start is followed to its end, past %s", async (_, replies) => {
+    const rig = await startRig(model);
+    rig.script("@0?ST\r", ...replies);
+    rig.set("play");
+    rig.advance(4000);
+    expect(rig.state).toMatchObject({ playback: "playing", device_status: "Playing" });
+  });
+
+  test("a slow skip is found, and a status that was announced is not asked for again", async () => {
+    const rig = await startRig(model);
+    rig.script("@0?Tr\r", "\x06@0Tr0001\r");
+    rig.set("next");
+    rig.hear("@0STCU\r");
+    rig.advance(2000);
+    expect(rig.state).toMatchObject({ track: 2, title: "Study No. 2", device_status: "Cued" });
+  });
+
+  test("a notification in standby has the power read at once", async () => {
+    const rig = await startRig(model);
+    rig.set("power", "OFF");
+    rig.unit.simulator.switchPower(true);
+    rig.hear("@0STLD\r");
+    rig.advance(50);
+    expect(rig.state.power).toBe("ON");
   });
 
   test("the next track brings its facts", async () => {

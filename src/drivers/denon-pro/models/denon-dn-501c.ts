@@ -58,6 +58,7 @@ export default defineModel({
     setup: ["The player runs at 9600 or 38400 baud. For 38400, set `serial: { baud: 38400 }`."],
     behaviour: [
       "The player announces its status, its track and its medium. Power is polled every 5 seconds, and the two clocks each second while the track moves.",
+      "It need not announce what a command has changed, so status and track are read after each transport command, and again each second until it is no longer loading or busy.",
       "A cued track is `paused`. While the player is busy, or shows its file list or menu, `playback` keeps its value and `device_status` tells the rest.",
       "`folder` has no value, because the player cannot be asked for the folder's number; `folder_name` has.",
       "Commands wait 1.1 seconds after power-on.",

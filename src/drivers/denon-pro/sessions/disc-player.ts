@@ -27,11 +27,6 @@ export class DiscPlayerSession extends PlayerSession {
     return name === "power" ? this.switchPower(property, value) : super.set(name, property, value);
   }
 
-  protected override hear(body: string, isAnswer: boolean): void {
-    if (this.unit.state("power") === "OFF") this.unit.refresh(["power"]);
-    super.hear(body, isAnswer);
-  }
-
   /** The tray cannot be asked. A disc proves it closed, and one that has gone casts doubt on that. */
   protected override changeMedia(media: Value): void {
     super.changeMedia(media);
