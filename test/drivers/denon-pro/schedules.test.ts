@@ -90,6 +90,13 @@ test("a notification about a schedule is not taken for the answer", async () => 
   expect(rig.state.schedule_enabled).toEqual({ number: 4, enabled: false });
 });
 
+test.each(["@0PXSdDL05\r", "@0PXSdAD\r"])("the notification %j withdraws the schedule that is shown", async (bytes) => {
+  const rig = await startRig(model);
+  const shown = rig.hear("@0PXSd05DW_M_____07000PXOT1SS1\r@0PXSd05EN00\r");
+  expect(shown).toMatchObject({ schedule: { number: 5 }, schedule_enabled: { number: 5 } });
+  expect(rig.hear(bytes)).toMatchObject({ schedule: null, schedule_enabled: null });
+});
+
 test("a schedule that the open menu swallowed is not confirmed", async () => {
   const rig = await startRig(model);
   rig.set("schedule", MORNING);

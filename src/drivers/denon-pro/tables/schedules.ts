@@ -23,6 +23,8 @@ import { ADMIN } from "./levels.js";
 import { parseWhen, readWhen, type When, writeWhen } from "./schedule-times.js";
 
 const HEAD = "PXSd";
+/** Once the mixer has announced one, the schedule that is shown may be gone. */
+const DELETION = /^(DL\d\d|AD)$/;
 const SLOT = { type: "number", min: 1, max: 30 } as const;
 
 type Table = Properties<PacketAddress>;
@@ -84,6 +86,7 @@ function scheduleCodec(table: Table): Codec {
       );
     },
     decode(code: string): Value | undefined {
+      if (DELETION.test(code)) return null;
       const [when, list = ""] = readWhen(code.slice(2)) ?? [];
       if (!when || !/^\d\d/.test(code) || !/^(0|$)/.test(list)) return undefined;
       const set: Record<string, Value> = {};
@@ -102,8 +105,10 @@ function scheduleCodec(table: Table): Codec {
 
 const switchingCodec: Codec = {
   encode: (value) => `${pad((value as Switching).number, 2)}EN${(value as Switching).enabled ? "00" : "01"}`,
-  decode: (code) =>
-    /^\d\dEN0[01]$/.test(code) ? { number: Number(code.slice(0, 2)), enabled: code.endsWith("0") } : undefined,
+  decode(code: string): Value | undefined {
+    if (DELETION.test(code)) return null;
+    return /^\d\dEN0[01]$/.test(code) ? { number: Number(code.slice(0, 2)), enabled: code.endsWith("0") } : undefined;
+  },
 };
 
 function slotIn(fields: Readonly<Record<string, unknown>>): number {
