@@ -41,6 +41,12 @@ const PRECEDENCE: readonly Condition[] = [
   "Stop",
 ];
 
+const TRAY: Readonly<Record<string, string>> = {
+  [STATUS_CODES["Tray opening"]]: "open",
+  [STATUS_CODES["Tray closing"]]: "moving",
+};
+const UNDER_WAY: readonly string[] = [STATUS_CODES.Play, STATUS_CODES.Pause, STATUS_CODES.Search];
+
 /** A search has no entry, since the status does not say which way it goes. */
 const PLAYBACK: Partial<Record<Condition, string>> = {
   "Tray opening": "no_media",
@@ -58,7 +64,10 @@ const PLAYBACK: Partial<Record<Condition, string>> = {
 
 /** `status` is the parameters of a play status answer. */
 export function conditionOf(status: string): Condition | undefined {
-  return PRECEDENCE.find((name) => status[0] === STATUS_CODES[name] || status[4] === STATUS_CODES[name]);
+  const [system, mechanism] = [status.charAt(0), status.charAt(4)];
+  // A changer may play on while its tray is out for the other discs.
+  const codes = TRAY[system] && UNDER_WAY.includes(mechanism) ? [mechanism] : [system, mechanism];
+  return PRECEDENCE.find((name) => codes.includes(STATUS_CODES[name]));
 }
 
 export function powerOf(status: string): Value {
@@ -84,8 +93,7 @@ export function mediaOf(status: string): Value {
 export function trayOf(status: string): Value | undefined {
   const condition = conditionOf(status);
   if (condition === "Carousel rotating" || condition === "Not ready") return undefined;
-  if (condition === "Tray opening") return "open";
-  return condition === "Tray closing" ? "moving" : "closed";
+  return TRAY[status.charAt(0)] ?? TRAY[status.charAt(4)] ?? "closed";
 }
 
 /** Reads "mmmss". The unit sends dashes for a time that does not fit. */

@@ -86,8 +86,10 @@ export class Reporter {
   private playback(): Value {
     const { state } = this.unit;
     if (this.playMode === null) return null;
-    if (state("tray") === "open") return "no_media";
-    if (state("tray") === "moving" || this.isChangingDisc || state("disc_type") === READING_DISC) return "loading";
+    // A changer may play on while its tray is out for the other discs.
+    const tray = this.playMode === "stopped" ? state("tray") : null;
+    if (tray === "open") return "no_media";
+    if (tray === "moving" || this.isChangingDisc || state("disc_type") === READING_DISC) return "loading";
     return this.playMode === "stopped" && state("media") === "OFF" ? "no_media" : this.playMode;
   }
 

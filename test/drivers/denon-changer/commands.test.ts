@@ -118,6 +118,14 @@ describe("the play status", () => {
     [{ system: "3" }, { playback: "stopped", system_status: "Disc loading complete" }],
     [{ system: "4" }, { playback: "no_media", tray: "open", media: "OFF", title: null, track_count: null }],
     [{ system: "5" }, { playback: "loading", tray: "moving" }],
+    [
+      { system: "4", status: "A" },
+      { playback: "playing", tray: "open", media: "ON", track: 1, track_count: expect.any(Number) },
+    ],
+    [
+      { system: "5", status: "C" },
+      { playback: "paused", tray: "moving" },
+    ],
     [{ system: "6" }, { playback: "loading", system_status: "Carousel rotating" }],
     [{ status: "4" }, { playback: "no_media", tray: "open" }],
     [{ status: "C" }, { playback: "paused" }],

@@ -101,6 +101,8 @@ test.each([
 test.each([
   ["@PWR:1\r", { power: "OFF", playback: null, track: null, elapsed: null }],
   ["@TRY:0\r", { tray: "moving", playback: "loading" }],
+  ["@PMD:3\r@TRY:0\r@TRY:1\r@TIM:00101\r", { tray: "open", playback: "playing", track: 1, elapsed: 61 }],
+  ["@PMD:3\r@TRY:1\r@PMD:1\r", { tray: "open", playback: "no_media", track: null }],
   ["@TRY:1\r", { tray: "open", playback: "no_media", track: null, track_count: null, elapsed: null }],
   ["@TNO:0\r", { tray_number: null }],
   ["@TNO:5\r", { tray_number: 5 }],
