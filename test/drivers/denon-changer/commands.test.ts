@@ -23,7 +23,7 @@ test.each([
   ["ab_repeat", "B set", "02 49 32 00 00 00 03 37 45"],
   ["time_mode", "Elapsed", "02 4A 30 00 00 00 03 37 44"],
   ["time_mode", "Remain", "02 4A 31 00 00 00 03 37 45"],
-  ["time_mode", "Total remain", "02 4A 32 00 00 00 03 37 46"],
+  ["time_mode", "Total Remain", "02 4A 32 00 00 00 03 37 46"],
   ["repeat", "off", "02 4B 30 00 00 00 03 37 45"],
   ["repeat", "one", "02 4B 31 00 00 00 03 37 46"],
   ["repeat", "disc", "02 4B 32 00 00 00 03 38 30"],

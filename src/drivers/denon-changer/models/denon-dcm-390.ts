@@ -196,7 +196,7 @@ export default defineModel({
       description: "Marks the start of a passage to repeat, then its end, or cancels it.",
     }),
     time_mode: choice(command("J"), {
-      options: { Elapsed: "0", Remain: "1", "Total remain": "2" },
+      options: { Elapsed: "0", Remain: "1", "Total Remain": "2" },
       assumed: true,
       category: "config",
       icon: "mdi:clock-outline",

@@ -130,12 +130,12 @@ export default defineModel({
     track_count: reading(asked("ATN", { perDisc: true }), { codec: trackNumber, while: hasDisc }),
     elapsed: clock(["Lap", null], { description: "Known while `time_mode` is Lap." }),
     remaining: clock(["Remain"], { description: "Known while `time_mode` is Remain." }),
-    total_remaining: clock(["Total remain"], {
+    total_remaining: clock(["Total Remain"], {
       featured: false,
-      description: "The time left on the disc; known while `time_mode` is Total remain.",
+      description: "The time left on the disc; known while `time_mode` is Total Remain.",
     }),
     time_mode: choice(asked("TMD"), {
-      options: { Lap: "1", Remain: "2", "Total remain": "3" },
+      options: { Lap: "1", Remain: "2", "Total Remain": "3" },
       read: "first",
       category: "config",
       icon: "mdi:clock-outline",
