@@ -88,7 +88,7 @@ export class Mailbox {
     };
     try {
       const command = validator.command(name, input);
-      value = command.shown;
+      value = name === "raw" && mayHoldPassword(settings, name) ? MASK : command.shown;
       const isOnline = this.owner.conversation() !== undefined;
       if (isOnline || volumes.raisedBy(command) === undefined) volumes.check(command, commands.pending(), store.get);
       if (isOnline) commands.add({ ...command, batch, answer });
@@ -129,7 +129,7 @@ function echo(input: unknown): Json {
   return null;
 }
 
-/** Where a model takes passwords, a misspelt name or a faulty JSON or raw command may have been meant for one. */
+/** Where a model takes passwords, a raw command, a misspelt name or faulty JSON may have been meant for one. */
 function mayHoldPassword({ model }: DeviceSettings, name: string): boolean {
   const property = model.exposed.get(name);
   if (property && property.type !== "json" && name !== "raw") return property.secret === true;

@@ -79,6 +79,15 @@ describe("login", () => {
     expect(JSON.stringify([traces, rig.log.lines, rig.results, rig.events, rig.state])).not.toContain("hunter");
   });
 
+  test.each(["@0PDhunter2", "@0?LIAD:hunter2"])(
+    "the result of the raw command %s does not repeat it",
+    async (packet) => {
+      const rig = await startRig(model, { allow_raw: true });
+      expect(rig.set("raw", packet).wire[0]).toBe(`${packet}\r`);
+      expect(JSON.stringify([rig.log.lines, rig.results])).not.toContain("hunter");
+    },
+  );
+
   test("a password cannot carry a second packet", () => {
     expect(() => model.options.password.parse("a\r@02353")).toThrow("control character");
   });
