@@ -55,8 +55,13 @@ export interface DeviceDescription {
   readonly properties: readonly PropertyDescription[];
 }
 
-export function groupLabel(model: Model, group: string): string {
-  return model.groups?.[group]?.label ?? labelOf(group);
+export function describeGroups(model: Model, store: StateStore): GroupDescription[] {
+  const names = new Set<string>();
+  for (const { group } of model.exposed.values()) if (group && store.isPresent({ group })) names.add(group);
+  return Array.from(names, (name) => {
+    const { label = labelOf(name), ownDevice = false } = model.groups?.[name] ?? {};
+    return { name, label, own_device: ownDevice };
+  });
 }
 
 function shapeOf(
@@ -113,12 +118,7 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
       example,
     };
   });
-  const groups = [...new Set(properties.flatMap(({ group }) => group ?? []))].map((name) => ({
-    name,
-    label: groupLabel(model, name),
-    own_device: model.groups?.[name]?.ownDevice === true,
-  }));
   const events = [...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])];
   const identity = { id, name: deviceName, area, model: model.id, vendor: model.vendor, model_name: model.name };
-  return { ...identity, max_volume, events, groups, properties };
+  return { ...identity, max_volume, events, groups: describeGroups(model, store), properties };
 }

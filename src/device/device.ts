@@ -4,7 +4,7 @@ import { SummarisingLog } from "../log/summarising-log.js";
 import { foldName, type Json, type Property, quote, type Value } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./command-queue.js";
-import { type DeviceDescription, describeDevice } from "./description.js";
+import { type DeviceDescription, describeDevice, describeGroups, type GroupDescription } from "./description.js";
 import { Mailbox } from "./mailbox.js";
 import { Reconnector } from "./reconnector.js";
 import { offline, type Result } from "./result.js";
@@ -75,6 +75,10 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** The values as users see them. A property is absent until the first reading has had its chance. */
   get state(): ReadonlyMap<string, Value> {
     return this.store.shown;
+  }
+
+  get groups(): GroupDescription[] {
+    return describeGroups(this.settings.model, this.store);
   }
 
   get waitingCommands(): number {

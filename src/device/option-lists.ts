@@ -29,6 +29,15 @@ export function isSourceList(name: string, property: Property): property is Opti
   return property.type === "select" && ["source", "active_source"].includes(baseName(name, property));
 }
 
+const plainNames = new WeakMap<OptionsShape, ReadonlyMap<string, string>>();
+
+/** Most lists stay as their table has them, and all devices of a model share those. */
+function tableNames(property: OptionsShape): ReadonlyMap<string, string> {
+  const names = plainNames.get(property) ?? new Map(Object.keys(property.codes).map((option) => [option, option]));
+  plainNames.set(property, names);
+  return names;
+}
+
 /** One device's options: the table's, with the owner's names, less the hidden ones, plus those the unit adds. */
 export class OptionLists {
   private readonly changes = new Map<string, Changes>();
@@ -119,9 +128,10 @@ export class OptionLists {
 
   /** Each option's shown name. The configuration's wins, then the unit's unless it would be ambiguous. */
   private namesOf(name: string, property: OptionsProperty): ReadonlyMap<string, string> {
+    const changes = this.changes.get(name);
+    if (!changes && !isSourceList(name, property)) return tableNames(property);
     const known = this.shown.get(name);
     if (known) return known;
-    const changes = this.changes.get(name);
     const named = isSourceList(name, property)
       ? Object.keys(this.sources).flatMap((key) => property.unlisted?.(key) ?? [])
       : [];

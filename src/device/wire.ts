@@ -16,6 +16,8 @@ const LANES = ["urgent", "command", "query"] as const;
 export type Lane = (typeof LANES)[number];
 
 const MOST_RESENDS = 2;
+/** A timer that is this many milliseconds late shows that the process was held up. */
+const HELD_UP = 20;
 
 export interface Job {
   /** For the wire monitor and the log: "set volume 45". */
@@ -155,7 +157,7 @@ export class Wire {
     if (!request.answer) return this.resume(task, { kind: "sent" });
     task.phase = { ...phase, kind: "inFlight" };
     this.inFlight = task;
-    task.timer = this.after(onLine + (request.timeout ?? this.timing.timeout), () => {
+    this.expireAfter(task, onLine + (request.timeout ?? this.timing.timeout), () => {
       this.inFlight = undefined;
       if (!request.mayBeSilent) this.owner.timedOut();
       if (phase.retries > 0) task.phase = { ...phase, retries: phase.retries - 1 };
@@ -184,7 +186,7 @@ export class Wire {
       task.job.finish(next.value);
     } else if ("wait" in next.value) {
       task.phase = { kind: "waiting", step: next.value };
-      task.timer = this.after(next.value.wait, () => this.resume(task, { kind: "timeout" }));
+      this.expireAfter(task, next.value.wait, () => this.resume(task, { kind: "timeout" }));
     } else {
       const retries = next.value.retries ?? (task.job.repeatable ? this.timing.retries : 0);
       task.phase = { kind: "ready", request: next.value, retries, resends: MOST_RESENDS };
@@ -197,6 +199,15 @@ export class Wire {
     if (this.inFlight === task) this.inFlight = undefined;
     // A new array, since `hear` and `close` may be walking the old one.
     this.tasks = this.tasks.filter((other) => other !== task);
+  }
+
+  /** After the process was held up, timers run before the links are read, where the answer may be waiting. */
+  private expireAfter(task: Task, delay: number, expire: () => void): void {
+    const due = performance.now() + delay;
+    task.timer = this.after(delay, () => {
+      if (performance.now() - due > HELD_UP) task.timer = this.after(HELD_UP, expire);
+      else expire();
+    });
   }
 
   private after(delay: number, work: () => void): NodeJS.Timeout {

@@ -115,7 +115,7 @@ export class Announcer {
 
   private announce(device: Device, announced: Announced): void {
     if (!this.hasStarted || !this.devices.has(device)) return;
-    for (const [object, part] of partsOf(device.describe())) {
+    for (const [object, part] of partsOf({ id: device.id, groups: device.groups })) {
       const discovery = (): Discovery => discoveryOf(device.settings.model, device.describe(), part, this.topics);
       this.broker.retain(this.topicOf(object), () => this.withRemovals(object, discovery(), announced));
     }

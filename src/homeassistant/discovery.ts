@@ -80,7 +80,10 @@ function componentsOf(
 }
 
 /** The last level of each of a device's discovery topics, with the group that it stands for. */
-export function partsOf({ id, groups }: DeviceDescription): Map<string, GroupDescription | undefined> {
+export function partsOf({
+  id,
+  groups,
+}: Pick<DeviceDescription, "id" | "groups">): Map<string, GroupDescription | undefined> {
   const own = groups.filter(({ own_device }) => own_device);
   return new Map([[id, undefined], ...own.map((group): [string, GroupDescription] => [`${id}_${group.name}`, group])]);
 }

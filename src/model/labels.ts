@@ -9,8 +9,17 @@ const SPELLINGS = new Map([
   ["ipod", "iPod"],
 ]);
 
+/** Names come from tables and the configuration alone, so this stays small. */
+const labels = new Map<string, string>();
+
 /** Words for a snake_case name: "Zone 2 HDMI audio" for "zone2_hdmi_audio". */
 export function labelOf(name: string): string {
+  const label = labels.get(name) ?? spell(name);
+  labels.set(name, label);
+  return label;
+}
+
+function spell(name: string): string {
   const words = name.split("_").map((word) => {
     if (CAPITALS.has(word) || /^[a-z]\d*$/.test(word)) return word.toUpperCase();
     return SPELLINGS.get(word) ?? word.replace(/^([a-z]{3,})(\d+)$/, "$1 $2");

@@ -6,7 +6,7 @@ import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { brokerUrl, clientOptions } from "./client-options.js";
 import { Outbox, type Payload } from "./outbox.js";
-import { PacketWriter, publishPacket } from "./packet-writer.js";
+import { type Content, PacketWriter } from "./packet-writer.js";
 
 const RECONNECT_PERIOD = 1000;
 const MOST_UNSENT_BYTES = 256 * 1024;
@@ -126,9 +126,11 @@ export class BrokerLink {
     this.notices.summarise();
   }
 
-  private send(topic: string, payload: string, retain: boolean): void {
+  private send(topic: string, payload: Content, retain: boolean): void {
     this.counters.published++;
-    this.writer?.write(publishPacket(topic, payload, retain));
+    if (this.writer?.publish(topic, payload, retain) === false) {
+      this.notices.write("warn", `${topic} is larger than MQTT allows; split the devices among several daemons.`);
+    }
   }
 
   private onConnect(client: MqttClient): void {

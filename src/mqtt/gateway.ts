@@ -10,6 +10,7 @@ import { SummarisingLog } from "../log/summarising-log.js";
 import { quote } from "../model/index.js";
 import { VERSION } from "../version.js";
 import { BrokerLink } from "./broker-link.js";
+import { deviceList } from "./device-list.js";
 import { DevicePublisher } from "./device-publisher.js";
 import { Leftovers } from "./leftovers.js";
 import { deliver } from "./requests.js";
@@ -17,6 +18,8 @@ import { Throttle } from "./throttle.js";
 import { type Incoming, Topics } from "./topics.js";
 
 const HEALTH_INTERVAL = 60_000;
+const LIST_SPACING = 2000;
+const LIST_SPACING_PER_DEVICE = 30;
 
 /** Puts a rack on one broker. */
 export class Gateway {
@@ -26,7 +29,7 @@ export class Gateway {
   private readonly announcer: Announcer;
   private readonly leftovers: Leftovers;
   private readonly publishers = new Map<Device, DevicePublisher>();
-  private readonly deviceList = new Throttle(300, 2000, () => this.publishDeviceList());
+  private readonly deviceList = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
   /** Home Assistant needs a moment after its birth message before it listens. */
   private readonly rebirth = new Throttle(500 + Math.random() * 1000, 2000, () => this.publishEverything());
@@ -88,7 +91,7 @@ export class Gateway {
     if (this.phase !== "ready") return;
     this.leftovers.settle((id) => this.rack.device(id));
     this.announcer.settle();
-    this.deviceList.requestNow();
+    this.deviceList.runNow();
   };
 
   private readonly onRedescribed = (): void => this.deviceList.request();
@@ -130,16 +133,16 @@ export class Gateway {
       homeassistant: settings.homeassistant,
     };
     broker.retain(topics.bridge("info"), JSON.stringify(info));
-    this.deviceList.cancel();
-    this.publishDeviceList();
+    this.deviceList.runNow();
     this.publishHealth();
     broker.retain(topics.bridge("state"), "online");
     for (const publisher of this.publishers.values()) publisher.publishAll();
   }
 
   private publishDeviceList(): void {
-    const list = (): string => `[${this.rack.devices.map((device) => JSON.stringify(device.describe())).join()}]`;
-    if (this.phase === "ready") this.broker.retain(this.topics.bridge("devices"), list);
+    // The list grows with the rack, and so does the time between two.
+    this.deviceList.spacing = LIST_SPACING + this.publishers.size * LIST_SPACING_PER_DEVICE;
+    if (this.phase === "ready") this.broker.retain(this.topics.bridge("devices"), () => deviceList(this.rack.devices));
   }
 
   private publishHealth(): void {

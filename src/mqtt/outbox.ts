@@ -1,12 +1,14 @@
+import type { Content } from "./packet-writer.js";
+
 /** A large payload is made only when it can be sent. */
-export type Payload = string | (() => string);
+export type Payload = string | (() => Content);
 
 const MOST_HELD_NOTICES = 2000;
 
 export interface Outlet {
   /** Connected, and not behind with what it has been given. */
   canTake(): boolean;
-  send(topic: string, payload: string, retain: boolean): void;
+  send(topic: string, payload: Content, retain: boolean): void;
 }
 
 /** Holds messages while the broker is slow, in bounded memory: a retained topic keeps only its newest payload. */
@@ -22,7 +24,7 @@ export class Outbox {
   }
 
   retain(topic: string, payload: Payload): void {
-    if (this.retained.size === 0 && this.outlet.canTake()) this.outlet.send(topic, textOf(payload), true);
+    if (this.retained.size === 0 && this.outlet.canTake()) this.outlet.send(topic, contentOf(payload), true);
     else this.retained.set(topic, payload);
   }
 
@@ -39,7 +41,7 @@ export class Outbox {
     for (const [topic, payload] of this.retained) {
       if (!this.outlet.canTake()) return;
       this.retained.delete(topic);
-      this.outlet.send(topic, textOf(payload), true);
+      this.outlet.send(topic, contentOf(payload), true);
     }
     if (!this.outlet.canTake()) return;
     for (const [topic, payload] of this.notices.splice(0)) this.outlet.send(topic, payload, false);
@@ -52,6 +54,6 @@ export class Outbox {
   }
 }
 
-function textOf(payload: Payload): string {
+function contentOf(payload: Payload): Content {
   return typeof payload === "string" ? payload : payload();
 }

@@ -5,17 +5,17 @@ export class Throttle {
 
   constructor(
     private readonly delay: number,
-    private readonly spacing: number,
+    public spacing: number,
     private readonly work: () => void,
   ) {}
 
   request(): void {
-    this.timer ??= setTimeout(() => this.run(), Math.max(this.delay, this.ranAt + this.spacing - performance.now()));
+    this.timer ??= setTimeout(() => this.runNow(), Math.max(this.delay, this.ranAt + this.spacing - performance.now()));
   }
 
   /** Runs at once where the spacing allows it. */
   requestNow(): void {
-    if (performance.now() - this.ranAt >= this.spacing) this.run();
+    if (performance.now() - this.ranAt >= this.spacing) this.runNow();
     else this.request();
   }
 
@@ -24,7 +24,8 @@ export class Throttle {
     this.timer = undefined;
   }
 
-  private run(): void {
+  /** Runs at once, whatever the spacing. */
+  runNow(): void {
     this.cancel();
     this.ranAt = performance.now();
     this.work();

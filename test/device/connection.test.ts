@@ -56,6 +56,18 @@ describe("the link", () => {
     expect(rig.isOnline).toBe(true);
   });
 
+  test("an answer that arrived while the process was held up is no time-out", async () => {
+    const rig = await startRig(amplifier());
+    rig.script("KEY 1\r");
+    rig.device.mailbox.set([["key", "ok"]]);
+    const now = performance.now.bind(performance);
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + 2000);
+    rig.advance(301);
+    rig.hear("OK\r");
+    clock.mockRestore();
+    expect(rig.results).toMatchObject([{ status: "confirmed" }]);
+  });
+
   test("noise does not pass for a sign of life", async () => {
     const rig = await startRig(amplifier());
     rig.isCut = true;
