@@ -12,3 +12,8 @@ export function match(template: string, line: string): string | undefined {
   const fits = line.length >= at + after.length && line.startsWith(template.slice(0, at)) && line.endsWith(after);
   return fits ? line.slice(at, line.length - after.length) : undefined;
 }
+
+/** For sorting: one template may begin like another, so the one with more fixed text is tried first. */
+export function byExactness(a: string, b: string): number {
+  return fill(b, "").length - fill(a, "").length;
+}
