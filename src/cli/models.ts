@@ -1,9 +1,20 @@
-import { ModelLibrary } from "../config/model-library.js";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { configPath, loadLibrary } from "../config/config.js";
+import type { ModelLibrary } from "../config/model-library.js";
 import { describeAccess, describeLine, describeModel, describeValues } from "../device/model-description.js";
 import { didYouMean } from "../device/near-miss.js";
 import { type Model, quote } from "../model/index.js";
 import { formatTable } from "./table.js";
-import { type JsonFlags, UsageError } from "./usage.js";
+import { type ConfigFlags, type JsonFlags, UsageError } from "./usage.js";
+
+/** The models, with those beside the configuration. A `--config` that leads to neither is a typing error. */
+export function libraryFor({ config }: ConfigFlags): Promise<ModelLibrary> {
+  if (config && !existsSync(config) && !existsSync(join(dirname(config), "models"))) {
+    throw new UsageError(`${config}: This file does not exist.`);
+  }
+  return loadLibrary(configPath(config));
+}
 
 export async function modelNamed(library: ModelLibrary, typed: string): Promise<Model> {
   const id = library.find(typed);
@@ -29,8 +40,8 @@ function printModel(model: Model, json: boolean | undefined): void {
   console.log(`${model.vendor} ${model.name}\n\n${formatTable([["PROPERTY", "ACCESS", "VALUES"], ...rows])}`);
 }
 
-export async function models(id: string | undefined, flags: JsonFlags): Promise<void> {
-  const library = new ModelLibrary();
+export async function models(id: string | undefined, flags: ConfigFlags & JsonFlags): Promise<void> {
+  const library = await libraryFor(flags);
   if (id !== undefined) return printModel(await modelNamed(library, id), flags.json);
   const all = await library.loadAll();
   if (flags.json) return console.log(JSON.stringify(all.map(summaryOf), undefined, 2));

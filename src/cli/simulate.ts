@@ -1,12 +1,11 @@
-import { ModelLibrary } from "../config/model-library.js";
 import { USUAL_SERIAL } from "../model/index.js";
 import { type Served, serveOnSerial, serveOnTcp } from "../simulator/serve.js";
 import { SimulatedUnit } from "../simulator/simulated-unit.js";
-import { modelNamed } from "./models.js";
+import { libraryFor, modelNamed } from "./models.js";
 import { stopOnSignals } from "./signals.js";
-import { UsageError } from "./usage.js";
+import { type ConfigFlags, UsageError } from "./usage.js";
 
-export interface SimulateFlags {
+export interface SimulateFlags extends ConfigFlags {
   readonly port?: number;
   readonly serial?: string;
 }
@@ -16,8 +15,8 @@ function portLost(reason: string): void {
   process.exitCode = 1;
 }
 
-export async function simulate(id: string, { port, serial }: SimulateFlags): Promise<void> {
-  const model = await modelNamed(new ModelLibrary(), id);
+export async function simulate(id: string, { port, serial, config }: SimulateFlags): Promise<void> {
+  const model = await modelNamed(await libraryFor({ config }), id);
   if (port === undefined && serial === undefined)
     throw new UsageError("Say where to serve it: --port N or --serial PATH.");
   const unit = await SimulatedUnit.create(model, serial === undefined ? "tcp" : "serial");

@@ -11,17 +11,37 @@ export interface Config extends GlobalSettings {
   readonly devices: readonly DeviceConfig[];
 }
 
+export interface LoadOptions {
+  /** Also run the `examples` of the model files. */
+  readonly verifyExamples?: boolean;
+}
+
 export function configPath(given: string | undefined, env: Environment = process.env): string {
   return given || env.AV2MQTT_CONFIG || "config/av2mqtt.yaml";
 }
 
 /** Throws a `ConfigError` that lists every problem. */
-export async function loadConfig(file: string, env: Environment = process.env): Promise<Config> {
+export async function loadConfig(
+  file: string,
+  env: Environment = process.env,
+  { verifyExamples = false }: LoadOptions = {},
+): Promise<Config> {
   const problems = new Problems();
   const folder = new ConfigFolder(dirname(file), problems);
   const sections = folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices"]);
   const globals = readGlobals(sections, folder.path, env, problems);
-  const devices = await readDevices(sections.get("devices"), folder, new ModelLibrary());
+  const library = await ModelLibrary.open(folder);
+  if (verifyExamples) await library.verifyExamples();
+  const devices = await readDevices(sections.get("devices"), folder, library);
   problems.throwIfAny();
   return { ...globals, devices };
+}
+
+/** The models for a configuration, which is not read and need not exist. Throws a `ConfigError` for their files. */
+export async function loadLibrary(file: string, { verifyExamples = false }: LoadOptions = {}): Promise<ModelLibrary> {
+  const problems = new Problems();
+  const library = await ModelLibrary.open(new ConfigFolder(dirname(file), problems));
+  if (verifyExamples) await library.verifyExamples();
+  problems.throwIfAny();
+  return library;
 }
