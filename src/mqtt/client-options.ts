@@ -7,12 +7,16 @@ export function brokerUrl({ url, embedded }: MqttSettings): string {
   return embedded ? url.replace("//0.0.0.0", "//127.0.0.1").replace("//[::]", "//[::1]") : url;
 }
 
+/** MQTT 3.1.1 cannot carry a password without a user name. */
+export function userName({ username, password }: MqttSettings): string | undefined {
+  return username ?? (password === undefined ? undefined : "av2mqtt");
+}
+
 /** Credentials and TLS, for the daemon and for commands that talk to it. */
 export function clientOptions(settings: MqttSettings): IClientOptions {
   const pem = (path: string | undefined): Buffer | undefined => (path === undefined ? undefined : readFileSync(path));
   return {
-    // MQTT 3.1.1 cannot carry a password without a user name.
-    username: settings.username ?? (settings.password === undefined ? undefined : "av2mqtt"),
+    username: userName(settings),
     password: settings.password,
     ca: pem(settings.ca),
     cert: pem(settings.cert),

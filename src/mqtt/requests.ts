@@ -1,4 +1,5 @@
 import type { Assignment, Mailbox, Sender } from "../device/mailbox.js";
+import type { Result } from "../device/result.js";
 import type { Json } from "../model/index.js";
 import type { Incoming } from "./topics.js";
 
@@ -42,15 +43,20 @@ function readMessage(message: Record<string, unknown>): [Assignment[], Sender] {
   return [entries.filter(([name]) => name !== "id"), { id: isPlain ? (id as Json) : undefined }];
 }
 
-function setMany(mailbox: Mailbox, text: string): void {
+/** Returns how many results there will be. */
+function setMany(mailbox: Mailbox, text: string, listener: Pick<Sender, "onResult"> = {}): number {
   const message = tryJson(unquoted(text));
   if (!isObject(message)) {
     const fault = message === undefined ? "is not valid JSON" : "is not a JSON object";
-    return mailbox.reject(null, `The payload ${fault}; send something like ${JSON_EXAMPLE}, or use set/<property>.`);
+    const error = `The payload ${fault}; send something like ${JSON_EXAMPLE}, or use set/<property>.`;
+    mailbox.reject(null, error, listener);
+    return 1;
   }
-  const [assignments, sender] = readMessage(message);
+  const [assignments, { id }] = readMessage(message);
+  const sender = { id, ...listener };
   if (assignments.length > 0) mailbox.set(assignments, sender);
   else mailbox.reject(null, `The payload names no property; send something like ${JSON_EXAMPLE}.`, sender);
+  return Math.max(1, assignments.length);
 }
 
 /** A JSON object names the properties to ask for, as in Zigbee2MQTT. Anything else asks for all. */
@@ -71,4 +77,18 @@ export function deliver(mailbox: Mailbox, { verb, property }: Incoming, payload:
   if (name === null) (verb === "set" ? setMany : getMany)(mailbox, text);
   else if (verb === "set") mailbox.set([[name, unquoted(text)]]);
   else mailbox.get(name, unquoted(text));
+}
+
+/** Hands over the payload of a `<device>/set`, and resolves with its results. */
+export function deliverSet(mailbox: Mailbox, payload: Buffer): Promise<Result[]> {
+  return new Promise((resolve) => {
+    const results: Result[] = [];
+    let expected: number | undefined;
+    const onResult = (result: Result): void => {
+      if (results.push(result) === expected) resolve(results);
+    };
+    expected = setMany(mailbox, textOf(payload), { onResult });
+    // A rejection has come already.
+    if (results.length === expected) resolve(results);
+  });
 }
