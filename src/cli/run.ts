@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { Bridge } from "../bridge/bridge.js";
 import { configPath, loadConfig } from "../config/config.js";
 import { createLog, type RootLog } from "../log/logger.js";
 import { VERSION } from "../version.js";
+import { tuneEngine } from "./engine.js";
 import { stopOnSignals } from "./signals.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
@@ -18,14 +18,13 @@ async function reload(file: string, bridge: Bridge, log: RootLog): Promise<void>
 }
 
 export async function run(flags: ConfigFlags): Promise<void> {
-  // Where memory is plentiful, V8 lets the heap grow to four times what is live before it collects.
-  setFlagsFromString("--heap-growing-percent=30");
   const file = configPath(flags.config);
   if (!existsSync(file)) {
     throw new UsageError(`${file}: This file does not exist. Name one with --config, or try "av2mqtt demo".`);
   }
   const config = await loadConfig(file);
   const log = createLog(config.log);
+  tuneEngine();
   const bridge = new Bridge(config, log);
   log.info(`av2mqtt ${VERSION} is starting with ${config.devices.length} device(s) from ${file}.`);
 

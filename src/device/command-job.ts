@@ -2,7 +2,9 @@ import {
   formatValue,
   InvalidValue,
   isPowerSwitch,
+  type Outcome,
   type Procedure,
+  refusal,
   type Session,
   type Timing,
   type Unit,
@@ -41,11 +43,17 @@ function purposeOf({ target, property }: Command, value: Value): string {
 function* carryOut(command: Command, value: Value, context: CommandContext): Procedure {
   const { unit, session, store, volumes } = context;
   const { target, property } = command;
-  if (target === "raw") return yield* session.raw(String(value));
-
   const raised = volumes.isLimited ? volumes.raisedBy(command) : undefined;
   const before = raised && store.get(raised);
-  const outcome = yield* session.set(target, property, value);
+  let outcome: Outcome;
+  try {
+    outcome = yield* target === "raw" ? session.raw(String(value)) : session.set(target, property, value);
+  } catch (error) {
+    if (!(error instanceof InvalidValue)) throw error;
+    // Some values turn out to be unsendable only when the driver encodes them.
+    context.commands.finish(command, new Rejection("invalid_value", error.message).ending);
+    return refusal(error.message);
+  }
   if (property.assumed && outcome.status === "confirmed") unit.report(target, value);
   if (property.refreshes && outcome.status !== "failed") unit.refresh(property.refreshes);
 
@@ -59,36 +67,25 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
   return outcome;
 }
 
-/** Some values turn out to be unsendable only when the driver encodes them. */
-function* rejectingUnsendable(command: Command, procedure: Procedure, commands: CommandQueue): Procedure {
-  try {
-    return yield* procedure;
-  } catch (error) {
-    if (!(error instanceof InvalidValue)) throw error;
-    commands.finish(command, new Rejection("invalid_value", error.message).ending);
-    return { status: "failed", code: "refused", error: error.message };
-  }
+/** The knob may have been turned while the command waited, and a step down counts only once it has shown. */
+function checkAgain(command: Command, { commands, volumes, store }: CommandContext): void {
+  const underWay = commands.underWay.filter((earlier) => earlier !== command && !volumes.loweredBy(earlier));
+  volumes.check(command, underWay, store.get);
 }
 
 /** The job of the next command that may still be sent. */
 export function nextCommandJob(context: CommandContext, abandon: (job: Job) => void): Job | undefined {
-  const { commands, volumes, store, timing } = context;
+  const { commands, volumes, timing } = context;
   for (;;) {
     let job: Job | undefined;
-    const underWay = volumes.isLimited ? [...commands.pending()].slice(0, -commands.waitingCount) : [];
     const command = commands.take(() => job && abandon(job));
     if (!command) return undefined;
     try {
-      // The knob may have been turned while the command waited, and a step down counts only once it has shown.
-      volumes.check(
-        command,
-        underWay.filter((earlier) => !volumes.loweredBy(earlier)),
-        store.get,
-      );
+      if (volumes.isLimited) checkAgain(command, context);
       const value = valueToSend(command, context);
       job = {
         purpose: purposeOf(command, value),
-        procedure: rejectingUnsendable(command, carryOut(command, value, context), commands),
+        procedure: carryOut(command, value, context),
         repeatable: isAbsolute(command),
         secret: command.property.secret,
         firstPause: value === "ON" && isPowerSwitch(command.target, command.property) ? timing.wake : 0,

@@ -28,9 +28,13 @@ export class CommandQueue {
 
   get hasReady(): boolean {
     const [head] = this.waiting;
-    if (!head) return false;
+    if (!head || this.started.size === 0) return head !== undefined;
     for (const { batch } of this.started.keys()) if (batch === head.batch) return false;
     return true;
+  }
+
+  get underWay(): Command[] {
+    return [...this.started.keys()];
   }
 
   get waitingCount(): number {

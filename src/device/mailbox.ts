@@ -90,8 +90,11 @@ export class Mailbox {
       const command = validator.command(name, input);
       value = name === "raw" && mayHoldPassword(settings, name) ? MASK : command.shown;
       const isOnline = this.owner.conversation() !== undefined;
-      if (isOnline || volumes.raisedBy(command) === undefined) volumes.check(command, commands.pending(), store.get);
-      if (isOnline) commands.add({ ...command, batch, answer });
+      if (volumes.isLimited && (isOnline || !volumes.raisedBy(command)))
+        volumes.check(command, commands.pending(), store.get);
+      // Field by field, since a spread here was a seventh of the time from message to wire.
+      const { target, property, shown } = command;
+      if (isOnline) commands.add({ target, property, value: command.value, shown, batch, answer });
       else answer(this.offline());
     } catch (error) {
       // Table code that chokes on odd input must still leave an answer.

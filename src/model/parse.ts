@@ -51,9 +51,12 @@ export function parseNumber(shape: NumberShape, input: unknown): number {
     throw new InvalidValue(`${quote(input)} ${fault}; send ${describeRange(shape)}.`);
   };
   const text = scalarText(input);
-  if (max >= 1000 && /^\s*[1-9]\d{0,2},\d{3}(?!\d)/.test(text)) refuse("has a comma that can be read in two ways");
-  const isTimerOff = unit === "min" && text.trim().toLowerCase() === "off";
-  const number = isTimerOff ? 0 : numberOf(text, unit);
+  let number = Number(text);
+  // Programs send plain numbers, which need none of the care that people's do.
+  if (`${number}` !== text) {
+    if (max >= 1000 && /^\s*[1-9]\d{0,2},\d{3}(?!\d)/.test(text)) refuse("has a comma that can be read in two ways");
+    number = unit === "min" && text.trim().toLowerCase() === "off" ? 0 : numberOf(text, unit);
+  }
   if (!Number.isFinite(number)) refuse("is not a number");
   if (values) return values.includes(number) ? number : refuse("is not one of the unit's settings");
   if (number < min || number > max) refuse("is out of range");

@@ -1,7 +1,7 @@
 import type { Assignment, Mailbox, Sender } from "../device/mailbox.js";
 import type { Result } from "../device/result.js";
 import type { Json } from "../model/index.js";
-import type { Incoming } from "./topics.js";
+import { type Incoming, propertyName } from "./topics.js";
 
 export const LARGEST_PAYLOAD = 64 * 1024;
 
@@ -17,17 +17,14 @@ function tryJson(text: string): unknown {
 
 /** Less the byte-order mark and line end that shells and editors add. */
 function textOf(payload: Buffer): string {
-  return payload.toString().replace(/^\ufeff|\r?\n$/g, "");
+  const text = payload.toString();
+  return text[0] === "\ufeff" || text[text.length - 1] === "\n" ? text.replace(/^\ufeff|\r?\n$/g, "") : text;
 }
 
 /** Many clients JSON-encode whatever they publish. */
 function unquoted(text: string): string {
-  const value = text.trimStart().startsWith('"') ? tryJson(text) : undefined;
+  const value = text.includes('"') ? tryJson(text) : undefined;
   return typeof value === "string" ? value : text;
-}
-
-function propertyName(typed: string): string {
-  return typed.trim().toLowerCase();
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
@@ -69,7 +66,7 @@ function getMany(mailbox: Mailbox, text: string): void {
 
 /** Hands one `set` or `get` message to its device. */
 export function deliver(mailbox: Mailbox, { verb, property }: Incoming, payload: Buffer): void {
-  const name = property === undefined ? null : propertyName(property);
+  const name = property ?? null;
   if (payload.length > LARGEST_PAYLOAD) {
     return mailbox.reject(name, `The payload has ${payload.length} bytes; the limit is 64 KB.`);
   }

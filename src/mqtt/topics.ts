@@ -4,8 +4,18 @@ export interface Incoming {
   readonly property: string | undefined;
 }
 
+const MOST_REMEMBERED_REQUESTS = 1000;
+const LONGEST_REMEMBERED_TOPIC = 400;
+
+export function propertyName(typed: string): string {
+  return typed.trim().toLowerCase();
+}
+
 /** Every topic under one base topic. */
 export class Topics {
+  /** The same few topics come again and again. */
+  private readonly requests = new Map<string, Incoming>();
+
   constructor(readonly base: string) {}
 
   bridge(leaf: "state" | "info" | "devices" | "health"): string {
@@ -36,8 +46,13 @@ export class Topics {
   }
 
   parseRequest(topic: string): Incoming | undefined {
+    const known = this.requests.get(topic);
+    if (known) return known;
     const [device, verb, ...rest] = this.levels(topic);
     if (device === undefined || (verb !== "set" && verb !== "get")) return undefined;
-    return { device, verb, property: rest.join("/") || undefined };
+    const request: Incoming = { device, verb, property: propertyName(rest.join("/")) || undefined };
+    if (this.requests.size >= MOST_REMEMBERED_REQUESTS) this.requests.clear();
+    if (topic.length <= LONGEST_REMEMBERED_TOPIC) this.requests.set(topic, request);
+    return request;
   }
 }

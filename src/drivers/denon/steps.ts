@@ -11,8 +11,9 @@ export interface Step {
 
 /** The setting that an action moves: `bass` for `bass_up`. */
 export function stepOf(properties: Properties<DenonAddress>, action: string): Step | undefined {
+  if (properties[action]?.type !== "action") return undefined;
   const [, stem, forward] = STEP_NAME.exec(action) ?? [];
-  const name = properties[action]?.type === "action" ? (properties[action].address.moves ?? stem) : undefined;
+  const name = properties[action].address.moves ?? stem;
   const property = name !== undefined && Object.hasOwn(properties, name) ? properties[name] : undefined;
   return name && property && hasState(property) ? { name, property, direction: forward ? 1 : -1 } : undefined;
 }
