@@ -35,6 +35,15 @@ export function sampleRates(rates: readonly (readonly [number, number])[], unkno
   return ofSize(1, (bytes) => decode(toHex(bytes)) ?? null, encode);
 }
 
+/** A switch that is on for every byte but one, so also for those that the manual lacks. */
+export function presence(none: number): Codec {
+  return ofSize(
+    1,
+    ([byte]) => (byte === none ? "OFF" : "ON"),
+    (value) => toHex([value === "OFF" ? none : 0]),
+  );
+}
+
 /** Names of 20 bytes each, padded with spaces or NULs. */
 export const eqNames: Codec = {
   encode: (names) => (names as string[]).map((name) => hexText.encode(name).padEnd(EQ_NAME_SIZE * 2, "0")).join(""),

@@ -293,3 +293,20 @@ describe("volume", () => {
     expect(rig.set("volume", 60)).toMatchObject({ code: "refused", error: expect.stringContaining("volume as 40") });
   });
 });
+
+test("a new title does not keep the old artist", async () => {
+  const rig = await startRig(sa30);
+  rig.set("source", "NET/USB");
+  rig.set("play");
+  expect(rig.state.artist).toEqual(expect.any(String));
+  rig.always("21 01 64 01 F0 0D", "21 01 64 00 03 41 69 72 0D");
+  rig.always("21 01 64 01 F1 0D", "21 01 64 85 00 0D");
+  rig.get("title");
+  expect(rig.state).toMatchObject({ title: "Air", artist: null });
+});
+
+test("one input's direct mode is not shown for the next", async () => {
+  const rig = await startRig(sa30);
+  expect(rig.hear("21 01 1D 00 01 06 0D", "21 01 0F 00 02 06 01 0D").direct_mode).toBe("ON");
+  expect(rig.hear("21 01 1D 00 01 02 0D").direct_mode).toBeNull();
+});

@@ -111,11 +111,24 @@ test("the clock runs, and an open tray clears the position", async () => {
   expect(rig.state).toMatchObject({ playback: "stopped", media: "OFF", track: null, elapsed: null });
 });
 
-test("a stopped player is left alone", async () => {
+test("a stopped player is checked with the power query, and found dead within a minute", async () => {
   const rig = await startRig(udp411);
   const from = rig.sent.length;
-  rig.advance(600_000);
-  expect(rig.sent.slice(from)).toEqual([]);
+  rig.advance(100_000);
+  expect(rig.sent.slice(from)).toEqual(Array(3).fill("21 01 00 01 F0 0D"));
+  rig.isCut = true;
+  rig.until(() => !rig.isOnline, 60_000);
+});
+
+test("the position on one medium is not shown for the next", async () => {
+  const rig = await startRig(udp411);
+  rig.hear("21 01 2D 00 03 03 00 0E 0D", "21 01 28 00 03 00 03 18 0D");
+  expect(rig.hear("21 01 2C 00 01 04 0D")).toMatchObject({ disc_title: null, track: null, elapsed: null });
+});
+
+test("a source type that the manual lacks is a medium too", async () => {
+  const rig = await startRig(udp411);
+  expect(rig.hear("21 01 2C 00 01 20 0D", "21 01 2C 00 01 06 0D")).toMatchObject({ source_type: "0x06", media: "ON" });
 });
 
 test("a link that closes after the power-off key is no failure", async () => {

@@ -10,7 +10,7 @@ import {
   toggle,
 } from "../../../model/index.js";
 import { command, dataBytes, echoed, keyCodes } from "../../byte-commands/address.js";
-import { chapterNumber, clockTime, discPlayback, dotted, titleNumber } from "../codecs.js";
+import { chapterNumber, clockTime, discPlayback, dotted, presence, titleNumber } from "../codecs.js";
 import { arcam } from "../driver.js";
 import {
   CURSOR,
@@ -76,7 +76,7 @@ const MEDIA = {
 const NO_MEDIA = 0x20;
 const POSITION = {
   while: (state: State): boolean => isOn(state) && state("media") !== "OFF",
-  follows: ["source_type"],
+  belongsTo: ["source_type"],
 };
 const VERSION = { codec: dotted(2), category: "diagnostic", read: "late", example: "1.0" } as const;
 
@@ -89,8 +89,6 @@ export default defineModel({
   port: 50000,
   serial: { baud: 38400 },
   identifiesAs: ["UDP411"],
-  // On Arcam's amplifiers any request restarts the standby timer, and this player has such a timer too.
-  resting: (state) => state("power") === "ON" && state("playback") === "stopped",
   notes: {
     cable: `The network, or RS-232 through ${NULL_MODEM}.`,
     setup: ["Its address is in the Network Settings menu."],
@@ -99,12 +97,11 @@ export default defineModel({
       "`tray`, `repeat`, `shuffle` and `display_brightness` each have one key that moves to the next value. The bridge asks for the value, then presses until the wanted one is reported; it stops at a press that changes nothing.",
       "`track` is the chapter on a DVD or Blu-ray, and `disc_title` the title's number.",
       '`playback` shows resume-stop as `stopped`, and the manual\'s "other state" as unknown.',
-      "While the player is on and stopped the bridge sends nothing of its own accord, so that it can go to standby. A dead link then shows only through TCP keep-alive, unless `poll_interval` is set.",
     ],
     unconfirmed: [
       "The manual's table and example give the chapter's two bytes in different orders. Where the second is 0, the first is the number; otherwise the high byte comes first. Track 256 may therefore read as 1.",
       "That the DISP key steps through the display's brightness.",
-      "That an ordinary query restarts the standby timer, as it does on the SA30.",
+      "That the power query, which checks the link after 30 idle seconds, leaves the standby timer alone. The manual names only the heartbeat as resetting it, but on the SA30 any request does.",
       "Commands wait two seconds after power-on; the manual names no start-up time.",
     ],
     omitted: [NO_HEARTBEAT],
@@ -128,7 +125,7 @@ export default defineModel({
       off: "0",
     }),
     source_type: status(command(0x2c), { options: { ...MEDIA, "No media": NO_MEDIA }, icon: "mdi:disc-player" }),
-    media: indicator(command(0x2c), { on: Object.values(MEDIA), off: NO_MEDIA }),
+    media: indicator(command(0x2c), { codec: presence(NO_MEDIA) }),
     disc_title: reading(command(0x2d, { part: dataBytes(3, 1) }), {
       ...POSITION,
       codec: titleNumber,

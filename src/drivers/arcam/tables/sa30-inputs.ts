@@ -55,7 +55,7 @@ export const SA30_INPUTS: Properties<ByteAddress> = {
       on: 0x01,
       off: 0x00,
       while: (state) => analogueInput(state) !== undefined,
-      follows: ["source"],
+      belongsTo: ["source"],
       description: "The selected analogue input bypasses the digital processing.",
     },
   ),

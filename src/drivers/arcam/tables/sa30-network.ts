@@ -18,7 +18,7 @@ function whilePlaying(seconds: number): Details["poll"] {
 }
 
 /** The unit pushes none of these. The title is watched closely, and the rest is read when it changes. */
-const TRACK_FACT: Details = { while: isStreaming, follows: ["playback", "title"], poll: whilePlaying(30) };
+const TRACK_FACT: Details = { while: isStreaming, follows: ["playback"], belongsTo: ["title"], poll: whilePlaying(30) };
 const NETWORK_FACT: Details = { category: "diagnostic", read: "late", featured: false };
 
 export const SA30_NETWORK: Properties<ByteAddress> = {
