@@ -4,21 +4,6 @@ import { type Driver, fromHex, toHex } from "../../src/model/index.js";
 
 const SEEDED = { seed: 33, numRuns: 300 };
 
-/** Steps a binary driver's `detect` against a unit that answers each query with these bytes. */
-export function detectWith(driver: Driver, respond: (query: string) => string) {
-  const procedure = driver.detect();
-  let waited = 0;
-  let step = procedure.next();
-  while (!step.done) {
-    const { bytes, answer, timeout } = step.value;
-    const frames = driver.createReader().push(fromHex(respond(toHex(bytes, " "))));
-    const frame = frames.find((candidate) => answer(candidate, new Map()));
-    if (!frame) waited += timeout;
-    step = procedure.next(frame ? { ...answer(frame, new Map()), frame } : { kind: "timeout" });
-  }
-  return { ids: step.value, waited };
-}
-
 export function framesIn(driver: Driver, ...chunks: (string | Uint8Array)[]) {
   const reader = driver.createReader();
   const bytesOf = (chunk) => (typeof chunk === "string" ? fromHex(chunk) : Buffer.from(chunk));

@@ -3,7 +3,7 @@ import { arcam } from "../../../src/drivers/arcam/driver.js";
 import d33 from "../../../src/drivers/arcam/models/arcam-d33.js";
 import sa30 from "../../../src/drivers/arcam/models/arcam-sa30.js";
 import { fromHex, latin1, toHex } from "../../../src/model/index.js";
-import { detectWith } from "../../support/byte-protocols.js";
+import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
 
 const ASK_POWER = "21 01 00 01 F0 0D";

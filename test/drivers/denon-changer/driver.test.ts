@@ -4,7 +4,8 @@ import { addressSyntax } from "../../../src/drivers/denon-changer/address.js";
 import { denonChanger } from "../../../src/drivers/denon-changer/driver.js";
 import dcm390 from "../../../src/drivers/denon-changer/models/denon-dcm-390.js";
 import { choice, defineModel, fromHex, toHex } from "../../../src/model/index.js";
-import { detectWith, framesIn } from "../../support/byte-protocols.js";
+import { framesIn } from "../../support/byte-protocols.js";
+import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
 import { framed, playStatus, STATUS, start } from "./support.js";
 
