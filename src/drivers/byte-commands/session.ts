@@ -1,4 +1,5 @@
 import {
+  ANSWERED,
   CONFIRMED,
   exchange,
   formatValue,
@@ -30,6 +31,7 @@ const REPORT_WAIT = 1000;
 const CHECKS_AFTER_KEY = 6;
 /** Lets the answers to bytes that are not one command go by. */
 const RAW_PAUSE = 500;
+const LISTEN: Request = { bytes: Buffer.alloc(0), timeout: REPORT_WAIT, retries: 0, mayBeSilent: true };
 const STANDBY_KEYS: readonly Value[] = ["power", "power_off", "standby"];
 
 interface Watch {
@@ -96,6 +98,8 @@ export class ByteSession implements Session<ByteAddress> {
     const code = codec.encode(value);
     const mayHangUp = mayCloseLink(entry, value);
     const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
+    const raised = address.command === this.framing.keyCommand ? this.raisedBy(entry, value) : undefined;
+    if (raised) return yield* this.stepUp(raised, request);
     const reply = yield address.silent ? { ...request, answer: undefined } : request;
     if (address.restarts && reply.kind !== "refused") this.forgetSettings();
     const data = answerIn(this.framing, reply)?.data ?? "";
@@ -132,6 +136,23 @@ export class ByteSession implements Session<ByteAddress> {
   private pressing({ zone }: ByteAddress, key: string): Request {
     const packet = { zone, command: this.framing.keyCommand, data: key };
     return requestFor(this.framing, packet, (echo) => echo === key || echo === "");
+  }
+
+  /** The loudness setting that a key raises, if it does. */
+  private raisedBy([name, property]: Entry, value: Value): string | undefined {
+    const raised = /^(.+)_up$/.exec(property.type === "key" ? String(value) : name)?.[1];
+    const setting = raised === undefined ? undefined : this.unit.model.properties[raised];
+    return setting?.type === "number" && setting.limited ? raised : undefined;
+  }
+
+  /** A key is acknowledged before it acts. The wire is held until it shows, or the next could pass `max_volume`. */
+  private *stepUp(name: string, press: Request): Procedure {
+    const before = this.unit.state(name);
+    const hasMoved = (): boolean => this.unit.state(name) !== before;
+    const reply = yield { ...press, keepTurn: true };
+    if (reply.kind === "answered" && !hasMoved())
+      yield { ...LISTEN, answer: () => (hasMoved() ? ANSWERED : undefined) };
+    return outcomeOf(reply);
   }
 
   /** Presses the key until the value comes round, and never again before the last press has shown. */

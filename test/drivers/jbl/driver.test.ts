@@ -3,7 +3,8 @@ import { jbl } from "../../../src/drivers/jbl/driver.js";
 import ma510 from "../../../src/drivers/jbl/models/jbl-ma510.js";
 import ma710 from "../../../src/drivers/jbl/models/jbl-ma710.js";
 import { defineModel, toggle } from "../../../src/model/index.js";
-import { detectWith, testLengthReader } from "../../support/byte-protocols.js";
+import { testLengthReader } from "../../support/byte-protocols.js";
+import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
 
 const INITIALISE = "23 50 01 F0 0D";
@@ -126,4 +127,18 @@ describe("the simulator", () => {
     rig.advance(10);
     expect([rig.poke("23 06 01 F0 0D"), rig.unit.violations.length]).toEqual([[], 1]);
   });
+});
+
+test.each([
+  ["volume_up", "PRESS", "E3", "06"],
+  ["key", "volume_up", "E3", "06"],
+  ["party_volume_up", "PRESS", "39", "0A"],
+])("%s %s cannot pass max_volume on a unit that acts after it has answered", async (name, value, key, command) => {
+  const rig = await startRig(ma710, { max_volume: 40 });
+  const [press, level] = [`23 04 03 01 0E ${key} 0D`, (code) => `02 23 ${command} 00 01 ${code} 0D`];
+  rig.hear(level("27"));
+  rig.always(press, `02 23 04 00 03 01 0E ${key} 0D`);
+  rig.always(`23 ${command} 01 F0 0D`, level("27"));
+  setTimeout(() => rig.hear(level("28")), 500);
+  expect([rig.set(name, value).status, rig.set(name, value).code]).toEqual(["confirmed", "over_limit"]);
 });

@@ -13,7 +13,7 @@ export function receiverNotes(isLarger: boolean): ModelNotes {
     unconfirmed: [
       "Answers are read with or without the leading 0x02, on which the versions of the manual differ.",
       "The manual's examples give power's answer as 0x02, room EQ as 0x0C, and a length of 1 for reboot and factory reset. Its later version has 0x00, 0x0D and 2, and so does the bridge.",
-      "The key for each input is missing from version 1.1 of the manual, and is as the client pantsman0/hacs_jbl_ma_avr lists it.",
+      "The keys for the inputs, for power on and off and for party mode are missing from version 1.1 of the manual. Their codes are those that the client pantsman0/hacs_jbl_ma_avr lists.",
       "Commands wait two seconds after power-on; the manual names no start-up time.",
       isLarger
         ? "Dirac Live is offered on the MA7100HP and MA9100HP alone, as the manual's later version has it."
