@@ -1,10 +1,8 @@
-import type { Request, Verdict } from "../model/index.js";
+import type { Request, Timing, Verdict } from "../model/index.js";
 import { ANSWERED, CONFIRMED, outcomeOf, type Procedure, refusal, SENT, TIMED_OUT } from "../model/index.js";
 
-const RECHECK_DELAYS = [100, 300, 600];
-
-/** Writes nothing, and keeps the wire free while a second answer to a repeated query may still come. */
-const DRAIN: Request = { bytes: Buffer.alloc(0), pause: 200 };
+/** Opening a file or another card may take seconds. */
+const RECHECK_DELAYS = [100, 300, 600, 1000, 2000];
 
 export interface Message {
   readonly bytes: Buffer;
@@ -25,7 +23,7 @@ export interface Query extends Message {
 export class SilentExchange {
   private watch: { readonly command: Message; readonly refusals: string[] } | undefined;
 
-  constructor(private readonly retries: number) {}
+  constructor(private readonly timing: Timing) {}
 
   /** Must see every frame, since a refusal often comes while no request is in flight. */
   hear(frame: Buffer): void {
@@ -39,10 +37,10 @@ export class SilentExchange {
       if (reason !== undefined) return { kind: "refused", reason };
       return query.isAnswer(frame) ? ANSWERED : undefined;
     };
-    for (let resends = 0; resends <= this.retries; resends++) {
+    for (let resends = 0; resends <= this.timing.retries; resends++) {
       const reply = yield { ...requestFor(query), answer, keepTurn: resends > 0 };
       if (reply.kind === "timeout") continue;
-      if (resends > 0) yield DRAIN;
+      if (resends > 0) yield this.drain(answer);
       return outcomeOf(reply);
     }
     return TIMED_OUT;
@@ -68,7 +66,7 @@ export class SilentExchange {
       ending = (yield { ...requestFor(query), answer, keepTurn: true }).kind;
     } while (ending === "timeout" && asked < 2);
     this.watch = undefined;
-    if (asked > 1 && ending !== "timeout") yield DRAIN;
+    if (asked > 1 && ending === "answered") yield this.drain(answer);
 
     if (ending === "timeout" && refusals.length === asked) return SENT;
     if (refusals[0] !== undefined) return refusal(refusals[0]);
@@ -79,10 +77,18 @@ export class SilentExchange {
   *recheck(isReached: () => boolean, query: Query): Procedure<boolean> {
     for (const wait of RECHECK_DELAYS) {
       if (isReached()) return true;
-      yield { wait };
-      if ((yield* this.ask(query)).status === "failed") return false;
+      if ((yield { wait, until: isReached }).kind === "answered") return true;
+      if ((yield* this.ask(query)) === TIMED_OUT) return false;
     }
     return isReached();
+  }
+
+  /**
+   * Writes nothing, and keeps the wire free for the second answer to a repeated query, which would pass for the
+   * next query's. The first took up to two time-outs, and so may this one.
+   */
+  private drain(answer: Request["answer"]): Request {
+    return { bytes: Buffer.alloc(0), answer, timeout: 2 * this.timing.timeout, retries: 0, mayBeSilent: true };
   }
 }
 

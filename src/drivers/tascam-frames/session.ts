@@ -81,7 +81,7 @@ export class FrameSession implements Session<FrameAddress> {
 
   constructor(private readonly unit: Unit<FrameAddress>) {
     this.index = indexOf(unit.model);
-    this.exchange = new SilentExchange(timingOf(unit.model, unit.link).retries);
+    this.exchange = new SilentExchange(timingOf(unit.model, unit.link));
   }
 
   handshake(): Procedure {

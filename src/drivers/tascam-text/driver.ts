@@ -41,7 +41,8 @@ export const tascamText: Driver<TextAddress> = {
     const line = lineOf(frame);
     return line && errorIn(line);
   },
-  isSecret: (frame) => /^[^=?!*]*(login|password)/i.test(frame.toString("latin1")),
+  // Anywhere in the line, since a greeting or a Telnet request may come before an echo of the login.
+  isSecret: (frame) => /login|password/i.test(frame.toString("latin1")),
   detect,
   loadSimulator: async () => (await import("./simulator.js")).simulate,
 };

@@ -63,7 +63,7 @@ export class TextSession implements Session<TextAddress> {
   private readonly exchange: SilentExchange;
 
   constructor(private readonly unit: Unit<TextAddress>) {
-    this.exchange = new SilentExchange(timingOf(unit.model, unit.link).retries);
+    this.exchange = new SilentExchange(timingOf(unit.model, unit.link));
   }
 
   /** What the unit says to a login is not documented, so only the answer to the next query counts. */
@@ -181,7 +181,9 @@ export class TextSession implements Session<TextAddress> {
     const count = Math.min(Number(this.unit.state(countedBy)), MOST_NAMES);
     const names: Value[] = [];
     for (let number = 1; number <= count && outcome.status !== "failed"; number++) {
-      const keep = (text: string): void => void names.push(valueIn(property, text) ?? null);
+      const keep = (text: string): void => {
+        names[number - 1] = valueIn(property, text) ?? null;
+      };
       outcome = yield* this.exchange.ask(question(property.address.parameter, String(number), keep));
     }
     if (outcome.status !== "failed") this.unit.report(name, names);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { tascamFrames } from "../../../src/drivers/tascam-frames/driver.js";
 import hs8 from "../../../src/drivers/tascam-frames/models/tascam-hs-8.js";
-import { detected } from "../../support/detected.js";
+import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
 
 const ILLEGAL = "\n0F2\r";
@@ -25,6 +25,14 @@ describe("a preset", () => {
     const rig = await startRig(hs8);
     rig.script("\n030FF\r", "\n0B000\r");
     expect(rig.set("auto_cue", "ON").status).toBe("confirmed");
+  });
+
+  test("may take seconds to show, with the sense refused meanwhile", async () => {
+    const rig = await startRig(hs8);
+    rig.script("\n07F01FF\r", "\n0FF0100\r", ILLEGAL, "\n0FF0100\r", "\n0FF0100\r", "\n0FF0100\r");
+    rig.script("\n07F0101\r");
+    setTimeout(() => rig.poke("\n07F0101\r", 0), 2500);
+    expect(rig.set("slot", "Slot 2").status).toBe("confirmed");
   });
 
   test("times out when the unit is silent, whatever the state was", async () => {
@@ -160,6 +168,20 @@ describe("the transport", () => {
     rig.always("\n01300\r");
     const result = rig.set("record");
     expect([result.status, count(result.wire, "\n01300\r")]).toEqual(["sent", 1]);
+  });
+
+  test("records on a unit that takes two seconds to get ready", async () => {
+    const rig = await startRig(hs8);
+    rig.script("\n01301\r");
+    setTimeout(() => rig.poke("\n01301\r", 0), 2000);
+    expect(rig.set("record")).toMatchObject({ status: "confirmed", wire: expect.arrayContaining(["\n01300\r"]) });
+  });
+
+  test("does not confirm a call by a pause that was there before", async () => {
+    const rig = await startRig(hs8);
+    rig.set("pause");
+    rig.script("\n01D\r");
+    expect(rig.set("call").status).toBe("sent");
   });
 
   test("polls the times only while it moves", async () => {
@@ -301,5 +323,5 @@ test.each([
   [{ "\n00F\r": "\n00F\r", "\n07F0457\r": "\n07F0457\r" }, []],
   [{}, []],
 ])("detects %j as %j", (answers, ids) => {
-  expect(detected(tascamFrames, answers)).toEqual(ids);
+  expect(detectWith(tascamFrames, answers).ids).toEqual(ids);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { tascamText } from "../../../src/drivers/tascam-text/driver.js";
 import hdR1 from "../../../src/drivers/tascam-text/models/tascam-hd-r1.js";
-import { detected } from "../../support/detected.js";
+import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
 
 const quiet = (settings = {}) => startRig(hdR1, { poll_interval: 0, ...settings });
@@ -164,6 +164,16 @@ describe("the login", () => {
     expect(JSON.stringify([traces, rig.log.lines])).not.toContain("hdr1");
   });
 
+  test("is not shown where its echo follows a Telnet request that holds a sign", async () => {
+    const rig = await startRig(hdR1, { link: "tcp", options, waitFor: "nothing" });
+    const traces = [];
+    rig.device.on("frame", (trace) => traces.push(trace));
+    rig.always("Login=hdr1\r\n", "\xff\xfd\x21Login=hdr1\r\n");
+    rig.until(() => rig.isOnline);
+    expect(traces).not.toEqual([]);
+    expect(JSON.stringify([traces, rig.log.lines])).not.toContain("hdr1");
+  });
+
   test.each([
     ["serial", options],
     ["tcp", {}],
@@ -207,6 +217,19 @@ describe("state", () => {
     expect(rig.state).toMatchObject({ track_name: "\\Audio01\\Track001.WAV", folder_count: 2 });
   });
 
+  test("does not take a slow unit's second answer for the next folder's name", async () => {
+    const rig = await quiet();
+    rig.script("Num Of Folders?\r\n", "Num Of Folders=2\r\n");
+    rig.always("Folder Name?1\r\n");
+    rig.always("Folder Name?2\r\n");
+    rig.device.mailbox.get("folders");
+    for (const name of ["Monday", "Monday", "Tuesday"]) {
+      rig.advance(name === "Monday" ? 1200 : 500);
+      rig.hear(`Folder Name=\\${name}\r\n`);
+    }
+    expect(rig.state.folders).toEqual(["Monday", "Tuesday"]);
+  });
+
   test("keeps the current folder's name apart from the others'", async () => {
     const rig = await quiet();
     rig.get("folder_name_by_number", 2);
@@ -222,5 +245,5 @@ test.each([
   [{ "Transport?\r\n": "Transport?\r\n", "Ducking Mode?\r\n": "Ducking Mode?\r\n" }, []],
   [{}, []],
 ])("detects %j as %j", (answers, ids) => {
-  expect(detected(tascamText, answers)).toEqual(ids);
+  expect(detectWith(tascamText, answers).ids).toEqual(ids);
 });

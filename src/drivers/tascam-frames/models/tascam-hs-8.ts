@@ -81,7 +81,7 @@ export default defineModel<FrameAddress>({
       "`online` works only while ONLINE FUNCTION is enabled on the unit. `chase` needs firmware 1.20, and `rebuild` 1.30.",
     ],
     behaviour: [
-      "The unit calls a track a take. It acknowledges almost nothing, so each setting is read back, and a transport command is `confirmed` once the status shows it. A skip is `sent`.",
+      "The unit calls a track a take. It acknowledges almost nothing, so each setting is read back, and a transport command is `confirmed` once the status shows it. A skip, a search or `call` is `sent`.",
       "`record` puts the unit into record-ready first where it has to.",
       "The unit refuses the folder or project that is already open.",
       "The status, the take, `online` and the flash page are announced by the unit. Times are polled while it moves, and settings once a minute.",

@@ -67,11 +67,7 @@ export const transport: Properties<FrameAddress> = {
   rewind: press("1601", { icon: "mdi:rewind", description: "Searches backward until stop, play or pause." }),
   next: press("1A00", JUMP),
   previous: press("1A01", { ...JUMP, description: "Goes to the start of the take, or from there to the take before." }),
-  call: press(
-    "1D",
-    { ...JUMP, ...RARE, description: "Returns to where playback last began, and pauses." },
-    { reaches: "paused" },
-  ),
+  call: press("1D", { ...JUMP, ...RARE, description: "Returns to where playback last began, and pauses." }),
   scrabble: toggle<FrameAddress>(
     { set: "15{value}" },
     { ...ON_OFF, ...RARE, stateless: true, description: "Jog mode. The unit cannot be asked for it." },

@@ -46,11 +46,12 @@ export default defineModel<TextAddress>({
     ],
     unconfirmed: [
       "The manual's sample rate of 82.2 kHz is taken as a misprint for 88.2 kHz.",
+      "The parameter names `Mark Base Name` and `Keyboard Type` are illegible in the copy of the manual that the rest follows. They come from the text of another copy, at https://mwitty.com/content.php?id=6968595.",
       "The manual does not show how times are reported. They are read in the forms that it gives for `Location`.",
       "The manual does not say whether `location` counts from the start of the track or of the first track.",
       "The manual speaks of naming a folder, playlist or track, but its examples select one by name. That is how it is used here.",
       "`system_date` is sent with a four-digit year, and read with two digits or four.",
-      "The serial manual does not cover the network login. `Login=` and port 23 are what other software uses; the unit's reply is unknown, so the login counts as done once a query is answered.",
+      "The serial manual does not cover the network login. `Login=` and port 23 are what the client Xorpereira/TascamBridge uses; the unit's reply is unknown, so the login counts as done once a query is answered.",
     ],
   },
 });
