@@ -12,14 +12,16 @@ export function memoryConnector(unit: SimulatedUnit): Connector {
     open(events: LinkEvents): Link {
       let isClosed = false;
       const later = (work: () => void): void => void setTimeout(() => isClosed || work(), LATENCY);
+      const closeFor = (reason: string): void =>
+        later(() => {
+          isClosed = true;
+          events.onClose(reason);
+        });
       const controller: Controller = {
         send: (bytes) => later(() => events.onData(bytes)),
-        hangUp: () =>
-          later(() => {
-            isClosed = true;
-            events.onClose("The simulated unit closed the connection.");
-          }),
+        hangUp: () => closeFor("The simulated unit closed the connection."),
       };
+      unit.onFault = (fault) => closeFor(`The simulator failed: ${(fault as Error).message}`);
       later(() => (unit.attach(controller) ? events.onOpen() : controller.hangUp()));
       return {
         write: (bytes) => unit.simulator.receive(bytes),

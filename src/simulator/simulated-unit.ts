@@ -15,6 +15,8 @@ export class SimulatedUnit {
   /** The steps and keys that were carried out, the newest last. */
   readonly performed: string[] = [];
   onViolation: ((rule: string) => void) | undefined;
+  /** Hears of an exception in one of the simulator's timers, which otherwise ends the process. */
+  onFault: ((fault: unknown) => void) | undefined;
   readonly simulator: Simulator;
   private readonly controllers = new Set<Controller>();
   private readonly timers = new Set<NodeJS.Timeout>();
@@ -71,7 +73,12 @@ export class SimulatedUnit {
   private after(delay: number, run: () => void): () => void {
     const timer = setTimeout(() => {
       this.timers.delete(timer);
-      run();
+      try {
+        run();
+      } catch (fault) {
+        if (!this.onFault) throw fault;
+        this.onFault(fault);
+      }
     }, delay).unref();
     this.timers.add(timer);
     return () => {

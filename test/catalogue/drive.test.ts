@@ -56,7 +56,7 @@ for (const model of await loadAllBuiltIn()) {
           rig.until(() => rig.device.state.get(name) === result.value, 15_000);
         }
         expect(rig.unit.violations, what).toEqual([]);
-        expect(rig.log.lines.filter((line) => line.startsWith("error"))).toEqual([]);
+        expect(rig.log.lines.filter((line) => /^error|The simulator failed/.test(line))).toEqual([]);
         rig.device.stop();
       }
     });

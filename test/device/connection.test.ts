@@ -122,6 +122,18 @@ describe("the link", () => {
     expect(faulty.isOnline).toBe(true);
   });
 
+  test("so does a simulator that throws", async () => {
+    const { driver } = amplifier();
+    const simulate = await driver.loadSimulator();
+    const faulty = (model, host) => {
+      host.after(10_000, () => host.explode());
+      return simulate(model, host);
+    };
+    const rig = await startRig(amplifier({ driver: { ...driver, loadSimulator: async () => faulty } }));
+    rig.until(() => !rig.isOnline);
+    expect(rig.device.availability.reason).toContain("The simulator failed");
+  });
+
   test("stopping leaves no timer", async () => {
     const rig = await startRig(amplifier());
     rig.set("source", "NET/USB");

@@ -71,7 +71,7 @@ describe.each(await loadAllBuiltIn())("$id", (model) => {
     expect(results.filter(({ status }) => status === "confirmed").length).toBeGreaterThan(20);
     const steps = results.filter(({ property, status }) => property === step?.[0] && status !== "rejected");
     expect(unit.performed.filter((what) => what === stepRecord).length).toBeLessThanOrEqual(steps.length);
-    expect(log.lines.filter((line) => line.includes("The driver failed"))).toEqual([]);
+    expect(log.lines.filter((line) => /The (driver|simulator) failed/.test(line))).toEqual([]);
     expect(device.availability).toEqual({ online: true });
     expect(Object.fromEntries(device.state)).toMatchObject(unit.simulator.state());
   });
