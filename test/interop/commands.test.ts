@@ -26,6 +26,7 @@ describe("usage", () => {
     [["chek"], 2, /Did you mean "check"/],
     [["run", "--nope"], 2, /unknown option/],
     [["--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
+    [["check", "--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
     [["simulate", "arcam-sa30"], 2, /--port N or --serial PATH/],
     [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port"], 1, /does not exist/],
     [["probe", "http://127.0.0.1"], 2, /not a connection/],
@@ -34,7 +35,9 @@ describe("usage", () => {
   });
 
   test("models --json lists every model, and one model's properties", async () => {
-    expect(JSON.parse((await finished("models", "--json")).stdout)).toHaveLength((await loadAllBuiltIn()).length);
+    expect(JSON.parse((await finished("models", "--json", "--config", fileWith(""))).stdout)).toHaveLength(
+      (await loadAllBuiltIn()).length,
+    );
     const { properties } = JSON.parse((await finished("models", "denon-dn-500mxa", "--json")).stdout);
     expect(properties).toContainEqual(expect.objectContaining({ name: "zone8_volume", unit: "dB" }));
   });
