@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema/config.schema.json
 # Copy this to av2mqtt.yaml. docs/configuration.md lists every key.
 mqtt:
   url: mqtt://127.0.0.1:1883

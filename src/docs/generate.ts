@@ -1,10 +1,16 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { configSchema } from "../config/schema.js";
 import { loadAllBuiltIn } from "../drivers/catalogue.js";
+import { modelFileSchema } from "../model-files/schema.js";
 import { devicePages } from "./device-pages.js";
 
 const FOLDER = new URL("../../docs/devices/", import.meta.url);
 
-const pages = devicePages(await loadAllBuiltIn());
+const models = await loadAllBuiltIn();
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER);
-for (const [name, text] of pages) writeFileSync(new URL(name, FOLDER), text);
+for (const [name, text] of devicePages(models)) writeFileSync(new URL(name, FOLDER), text);
+for (const [kind, schema] of Object.entries({ config: configSchema, model: modelFileSchema })) {
+  const file = new URL(`../../config/schema/${kind}.schema.json`, import.meta.url);
+  writeFileSync(file, `${JSON.stringify(schema(models), undefined, 2)}\n`);
+}

@@ -21,7 +21,7 @@ function fits(kind: keyof typeof schemas, text: string) {
 
 test.each(["config", "model"] as const)("config/schema/%s.schema.json is up to date", (kind) => {
   const file = `config/schema/${kind}.schema.json`;
-  const remedy = `Run: npm run build && node dist/cli/main.js schema ${kind} > ${file} && npm run format`;
+  const remedy = "Run: npm run docs";
   expect(JSON.parse(readFileSync(file, "utf8")), remedy).toEqual(JSON.parse(JSON.stringify(schemas[kind])));
 });
 
