@@ -9,3 +9,16 @@ devices:
     model: arcam-sa30
     name: Study amplifier
     connection: simulator
+  cd:
+    model: denon-dcm-390
+    name: CD changer
+    connection: simulator
+  mixer:
+    model: denon-dn-500mx
+    name: Zone mixer
+    connection: simulator
+  hdmi:
+    model: hdmi-cec
+    name: HDMI bus
+    connection: simulator
+    sources: { 1.1.0.0: Blu-ray }

@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import type { Log } from "../log/log.js";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { Gateway } from "../mqtt/gateway.js";
+import type { WebConsole } from "../web/server.js";
 import { type Health, healthOf } from "./health.js";
 import { Rack } from "./rack.js";
 
@@ -14,6 +15,7 @@ export class Bridge {
   readonly rack: Rack;
   private gateway: Gateway;
   private embedded: EmbeddedBroker | undefined;
+  private web: WebConsole | undefined;
 
   constructor(
     public config: Config,
@@ -23,9 +25,15 @@ export class Bridge {
     this.gateway = new Gateway(config, this.rack, log);
   }
 
+  /** Undefined while the console is off. */
+  get consoleUrl(): string | undefined {
+    return this.web?.url;
+  }
+
   /** Resolves without waiting for the broker or any unit; they may come later. */
   async start(): Promise<void> {
     await this.startEmbedded();
+    await this.startConsole();
     await this.rack.apply(this.config.devices);
     this.gateway.start();
   }
@@ -35,6 +43,8 @@ export class Bridge {
     const old = this.config;
     const isBrokerNew = differs(old.mqtt, config.mqtt);
     this.config = config;
+    // A console whose port was taken gets another try.
+    if (differs(old.web, config.web) || !this.web) await this.startConsole();
     if (!isBrokerNew && !differs(old.homeassistant, config.homeassistant)) return this.rack.apply(config.devices);
     await this.gateway.stop();
     this.gateway = new Gateway(config, this.rack, this.log);
@@ -53,8 +63,21 @@ export class Bridge {
   async stop(): Promise<void> {
     // Devices go first, so that the commands that they still hold are answered.
     this.rack.stop();
-    await this.gateway.stop();
+    await Promise.all([this.gateway.stop(), this.stopConsole()]);
     await this.embedded?.close();
+  }
+
+  private async startConsole(): Promise<void> {
+    await this.stopConsole();
+    if (!this.config.web.enabled) return;
+    const { startConsole } = await import("../web/server.js");
+    this.web = await startConsole(this.config.web, this, this.log);
+  }
+
+  private async stopConsole(): Promise<void> {
+    const { web } = this;
+    this.web = undefined;
+    await web?.close();
   }
 
   private async startEmbedded(): Promise<void> {

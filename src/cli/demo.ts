@@ -1,6 +1,9 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { fileURLToPath } from "node:url";
 import { Bridge } from "../bridge/bridge.js";
 import { type Config, loadConfig } from "../config/config.js";
+import type { WebSettings } from "../config/global-keys.js";
 import { createLog } from "../log/logger.js";
 import { type EmbeddedBroker, startEmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { stopOnSignals } from "./signals.js";
@@ -12,9 +15,22 @@ function brokerOn(port: number): Promise<EmbeddedBroker> {
   return startEmbeddedBroker({ url: `mqtt://127.0.0.1:${port}`, username: undefined, password: undefined });
 }
 
-function thingsToTry({ devices }: Config, port: number): string {
+/** The console's settings, with any free port in place of one that is taken. */
+async function onFreePort(web: WebSettings): Promise<WebSettings> {
+  if (!web.enabled) return web;
+  const trial = createServer();
+  try {
+    await once(trial.listen(web.port, web.host), "listening");
+    await once(trial.close(), "close");
+    return web;
+  } catch {
+    return { ...web, port: 0 };
+  }
+}
+
+function thingsToTry({ devices }: Config, port: number, consoleUrl: string | undefined): string {
   const at = `-h 127.0.0.1 -p ${port}`;
-  return `
+  return `${consoleUrl ? `Open the console: ${consoleUrl}\n` : ""}
 av2mqtt is running on its own broker, mqtt://127.0.0.1:${port}, with these simulated units:
 ${devices.map(({ id, model }) => `  ${id.padEnd(8)} ${model.vendor} ${model.name}`).join("\n")}
 
@@ -35,12 +51,16 @@ export async function demo(): Promise<void> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => /^AV2MQTT_(LOG|WEB)_/.test(name)));
   const file = await loadConfig(DEMO_FILE, env);
   const broker = await brokerOn(USUAL_PORT).catch(() => brokerOn(0));
-  const config = { ...file, mqtt: { ...file.mqtt, url: `mqtt://127.0.0.1:${broker.port}` } };
-  const bridge = new Bridge(config, createLog(config.log));
+  const mqtt = { ...file.mqtt, url: `mqtt://127.0.0.1:${broker.port}` };
+  const config = { ...file, mqtt, web: await onFreePort(file.web) };
+  // News of the start-up would bury the console's address.
+  const log = createLog(config.log.level === "info" ? { ...config.log, level: "warn" } : config.log);
+  const bridge = new Bridge(config, log);
   stopOnSignals(async () => {
     await bridge.stop();
     await broker.close();
   });
   await bridge.start();
-  console.log(thingsToTry(config, broker.port));
+  console.log(thingsToTry(config, broker.port, bridge.consoleUrl));
+  log.configure(config.log);
 }

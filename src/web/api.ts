@@ -1,0 +1,42 @@
+// What the server sends, as the client reads it. docs/console.md is the reference.
+import type { DeviceDescription } from "../device/description.js";
+import type { Availability, DeviceEvent } from "../device/device.js";
+import type { Result } from "../device/result.js";
+import type { Trace } from "../device/trace.js";
+import type { Value } from "../model/index.js";
+
+export type Values = Readonly<Record<string, Value>>;
+
+export interface DeviceView extends DeviceDescription {
+  readonly connection: string;
+  readonly availability: Availability;
+  readonly state: Values;
+}
+
+export interface BridgeView {
+  readonly version: string;
+  readonly mqtt: {
+    readonly url: string;
+    readonly connected: boolean;
+    readonly base_topic: string;
+    /** The options with which `mosquitto_pub` reaches the broker, quoted for a shell. */
+    readonly mosquitto_options: string;
+  };
+}
+
+type From<T> = T & { readonly device: string };
+
+/** The data of each server-sent event, by its name. */
+export interface StreamEvents {
+  bridge: BridgeView;
+  devices: readonly DeviceView[];
+  device: DeviceView;
+  availability: From<Availability>;
+  state: From<{ readonly values: Values }>;
+  result: From<Result>;
+  event: From<{ readonly event: DeviceEvent }>;
+  frame: From<Trace>;
+}
+
+/** A stream that has nothing to say sends a comment this often, in milliseconds. */
+export const HEARTBEAT = 15_000;

@@ -1,0 +1,63 @@
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { PropertyDescription as Property } from "../../../device/description.js";
+import { formatValue, type Json, type Value } from "../../../model/value.js";
+import { useCell } from "../data/cell.js";
+import { type Activity, activityCell, submit } from "../data/commands.js";
+import { type Device, link, valueCell } from "../data/rack.js";
+import { question } from "../parts/confirmation.js";
+
+const WARNINGS = {
+  allow_dangerous: "This may erase data, change how the unit is wired or reached, and be impossible to undo from here.",
+  allow_raw: "This goes to the unit as it is. No check applies to it, not even max_volume.",
+};
+
+export const DeviceContext = createContext<Device | undefined>(undefined);
+
+export interface ControlProps {
+  property: Property;
+}
+
+export interface Control {
+  /** What the unit said, never what was asked of it. */
+  readonly value: Value;
+  readonly activity: Activity;
+  readonly isDisabled: boolean;
+  /** With its group's, for a screen reader. */
+  readonly label: string;
+  set(value: Json, isDragged?: boolean): void;
+  get(argument?: string): void;
+}
+
+export function useDevice(): Device {
+  const device = useContext(DeviceContext);
+  if (!device) throw new Error("A control stands outside a device.");
+  return device;
+}
+
+export function useValue(property: Property | undefined): Value {
+  return useCell(valueCell(useDevice().id, property?.name ?? ""));
+}
+
+export function useControl(property: Property): Control {
+  const { id, name: deviceName, availability, groups } = useDevice();
+  const { name, needs, secret, type } = property;
+  const isLive = useCell(link).kind === "live";
+  const label = [groups.find((group) => group.name === property.group)?.label, property.label]
+    .filter(Boolean)
+    .join(" ");
+  return {
+    value: useValue(property),
+    activity: useCell(activityCell(id, name)),
+    isDisabled: !isLive || !availability.online,
+    label,
+    set(value, isDragged = false): void {
+      const proceed = (): void => submit({ verb: "set", device: id, property: name, value, isDragged });
+      if (!needs) return proceed();
+      const text = [property.description, WARNINGS[needs]].filter(Boolean).join(" ");
+      const shown = secret || type === "action" ? undefined : formatValue(value);
+      question.set({ title: `Send “${label}” to ${deviceName}?`, text, value: shown, proceed });
+    },
+    get: (argument = "") => submit({ verb: "get", device: id, property: name, value: argument }),
+  };
+}

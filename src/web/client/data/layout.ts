@@ -1,0 +1,140 @@
+// Decides where on a page each of a device's properties goes. It knows the vocabulary, and no model.
+import type { DeviceDescription, PropertyDescription as Property } from "../../../device/description.js";
+
+/** A property, and those that are folded into its row: its steps, and a volume's other scales. */
+export interface Entry {
+  readonly property: Property;
+  readonly folded: readonly Property[];
+}
+
+export interface Section {
+  readonly title: string;
+  readonly entries: readonly Entry[];
+}
+
+/** A zone, channel or bus unit; the main one has no `name`. */
+export interface Group {
+  readonly name: string | undefined;
+  readonly label: string;
+  /** By their names without the group's prefix. */
+  readonly properties: ReadonlyMap<string, Property>;
+}
+
+export const TRANSPORT = ["previous", "rewind", "play", "pause", "stop", "fast_forward", "next", "record"] as const;
+export const SELECTORS = ["source", "active_source", "sound_mode"] as const;
+
+const DISPLAYED = ["playback", "title", "artist", "album", "elapsed", "duration"];
+const VOLUME = ["volume", "volume_up", "volume_down", "volume_level", "volume_db", "mute"];
+const SMALLEST_FAMILY = 4;
+const KINDS = ["Controls", "Status", "Settings", "Diagnostics", "Restricted"] as const;
+
+export function baseName({ name, group }: Property): string {
+  return group ? name.slice(group.length + 1) : name;
+}
+
+export function groupsOf({ groups, properties }: Pick<DeviceDescription, "groups" | "properties">): Group[] {
+  const all = [{ name: undefined, label: "Main" }, ...groups].map(({ name, label }): Group => {
+    const members = properties.filter(({ group }) => group === name);
+    return { name, label, properties: new Map(members.map((property) => [baseName(property), property])) };
+  });
+  return all.toSorted((a, b) => Number(!!a.name && !isZone(a)) - Number(!!b.name && !isZone(b)));
+}
+
+/** It is something that people switch on or turn up, as an input channel is not. */
+export function isZone(group: Group): boolean {
+  return group.properties.has("power") || group.properties.has("volume");
+}
+
+/** The group's property of this name, if it is of the kind that the vocabulary promises: a user's own model may differ. */
+export function playerPart({ properties }: Group, name: string): Property | undefined {
+  const property = properties.get(name);
+  if (!property || property.needs) return undefined;
+  const { type, settable, state, min, max } = property;
+  if (DISPLAYED.includes(name)) return state && !settable ? property : undefined;
+  if (name === "power" || name === "mute") return type === "switch" && settable && state ? property : undefined;
+  if (name.startsWith("volume") && type === "number") {
+    return settable && state && min !== undefined && max !== undefined ? property : undefined;
+  }
+  const wanted = SELECTORS.some((selector) => selector === name) ? "select" : "action";
+  return type === wanted && settable && name !== "volume" ? property : undefined;
+}
+
+export function playerParts(group: Group): Property[] {
+  return ["power", ...VOLUME, ...SELECTORS, ...TRANSPORT, ...DISPLAYED].flatMap(
+    (name) => playerPart(group, name) ?? [],
+  );
+}
+
+export function keypadsOf({ properties }: Group): Property[] {
+  const pads = [...properties.values()].filter(({ type, settable }) => type === "key" && settable);
+  return pads.toSorted((a, b) => Number(baseName(b) === "key") - Number(baseName(a) === "key"));
+}
+
+function entriesOf(properties: readonly Property[]): Entry[] {
+  const steps = new Map(properties.filter(({ type }) => type === "action").map((step) => [step.name, step]));
+  const entries = properties.map((property): Entry => {
+    const names =
+      property.type === "number" && property.settable ? [`${property.name}_down`, `${property.name}_up`] : [];
+    return { property, folded: names.flatMap((name) => steps.get(name) ?? []) };
+  });
+  const folded = new Set(entries.flatMap((entry) => entry.folded));
+  return entries.filter(({ property }) => !folded.has(property));
+}
+
+function kindOf({ needs, category, settable }: Property): (typeof KINDS)[number] {
+  if (needs) return "Restricted";
+  if (category) return category === "config" ? "Settings" : "Diagnostics";
+  return settable ? "Controls" : "Status";
+}
+
+function familyOf({ property }: Entry): string {
+  return baseName(property).split("_")[0] ?? "";
+}
+
+/** The words with which all their labels start. */
+function sharedWords(entries: readonly Entry[]): string {
+  const [first = [], ...others] = entries.map(({ property }) => property.label.split(" "));
+  const end = first.findIndex((word, at) => others.some((other) => other[at] !== word));
+  return first.slice(0, end === -1 ? undefined : end).join(" ");
+}
+
+/** Many controls whose names start alike (tuner_, eq_) get a section of their own. */
+function withFamilies(title: string, entries: readonly Entry[]): Section[] {
+  const families = [...new Set(entries.map(familyOf))]
+    .map((family) => entries.filter((entry) => familyOf(entry) === family))
+    .filter((members) => members.length >= SMALLEST_FAMILY);
+  const rest = entries.filter((entry) => !families.some((members) => members.includes(entry)));
+
+  return [
+    { title, entries: rest },
+    ...families.map((members) => ({ title: sharedWords(members) || title, entries: members })),
+  ];
+}
+
+/** All of a group that its player and its remote control do not show. */
+export function sectionsOf(group: Group): Section[] {
+  const elsewhere = new Set([...playerParts(group), ...keypadsOf(group)]);
+  const entries = entriesOf([...group.properties.values()].filter((property) => !elsewhere.has(property)));
+  return KINDS.flatMap((title) => {
+    const members = entries.filter(({ property }) => kindOf(property) === title);
+    return title === "Controls" || title === "Settings" ? withFamilies(title, members) : [{ title, entries: members }];
+  }).filter((section) => section.entries.length > 0);
+}
+
+/** A number joins the word before it, so that "zone 2" does not find every name with a 2 in it. */
+function searchable(text: string): string {
+  return text.toLowerCase().replace(/(\p{L})\s+(\d)/gu, "$1$2");
+}
+
+/** The properties that hold every word, by group. */
+export function search(groups: readonly Group[], query: string): Section[] {
+  const words = searchable(query).split(/\s+/);
+  const sections = groups.map(({ label, properties }): Section => {
+    const matches = [...properties.values()].filter((property) => {
+      const text = searchable(`${label} ${property.label} ${property.name}`);
+      return words.every((word) => text.includes(word));
+    });
+    return { title: label, entries: entriesOf(matches) };
+  });
+  return sections.filter(({ entries }) => entries.length > 0);
+}

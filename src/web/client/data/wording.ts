@@ -1,0 +1,47 @@
+import type { PropertyDescription as Property } from "../../../device/description.js";
+import { labelOf } from "../../../model/labels.js";
+import { formatValue, type Value } from "../../../model/value.js";
+
+export const UNKNOWN = "–";
+
+/** "3:07", or "1:03:07". */
+export function clockOf(seconds: number): string {
+  const whole = Math.floor(Math.abs(seconds));
+  const pad = (part: number): string => String(part).padStart(2, "0");
+  const minutes = Math.floor(whole / 60);
+  const front = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${pad(minutes % 60)}`;
+  return `${seconds < 0 ? "-" : ""}${front}:${pad(whole % 60)}`;
+}
+
+/** The vocabulary's options ("fast_forward") become words. The unit's own stay as they are. */
+export function optionLabel(option: string): string {
+  return /^[a-z]+(_[a-z0-9]+)*$/.test(option) ? labelOf(option) : option;
+}
+
+export function keyLabel(key: string): string {
+  return key === "ok" ? "OK" : labelOf(key);
+}
+
+export function shownValue({ type, unit, name }: Property, value: Value): string {
+  if (value === null) return UNKNOWN;
+  if (type === "switch") return value === "ON" ? "On" : "Off";
+  if (type === "select") return optionLabel(String(value));
+  if (typeof value !== "number" || !unit) return formatValue(value);
+  return unit === "s" && /(elapsed|remaining|duration|total_time)$/.test(name) ? clockOf(value) : `${value} ${unit}`;
+}
+
+/** A payload that the property takes: its present value where that can be sent, since that changes nothing. */
+export function examplePayload(property: Property, value: Value): string {
+  const { type, secret, example, options = [], report_only = [], values, min = 0, limit } = property;
+  if (secret) return "PASSWORD";
+  if (type === "action") return "PRESS";
+  if (type === "switch") return value === "OFF" ? "OFF" : "ON";
+  if (type === "number") {
+    return String(typeof value === "number" ? Math.min(value, limit ?? value) : (example ?? values?.[0] ?? min));
+  }
+  if (type === "select" || type === "key") {
+    const settable = options.filter((option) => !report_only.includes(option));
+    return [value, "ok"].map(String).find((option) => settable.includes(option)) ?? settable[0] ?? "";
+  }
+  return formatValue((type === "text" ? value : null) ?? example ?? "text");
+}

@@ -1,0 +1,86 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Player, ZoneStrips } from "../controls/player.js";
+import { DeviceContext } from "../controls/use-control.js";
+import { groupsOf, isZone, playerParts } from "../data/layout.js";
+import type { Device } from "../data/rack.js";
+import { hrefOf } from "../data/route.js";
+import { Icon } from "../parts/icon.js";
+import { iconOf, Notice, Status } from "../parts/status.js";
+
+const NARROWEST_COLUMN = 350;
+
+function DeviceCard({ device }: { device: Device }): JSX.Element {
+  const { id, name, vendor, model_name, area, availability } = device;
+  const [main, ...groups] = useMemo(() => groupsOf(device), [device]);
+  const zones = groups.filter(isZone);
+  return (
+    <article class="card device-card" aria-label={name}>
+      <header>
+        <span class="badge">
+          <Icon name={iconOf(device)} />
+        </span>
+        <div>
+          <h2>
+            <a href={hrefOf({ device: id })}>{name}</a>
+          </h2>
+          <p>{[`${vendor} ${model_name}`, area].filter(Boolean).join(" · ")}</p>
+        </div>
+        <Status device={device} />
+      </header>
+      {availability.online ? (
+        <DeviceContext.Provider value={device}>
+          {main && playerParts(main).length > 0 && <Player group={main} isCompact />}
+          {zones.length > 0 && <ZoneStrips zones={zones} />}
+        </DeviceContext.Provider>
+      ) : (
+        <Notice icon="unplugged">{availability.reason}</Notice>
+      )}
+    </article>
+  );
+}
+
+/** Cards are dealt out in turn. CSS columns would move one from under the pointer whenever another grew. */
+function Columns({ devices }: { devices: readonly Device[] }): JSX.Element {
+  const area = useRef<HTMLDivElement>(null);
+  const [count, setCount] = useState(1);
+  useLayoutEffect(() => {
+    const measure = (): void => setCount(Math.max(1, Math.floor((area.current?.clientWidth ?? 0) / NARROWEST_COLUMN)));
+    measure();
+    addEventListener("resize", measure);
+    return () => removeEventListener("resize", measure);
+  }, []);
+  const columns = Array.from({ length: count }, (_, column) => devices.filter((_, at) => at % count === column));
+  return (
+    <div class="device-cards" ref={area}>
+      {columns.map((cards, column) => (
+        <div key={cards[0]?.id ?? column}>
+          {cards.map((device) => (
+            <DeviceCard key={device.id} device={device} />
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Overview({ devices }: { devices: readonly Device[] }): JSX.Element {
+  const online = devices.filter(({ availability }) => availability.online).length;
+  return (
+    <div class="page">
+      <header class="page-header">
+        <div>
+          <h1>Overview</h1>
+          <p>{devices.length === 0 ? "No devices yet" : `${online} of ${devices.length} online`}</p>
+        </div>
+      </header>
+      {devices.length === 0 && (
+        <p class="empty">
+          <code>av2mqtt probe CONNECTION</code> finds out what is on a port, and prints the lines to put under{" "}
+          <code>devices:</code> in the configuration.
+        </p>
+      )}
+      <Columns devices={devices} />
+    </div>
+  );
+}

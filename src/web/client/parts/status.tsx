@@ -1,0 +1,51 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useCell } from "../data/cell.js";
+import { groupsOf, isZone } from "../data/layout.js";
+import { type Device, link, valueCell } from "../data/rack.js";
+import { Icon, type IconName } from "./icon.js";
+
+const WORDS = { online: "Online", standby: "Standby", offline: "Offline", unknown: "Unknown" };
+
+function useStanding({ id, availability }: Device): keyof typeof WORDS {
+  const isLive = useCell(link).kind === "live";
+  const systemPower = useCell(valueCell(id, "system_power"));
+  const power = useCell(valueCell(id, "power"));
+  if (!isLive) return "unknown";
+  if (!availability.online) return "offline";
+  return (systemPower ?? power) === "OFF" ? "standby" : "online";
+}
+
+export function Status({ device, isBrief }: { device: Device; isBrief?: boolean }): JSX.Element {
+  const standing = useStanding(device);
+  return (
+    <span class={`status ${standing}`} title={WORDS[standing]}>
+      <span class={isBrief ? "unseen" : undefined}>{WORDS[standing]}</span>
+    </span>
+  );
+}
+
+/** What kind of unit it is, judged by what it can do. */
+export function iconOf(device: Device): IconName {
+  const has = (wanted: string): boolean => device.properties.some(({ name }) => name === wanted);
+  if (has("active_source")) return "bus";
+  if (has("media")) return "disc";
+  return !has("volume") && groupsOf(device).filter(isZone).length > 1 ? "mixer" : "receiver";
+}
+
+interface NoticeProps {
+  icon: IconName;
+  title?: string;
+  children: ComponentChildren;
+}
+
+export function Notice({ icon, title, children }: NoticeProps): JSX.Element {
+  return (
+    <div class="notice" role="status">
+      <Icon name={icon} />
+      <div>
+        {title && <strong>{title}</strong>}
+        <p>{children}</p>
+      </div>
+    </div>
+  );
+}

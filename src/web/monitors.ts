@@ -1,0 +1,45 @@
+import type { ServerResponse } from "node:http";
+import type { Rack } from "../bridge/rack.js";
+import type { Device } from "../device/device.js";
+import type { Trace } from "../device/trace.js";
+import { Audience, type Detach, eventText } from "./audience.js";
+
+/** The streams at `/api/devices/<device>/frames`. A device describes its frames only while one is open. */
+export class Monitors {
+  private readonly watched = new Map<string, Audience>();
+  private readonly taps = new Map<string, Detach>();
+
+  constructor(private readonly rack: Rack) {}
+
+  admit(response: ServerResponse, device: Device): void {
+    const { id } = device;
+    const audience: Audience = this.watched.get(id) ?? new Audience(() => this.attach(device, audience));
+    audience.admit(response, eventText("availability", { device: id, ...device.availability }));
+  }
+
+  private attach(device: Device, audience: Audience): Detach {
+    const { id } = device;
+    if (this.watched.size === 0) this.rack.on("added", this.tap);
+    this.watched.set(id, audience);
+    this.tap(device);
+    return () => {
+      this.taps.get(id)?.();
+      this.taps.delete(id);
+      this.watched.delete(id);
+      if (this.watched.size === 0) this.rack.off("added", this.tap);
+    };
+  }
+
+  /** Also follows a device that a reload has replaced, from its first frame. */
+  private readonly tap = (device: Device): void => {
+    const audience = this.watched.get(device.id);
+    if (!audience) return;
+    this.taps.get(device.id)?.();
+    const onFrame = (trace: Trace): void => audience.send("frame", { device: device.id, ...trace });
+    const stopRelaying = audience.relay(device.on("frame", onFrame));
+    this.taps.set(device.id, () => {
+      device.off("frame", onFrame);
+      stopRelaying();
+    });
+  };
+}

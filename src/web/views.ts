@@ -1,0 +1,62 @@
+import type { Bridge } from "../bridge/bridge.js";
+import type { Rack } from "../bridge/rack.js";
+import type { MqttSettings } from "../config/global-keys.js";
+import { shownUrl } from "../config/masked.js";
+import type { Device } from "../device/device.js";
+import { brokerUrl, userName } from "../mqtt/client-options.js";
+import { describeConnection } from "../transport/link.js";
+import { VERSION } from "../version.js";
+import type { BridgeView, DeviceView } from "./api.js";
+import { shellWord } from "./shell.js";
+
+/** As much of the daemon as the console sees. */
+export type Daemon = Pick<Bridge, "rack" | "config" | "health">;
+
+/** The password is left to a shell variable. */
+export function mosquittoOptions(settings: MqttSettings): string {
+  const { protocol, hostname, port } = new URL(brokerUrl(settings));
+  const { password, ca, cert, key, reject_unauthorized } = settings;
+  const isSecure = protocol === "mqtts:" || protocol === "wss:";
+  // mosquitto_pub 2.0 has no WebSockets, so it needs the broker's ordinary port.
+  const mqttPort = (protocol.startsWith("mqtt") && port) || (isSecure ? "8883" : "1883");
+  const option = (flag: string, value: string | undefined): string | false => !!value && `${flag} ${shellWord(value)}`;
+  const options = [
+    option("-h", hostname.replace(/^\[|\]$/g, "")),
+    option("-p", mqttPort),
+    option("-u", userName(settings)),
+    password !== undefined && '-P "$MQTT_PASSWORD"',
+    isSecure && (option("--cafile", ca) || "--tls-use-os-certs"),
+    option("--cert", cert),
+    option("--key", key),
+    isSecure && !reject_unauthorized && "--insecure",
+  ];
+  return options.filter(Boolean).join(" ");
+}
+
+export function bridgeView(daemon: Daemon): BridgeView {
+  const { mqtt } = daemon.config;
+  return {
+    version: VERSION,
+    mqtt: {
+      url: shownUrl(mqtt.url),
+      connected: daemon.health().mqtt.connected,
+      base_topic: mqtt.base_topic,
+      mosquitto_options: mosquittoOptions(mqtt),
+    },
+  };
+}
+
+export function deviceView(rack: Rack, device: Device): DeviceView {
+  const config = rack.configOf(device.id);
+  return {
+    ...device.describe(),
+    connection: config ? describeConnection(config.connection) : "",
+    availability: device.availability,
+    state: Object.fromEntries(device.state),
+  };
+}
+
+/** In the configuration's order, which the rack loses when a device is replaced. */
+export function deviceViews({ rack, config }: Daemon): DeviceView[] {
+  return config.devices.flatMap(({ id }) => rack.device(id) ?? []).map((device) => deviceView(rack, device));
+}
