@@ -66,7 +66,6 @@ function Volume({ group, hasSteps }: GroupProps & { hasSteps?: boolean }): JSX.E
   return (
     <div class={volume ? "volume" : "volume stepped"}>
       {mute && <Lamp property={mute} icons={["speaker", "muted"]} />}
-
       {hasSteps && down && <Press property={down} icon="minus" />}
       {volume ? <Slider property={volume} /> : <span class="caption">Volume</span>}
       {hasSteps && up && <Press property={up} icon="plus" />}

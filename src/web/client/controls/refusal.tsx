@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { PropertyDescription as Property } from "../../../device/description.js";
 import { activityCell } from "../data/commands.js";
 import { Icon, IconButton } from "../parts/icon.js";
@@ -13,9 +13,12 @@ function Refusal({ property }: ControlProps): JSX.Element | null {
   };
   // It would be stale news on coming back to the page.
   useEffect(() => dismiss, [cell]);
+  const box = useRef<HTMLDivElement>(null);
+  // On a phone it may open behind the monitor.
+  useEffect(() => void box.current?.scrollIntoView({ block: "nearest" }), [activity]);
   if (activity.kind !== "refused") return null;
   return (
-    <div class="refusal" role="alert">
+    <div ref={box} class="refusal" role="alert">
       <Icon name="alert" />
       <span>{activity.error}</span>
       <IconButton icon="close" label="Dismiss" onClick={dismiss} />

@@ -4,6 +4,17 @@ import { formatValue, type Value } from "../../../model/value.js";
 
 export const UNKNOWN = "–";
 
+const LONGEST_MEANING = 140;
+
+/** A run of padding, as a count. */
+export function briefBytes(bytes: string): string {
+  return bytes.replace(/(\\x[\dA-F]{2})\1{7,}/gi, (run, byte: string) => `${byte}×${run.length / byte.length} `);
+}
+
+export function briefMeaning(meaning: string): string {
+  return meaning.length > LONGEST_MEANING ? `${meaning.slice(0, LONGEST_MEANING)}…` : meaning;
+}
+
 /** "3:07", or "1:03:07". */
 export function clockOf(seconds: number): string {
   const whole = Math.floor(Math.abs(seconds));

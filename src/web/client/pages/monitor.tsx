@@ -3,6 +3,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import { useCell } from "../data/cell.js";
 import { Journal, journalText, type Line, timeOf } from "../data/journal.js";
 import { bridge, type Device } from "../data/rack.js";
+import { briefBytes, briefMeaning } from "../data/wording.js";
 import { Icon, IconButton } from "../parts/icon.js";
 
 const MOST_LINES_DRAWN = 300;
@@ -31,8 +32,8 @@ function Frame({ line }: { line: Line }): JSX.Element {
           <Icon name={direction === "note" ? "info" : direction} />
         </span>
         <div>
-          {bytes && <code>{bytes}</code>}
-          <span>{meaning}</span>
+          {bytes && <code>{briefBytes(bytes)}</code>}
+          <span title={meaning}>{direction === "note" ? meaning : briefMeaning(meaning)}</span>
         </div>
       </li>
     ),

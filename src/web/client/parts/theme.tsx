@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { save, saved } from "../data/saved.js";
 import { IconButton } from "./icon.js";
 
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
 function systemTheme(): string {
-  return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  return prefersDark.matches ? "dark" : "light";
 }
 
 export function applySavedTheme(): void {
@@ -13,6 +15,11 @@ export function applySavedTheme(): void {
 
 export function ThemeButton(): JSX.Element {
   const [theme, setTheme] = useState(saved("theme") ?? systemTheme());
+  useEffect(() => {
+    const follow = (): void => setTheme(saved("theme") ?? systemTheme());
+    prefersDark.addEventListener("change", follow);
+    return () => prefersDark.removeEventListener("change", follow);
+  }, []);
   const other = theme === "dark" ? "light" : "dark";
   const swap = (): void => {
     // Going back to the system's theme follows the system again.
