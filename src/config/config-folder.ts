@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { didYouMean } from "../device/near-miss.js";
 import { Field } from "./field.js";
 import type { Problems } from "./problems.js";
-import { decodeText, readBytes } from "./text-file.js";
-import { parseTree, type SecretSource } from "./yaml-tree.js";
+import { decodeText, readBytes, UnclearEncoding } from "./text-file.js";
+import { parseTree, type SecretSource, safeKey } from "./yaml-tree.js";
 
 const LARGEST_CONFIGURATION = 5 * 1024 * 1024;
 
@@ -38,19 +38,21 @@ export class ConfigFolder {
 
   private parse(file: string, secrets?: SecretSource): Field {
     const place = { file, key: "" };
-    const unreadable = (message: string): Field => {
-      this.problems.add(place, message);
+    const unreadable = (message: string, line?: number): Field => {
+      this.problems.add({ ...place, line }, message);
       return new Field({ kind: "broken", file, line: 1, size: 1 }, place, this.problems);
     };
-    let bytes: Buffer | "too large";
+    let text: string;
     try {
-      bytes = readBytes(file, this.room);
+      const bytes = readBytes(file, this.room);
+      if (bytes === "too large")
+        return unreadable("With this file the configuration is larger than the limit of 5 MB.");
+      this.room -= bytes.length;
+      text = decodeText(bytes);
     } catch (error) {
-      return unreadable(`This file ${(error as Error).message}.`);
+      const line = error instanceof UnclearEncoding ? error.line : undefined;
+      return unreadable(`This file ${(error as Error).message}.`, line);
     }
-    if (bytes === "too large") return unreadable("With this file the configuration is larger than the limit of 5 MB.");
-    this.room -= bytes.length;
-    const text = decodeText(bytes);
     if (text.includes("\0")) return unreadable("This is not a text file. Save it as UTF-8.");
     return new Field(parseTree(text, file, this.problems, secrets), { ...place, line: 1 }, this.problems);
   }
@@ -63,7 +65,9 @@ export class ConfigFolder {
     }
     if (this.secrets === "unreadable") throw new Error(`The secret "${name}" needs ${file}, which cannot be read.`);
     const field = this.secrets.get(name);
-    if (!field) throw new Error(`${file} has no secret "${name}".${didYouMean(name, this.secrets.keys())}`);
+    if (!field) {
+      throw new Error(`${file} has no secret "${name}".${didYouMean(name, Array.from(this.secrets.keys(), safeKey))}`);
+    }
     const text = field.read({ type: "text", description: "", secret: true });
     if (text === undefined) throw new Error(`The secret "${name}" in ${file} has no value.`);
     return String(text);

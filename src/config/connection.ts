@@ -2,6 +2,7 @@ import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { InvalidValue, type SerialSettings } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
+import { normalHost } from "./host.js";
 
 const FORMS = "Use tcp://192.0.2.10, a serial port such as /dev/ttyUSB0 or COM3, or simulator.";
 
@@ -23,7 +24,7 @@ function parseNetworkAddress(text: string, usualPort: number | undefined): Conne
   if (port === undefined)
     throw new InvalidValue("This model has no usual TCP port; give one, as in tcp://192.0.2.10:4001.");
   if (port < 1 || port > 65_535) throw new InvalidValue("The port is out of range; use 1 to 65535.");
-  return { kind: "tcp", host: host.toLowerCase(), port };
+  return { kind: "tcp", host: normalHost(host), port };
 }
 
 /** Throws `InvalidValue`. */

@@ -99,6 +99,7 @@ export async function readDevice(
   }
   const fitted = adapted(model, options);
   const limitField = fields.get("max_volume");
+  if (limitField?.isEmpty) limitField.fault("This sets no limit; give a number, or remove the key.");
   if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, fitted);
   const sourcesField = fields.get("sources");
   const sources = sourcesField ? readSources(sourcesField, fitted) : {};

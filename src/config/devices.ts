@@ -12,8 +12,9 @@ type Entry = [id: string, field: Field];
 /** A file in `devices/` holds devices by id, the same under `devices:`, or one device named after the file. */
 function entriesOfFile(file: string, root: Field): Entry[] {
   if (root.node.kind !== "map") return root.entries();
-  const top = root.section(["devices", "model"], { lenient: true });
-  if (top.get("model")?.node.kind === "text") return [[basename(file).replace(/\.ya?ml$/i, ""), root]];
+  const top = root.section(["devices", "model", "connection"], { lenient: true });
+  const isOneDevice = ["model", "connection"].some((key) => top.get(key)?.node.kind === "text");
+  if (isOneDevice) return [[basename(file).replace(/\.ya?ml$/i, ""), root]];
   return top.has("devices") ? (root.section(["devices"]).get("devices")?.entries() ?? []) : root.entries();
 }
 

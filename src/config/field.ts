@@ -1,7 +1,7 @@
 import { didYouMean } from "../device/near-miss.js";
 import { booleanOf, foldName, InvalidValue, matchOption, numberOf, quote } from "../model/index.js";
 import type { Place, Problems } from "./problems.js";
-import { joinKey, type TreeNode } from "./yaml-tree.js";
+import { joinKey, type TextNode, type TreeNode } from "./yaml-tree.js";
 
 /** One configuration key. Validation, the JSON Schema and the docs all come from these. */
 export interface KeySpec {
@@ -24,6 +24,23 @@ export interface KeySpec {
 
 export type KeySpecs = Readonly<Record<string, KeySpec>>;
 export type Scalar = string | number | boolean;
+
+/** Other programs' names for an address or a part of it, which here is all one key. */
+const ADDRESS_PARTS = /^(server|broker|host|hostname|ip|address|port|device)$/i;
+
+function hintFor(typed: string, known: readonly string[]): string {
+  const address = ADDRESS_PARTS.test(typed) && known.find((key) => key === "url" || key === "connection");
+  if (address) return ` The whole address, with any port, goes in "${address}".`;
+  return didYouMean(typed, known) || ` The keys here are: ${known.join(", ")}.`;
+}
+
+/** A secret is never shown, so these would otherwise come to light only as a refused login. */
+function mistakeInSecret({ text, isQuoted, isCommentedOut }: TextNode): string | undefined {
+  if (isCommentedOut) return 'A value that starts with "#" is a YAML comment; put it in quotes.';
+  if (isQuoted) return undefined;
+  if (/^\$\{\w+\}$/.test(text)) return "Variables are not expanded; use !secret, or put this in quotes to keep it.";
+  return /^[“„‘].*[”“’]$/.test(text) ? "These are typographic quotes; use straight ones." : undefined;
+}
 
 /** A value in a file, which reports its own faults. Each reader gives undefined for an empty or faulty value. */
 export class Field {
@@ -65,9 +82,8 @@ export class Field {
   }
 
   read(spec: KeySpec): Scalar | undefined {
-    if (spec.secret && this.node.kind === "text" && this.node.isCommentedOut) {
-      return this.fault('A value that starts with "#" is a YAML comment; put it in quotes.');
-    }
+    const mistake = spec.secret && this.node.kind === "text" && mistakeInSecret(this.node);
+    if (mistake) return this.fault(mistake);
     const text = spec.secret ? this.verbatim() || undefined : this.text();
     if (text === undefined) return undefined;
     if (spec.type === "boolean") return booleanOf(text) ?? this.fault(`${this.shown} is neither true nor false.`);
@@ -120,8 +136,8 @@ export class Field {
     for (const [at, [typed, field]] of this.entries().entries()) {
       const key = names.get(foldName(typed));
       if (key === undefined) {
-        const hint = didYouMean(typed, known) || ` The keys here are: ${known.join(", ")}.`;
-        if (!lenient && !/^(x-|\.)/i.test(typed)) this.problems.add(field.place, `Unknown key.${hint}`);
+        if (!lenient && !/^(x-|\.)/i.test(typed))
+          this.problems.add(field.place, `Unknown key.${hintFor(typed, known)}`);
       } else if (own.has(key)) {
         if (!lenient)
           this.problems.add(field.place, `This is a duplicate of the key on line ${fields.get(key)?.place.line}.`);

@@ -1,5 +1,7 @@
+import { isIPv6 } from "node:net";
 import { InvalidValue } from "../model/index.js";
 import type { KeySpecs } from "./field.js";
+import { normalHost } from "./host.js";
 
 export interface MqttSettings {
   /** Without credentials. */
@@ -52,7 +54,14 @@ function parseBrokerUrl(text: string): string {
   if (!["mqtt:", "mqtts:", "ws:", "wss:"].includes(url.protocol)) {
     throw new InvalidValue("The URL must start with mqtt://, mqtts://, ws:// or wss://.");
   }
+  url.hostname = normalHost(url.hostname);
   return url.href;
+}
+
+function parseListeningHost(text: string): string {
+  const host = text.replace(/^\[(.*)\]$/, "$1");
+  if (isIPv6(host) || /^[\w.-]+$/.test(host)) return normalHost(host);
+  throw new InvalidValue("Give an address alone, such as 127.0.0.1 or 0.0.0.0; the port goes in web.port.");
 }
 
 function parseTopicPrefix(text: string): string {
@@ -123,6 +132,7 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
       type: "text",
       description: "The address to listen on. Off loopback this needs `token`.",
       default: "127.0.0.1",
+      parse: parseListeningHost,
     },
     port: { type: "number", description: "The port to listen on.", default: 8090, min: 1, max: 65_535, whole: true },
     token: { type: "text", description: "The secret that opens the console.", secret: true },

@@ -4,6 +4,7 @@ import { Field, type KeySpec, type Scalar } from "./field.js";
 import { GLOBAL_KEYS, type GlobalSettings, isLoopback, type MqttSettings, variableFor } from "./global-keys.js";
 import type { Place, Problems } from "./problems.js";
 import { decodeText, readBytes } from "./text-file.js";
+import { readTlsFiles, TLS_KEYS } from "./tls-files.js";
 
 const LARGEST_SECRET_FILE = 1024 * 1024;
 
@@ -62,20 +63,14 @@ function resolveMqtt(mqtt: MqttSettings, folder: string, complain: Complain): Mq
   const password = mqtt.password ?? decodeCredential(url.password);
   url.username = "";
   url.password = "";
-  const pem = (key: "ca" | "cert" | "key"): string | undefined => {
-    const name = mqtt[key];
-    if (name === undefined) return undefined;
-    const path = resolve(folder, name);
-    try {
-      if (!readBytes(path, LARGEST_SECRET_FILE).includes("-----BEGIN"))
-        complain(`mqtt.${key}`, "This is not a PEM file.");
-    } catch (error) {
-      complain(`mqtt.${key}`, `The file that it names ${(error as Error).message}.`);
-    }
-    if (!/^(mqtts|wss):/.test(url.protocol)) complain(`mqtt.${key}`, "TLS files need an mqtts:// or wss:// URL.");
-    return path;
-  };
-  return { ...mqtt, url: url.href, username, password, ca: pem("ca"), cert: pem("cert"), key: pem("key") };
+  const [ca, cert, key] = TLS_KEYS.map((name) => {
+    const path = mqtt[name];
+    if (path && !/^(mqtts|wss):/.test(url.protocol))
+      complain(`mqtt.${name}`, "TLS files need an mqtts:// or wss:// URL.");
+    return path && resolve(folder, path);
+  });
+  readTlsFiles({ ca, cert, key }, complain);
+  return { ...mqtt, url: url.href, username, password, ca, cert, key };
 }
 
 function checkTogether({ mqtt, web }: GlobalSettings, complain: Complain): void {

@@ -2,6 +2,17 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 
 const CHUNK = 64 * 1024;
+const LINE_END = /\r+\n|\r|\n/g;
+/** Western text has its accents in ones and twos, and none of the bytes that Windows-1252 leaves unused. */
+const OTHER_CODE_PAGE = /[\xc0-\xff]{3}|[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/;
+const UTF8_ACCENT = /\xc3[\x80-\xbf]/;
+
+/** A line whose text could only be guessed. */
+export class UnclearEncoding extends Error {
+  constructor(readonly line: number) {
+    super("is neither in UTF-8 nor in Windows-1252; save it as UTF-8");
+  }
+}
 
 /** Reads no further than `limit`, since the path may name an endless device. Throws an error worded for users. */
 export function readBytes(path: string, limit: number): Buffer | "too large" {
@@ -30,20 +41,37 @@ export function readBytes(path: string, limit: number): Buffer | "too large" {
   }
 }
 
-function encodingOf(bytes: Buffer): string {
-  const [first, second] = bytes;
+function utf16Of([first, second]: Buffer): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : undefined;
 }
 
-/** Text as editors save it: any byte-order mark, UTF-16 or Windows-1252, and any line ends. */
-export function decodeText(bytes: Buffer): string {
-  const decoder = new TextDecoder(encodingOf(bytes));
+function decode(bytes: Buffer, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
   // Streaming avoids a shortcut in some Node versions that reads Windows-1252 as Latin-1.
-  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** `line` holds one character for each byte. Two editors may each have saved their own lines of a file. */
+function decodeLine(line: string, index: number): string {
+  const bytes = Buffer.from(line, "latin1");
+  if (isUtf8(bytes)) return bytes.toString();
+  const content = line.replace(/(^|\s)#.*/s, "");
+  if (OTHER_CODE_PAGE.test(content) || UTF8_ACCENT.test(content)) throw new UnclearEncoding(index + 1);
+  return decode(bytes, "windows-1252");
+}
+
+function decodeLegacy(bytes: Buffer): string {
+  const lines = bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
+  return lines.split(LINE_END).map(decodeLine).join("\n");
+}
+
+/** Text as editors save it: any byte-order mark, UTF-16 or Windows-1252, and any line ends. Throws `UnclearEncoding`. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = utf16Of(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  const text = encoding ? decode(bytes, encoding) : decodeLegacy(bytes);
   return text
     .replace(/^\ufeff+/, "")
     .replace(/\x1a$/, "")
-    .replace(/\r+\n|\r/g, "\n");
+    .replace(LINE_END, "\n");
 }

@@ -75,9 +75,9 @@ function explain({ code }: YAMLError): string {
   }
 }
 
-/** A key for an error message. In `{password:abc}` the whole pair is the key, so the rest is left off. */
+/** A key for an error message. In `{password:abc}` or `{password abc}` the whole pair is the key, so the rest is left off. */
 export function safeKey(key: string): string {
-  return key.replace(/([:=]).+/s, "$1…").slice(0, 80);
+  return key.replace(/([:=]|(?:password|token)\s).+/is, "$1…").slice(0, 80);
 }
 
 export function joinKey(path: string, key: string): string {
@@ -140,6 +140,10 @@ class TreeBuilder {
         return this.broken(key, line, (error as Error).message);
       }
     }
+    if (this.secrets && /^!secret(\.yaml)? \S+$/.test(text))
+      return this.broken(key, line, "In quotes this would be the value itself; write !secret NAME without them.");
+    if (scalar?.tag?.startsWith("!include"))
+      return this.broken(key, line, 'There is no "!include"; the files in devices/ are read without it.');
     if (scalar?.tag?.startsWith("!"))
       return this.broken(key, line, `A value that starts with "!" is a YAML tag. ${QUOTE_IT}`);
     if (scalar?.anchor && isEmpty)
@@ -193,15 +197,18 @@ class TreeBuilder {
   }
 }
 
+/** Undoes what a copy from a web page brings along: no-break spaces in the layout, and a code fence. */
+function tidyPasted(text: string): string {
+  const spaces = (blanks: string): string => blanks.replaceAll("\u00a0", " ");
+  return text.replace(/^[ \u00a0]*(?:[\w.-]+:[ \u00a0]+)?/gm, spaces).replace(/^```\w* *$/gm, "");
+}
+
 /** Parses YAML into a tree of text in which every value knows its line, with aliases and merges resolved. */
 export function parseTree(text: string, file: string, problems: Problems, secrets?: SecretSource): TreeNode {
   const lines = new LineCounter();
   // The parser's own check for duplicate keys is quadratic.
   const options = { schema: "failsafe", lineCounter: lines, prettyErrors: false, uniqueKeys: false } as const;
-  const { errors, contents } = parseDocument(
-    text.replace(/^[ \u00a0]+/gm, (indent) => " ".repeat(indent.length)),
-    options,
-  );
+  const { errors, contents } = parseDocument(tidyPasted(text), options);
   if (errors.length === 0) return new TreeBuilder(file, lines, problems, secrets).build(contents, "", 1, 0);
 
   // A tab derails the parser, so what it says beside it is noise.

@@ -5,7 +5,7 @@ import { foldName } from "../model/index.js";
 export function didYouMean(typed: string, names: Iterable<string>): string {
   const wanted = foldName(typed.slice(0, 100));
   let best: string | undefined;
-  let bestScore = Math.max(2, Math.floor(wanted.length / 3)) + 1;
+  let bestScore = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1);
   for (const name of names) {
     const folded = foldName(name);
     const isPart = wanted.length >= 3 && folded.length >= 3 && (folded.includes(wanted) || wanted.includes(folded));

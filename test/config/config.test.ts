@@ -128,6 +128,15 @@ describe("errors", () => {
     ["mqtt: { url: mqtts://192.0.2.1, ca: missing.pem }", /mqtt.ca: .*does not exist/],
     ["mqtt:\n  password: #abc", /mqtt.password: .*comment/],
     ["web: { host: 0.0.0.0 }", /web.host: .*needs web.token/],
+    ["web: { host: 127.0.0.1:8090 }", /web.host: .*the port goes in web.port/],
+    ["mqtt: { port: 1883 }", /mqtt.port: Unknown key. The whole address, with any port, goes in "url"/],
+    ["mqtt: { password: '!secret broker' }", /mqtt.password: .*write !secret NAME without them/],
+    [`mqtt:\n  password: $${"{PASSWORD}"}`, /mqtt.password: Variables are not expanded/],
+    ["mqtt:\n  password: “abc”", /mqtt.password: .*typographic quotes/],
+    ["devices: !include devices.yaml", /the files in devices\/ are read/],
+    [device("connection: 192.0.2.300"), /not an IP address/],
+    [device("connection: 192.0.2"), /not an IP address/],
+    [device("connection: simulator\nmax_volume:"), /max_volume: This sets no limit/],
     ["devices: [a]", /devices: Expected keys with values/],
     ["devices:\n  bridge: { model: arcam-sa30, connection: simulator }", /daemon's own topic/],
     [device("connection: tcp://192.0.2.1:99999"), /:4: devices.a.connection: The port is out of range/],
@@ -150,6 +159,17 @@ describe("errors", () => {
     ]);
   });
 
+  test("a file for one device that lacks its model is told so", async () => {
+    expect(await problemsOf({ "av2mqtt.yaml": "", "devices/amp.yaml": "connection: simulator" })).toEqual([
+      expect.stringMatching(/^devices\/amp.yaml:1: This device needs a "model"/),
+    ]);
+  });
+
+  test("the near miss for a secret is cut short of its value", async () => {
+    const files = { "av2mqtt.yaml": "mqtt: { password: !secret broker }", "secrets.yaml": "{broker:hunter2}" };
+    expect(await problemsOf(files)).toEqual([expect.stringMatching(/Did you mean "broker:…"\?$/)]);
+  });
+
   test("a missing secret is named, with the near miss", async () => {
     const files = { "av2mqtt.yaml": "mqtt:\n  password: !secret mqtt_pasword", "secrets.yaml": "mqtt_password: x" };
     expect(await problemsOf(files)).toEqual([
@@ -170,6 +190,7 @@ describe("errors", () => {
       "hunter2: x",
     ].map((typed) => `mqtt:\n  password: ${typed}`),
     "mqtt: {password:hunter2}",
+    "mqtt: {password hunter2}",
     "mqtt:\n  password:hunter2",
     "mqtt:\n  pasword: hunter2",
     "mqtt:\n  url: mqtt://me:hunter2/x@192.0.2.1",
