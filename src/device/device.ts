@@ -41,6 +41,8 @@ export class Device extends EventEmitter<DeviceEvents> {
   private readonly store: StateStore;
   private readonly commands = new CommandQueue();
   private readonly notices: SummarisingLog;
+  /** Apart from the other notices, so that a burst of refused commands cannot crowd it out. */
+  private readonly linkNotices: SummarisingLog;
   private reconnector: Reconnector | undefined;
 
   constructor(
@@ -49,6 +51,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   ) {
     super();
     this.notices = new SummarisingLog(log);
+    this.linkNotices = new SummarisingLog(log);
     this.volumes = new VolumeRules(settings);
     this.store = new StateStore(settings, this.volumes, {
       changed: (name, value) => this.emit("state", name, value),
@@ -123,7 +126,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       },
       online: () => {
         counters.connections++;
-        this.notices.write("info", "Online.");
+        this.linkNotices.recover("Online.");
         this.announce({ online: true });
       },
       lost: (reason, fault) => this.fail(reason, fault),
@@ -133,8 +136,8 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   /** Takes the device offline for this reason. */
   fail(reason: string, fault?: unknown): void {
-    if (fault instanceof Error) this.notices.write("error", `Offline. ${reason}\n${fault.stack}`);
-    else this.notices.write("warn", `Offline. ${reason}`);
+    if (fault instanceof Error) this.linkNotices.write("error", `Offline. ${reason}\n${fault.stack}`);
+    else this.linkNotices.write("warn", `Offline. ${reason}`);
     // Values that an earlier run left on the broker must not stand in for ones that were never read.
     if (this.counters.connections === 0) this.store.settle();
     this.goOffline(reason);
@@ -146,6 +149,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.reconnector = undefined;
     this.goOffline(reason);
     this.notices.summarise();
+    this.linkNotices.summarise();
   }
 
   private goOffline(reason: string): void {
@@ -171,7 +175,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   private checkIdentity(reported: string): void {
     const { id, identifiesAs } = this.settings.model;
     if (!identifiesAs || identifiesAs.some((name) => foldName(name) === foldName(reported))) return;
-    this.notices.write(
+    this.linkNotices.write(
       "error",
       `WRONG MODEL: the unit calls itself ${quote(reported)}, but is configured as ${id}. Commands may do the wrong thing.`,
     );

@@ -4,11 +4,13 @@ type Level = "error" | "warn" | "info";
 
 const WINDOW = 10 * 60_000;
 const MOST_DISTINCT_MESSAGES = 20;
+const MOST_RECOVERIES = 5;
 
 /** Logs each message once in ten minutes, and then how often it came again. */
 export class SummarisingLog {
   private readonly seen = new Map<string, { readonly level: Level; repeats: number }>();
   private withheld = 0;
+  private recoveries = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly log: Log) {}
@@ -24,10 +26,24 @@ export class SummarisingLog {
     }
   }
 
+  /** A link is up. Its next fault counts as news, so that the log's last word is true, unless it flaps. */
+  recover(message: string): void {
+    if (++this.recoveries > MOST_RECOVERIES) {
+      return this.write("warn", "The link keeps coming and going; further changes are only counted.");
+    }
+    this.logCounts();
+    this.write("info", message);
+  }
+
   /** Logs the counts so far and starts afresh. */
   summarise(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    this.recoveries = 0;
+    this.logCounts();
+  }
+
+  private logCounts(): void {
     for (const [message, { level, repeats }] of this.seen) {
       if (repeats > 0) this.log[level](`${message} (repeated ${repeats} ${repeats === 1 ? "time" : "times"})`);
     }

@@ -4,7 +4,7 @@ import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { brokerUrl, clientOptions } from "./client-options.js";
+import { brokerUrl, clientOptions, explainFailure, tlsOptions } from "./client-options.js";
 import { Outbox, type Payload } from "./outbox.js";
 import { type Content, PacketWriter } from "./packet-writer.js";
 
@@ -14,7 +14,6 @@ const GOODBYE_TIME = 1000;
 /** Two clients with one id throw each other off about once in each reconnect period. */
 const SHORT_CONNECTION = 10_000;
 const SHORT_CONNECTIONS_BEFORE_WARNING = 3;
-const CREDENTIALS_REFUSED: readonly unknown[] = [4, 5];
 
 export interface BrokerEvents {
   connected(): void;
@@ -32,6 +31,8 @@ export class BrokerLink {
   private readonly clientId: string;
   private connectedAt: number | undefined;
   private shortConnections = 0;
+  /** What ended the present attempt or connection. */
+  private failure: Error | undefined;
 
   constructor(
     private readonly settings: MqttSettings,
@@ -65,8 +66,11 @@ export class BrokerLink {
     });
     this.client = client;
     client.on("connect", () => this.onConnect(client));
+    client.on("reconnect", () => this.onAttempt(client));
     client.on("close", () => this.onClose());
-    client.on("error", (error) => this.onError(error));
+    client.on("error", (error) => {
+      this.failure ??= error;
+    });
     client.on("message", (topic, payload, { retain }) => {
       this.counters.received++;
       this.events.message(topic, payload, retain);
@@ -133,6 +137,16 @@ export class BrokerLink {
     }
   }
 
+  private onAttempt(client: MqttClient): void {
+    this.failure = undefined;
+    try {
+      // Certificates are renewed in place, and the daemon outlives them.
+      Object.assign(client.options, tlsOptions(this.settings));
+    } catch (error) {
+      this.notices.write("warn", `${(error as Error).message} The earlier files stay in use.`);
+    }
+  }
+
   private onConnect(client: MqttClient): void {
     if (client !== this.client) return;
     // Nagle's algorithm would hold a result back for some 40 ms.
@@ -141,19 +155,21 @@ export class BrokerLink {
     this.writer = new PacketWriter(client.stream, () => this.outbox.isEmpty || setImmediate(() => this.outbox.flush()));
     this.connectedAt = performance.now();
     this.counters.connections++;
-    this.notices.write("info", `Connected to the broker at ${shownUrl(this.settings.url)}.`);
+    this.notices.recover(`Connected to the broker at ${shownUrl(this.settings.url)}.`);
     this.outbox.flush();
     this.events.connected();
   }
 
   private onClose(): void {
-    if (this.connectedAt === undefined) return;
+    if (!this.client) return;
+    if (this.connectedAt === undefined)
+      return this.notices.write("error", `${explainFailure(this.settings, this.failure)} Retrying.`);
     this.shortConnections = performance.now() - this.connectedAt < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
     this.connectedAt = undefined;
     this.outbox.forget((topic) => topic.endsWith("/result"));
     this.events.disconnected();
     if (this.shortConnections < SHORT_CONNECTIONS_BEFORE_WARNING)
-      this.notices.write("warn", "Lost the broker; reconnecting.");
+      this.notices.write("warn", `Lost the broker${this.failure ? ` (${this.failure.message})` : ""}; reconnecting.`);
     else {
       const cause = `Another client probably uses the client id "${this.clientId}"`;
       this.notices.write(
@@ -161,13 +177,5 @@ export class BrokerLink {
         `The broker keeps dropping the connection. ${cause}; give each daemon its own mqtt.base_topic.`,
       );
     }
-  }
-
-  private onError(error: Error & { readonly code?: unknown }): void {
-    if (!this.client) return;
-    const message = CREDENTIALS_REFUSED.includes(error.code)
-      ? "The broker refused the user name or password; check mqtt.username and mqtt.password. Retrying."
-      : `No connection to the broker at ${shownUrl(this.settings.url)}: ${error.message || error.code}. Retrying.`;
-    this.notices.write("error", message);
   }
 }

@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
 import mqtt, { type MqttClient } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
-import { shownUrl } from "../config/masked.js";
 import type { Result } from "../device/result.js";
-import { brokerUrl, clientOptions } from "./client-options.js";
+import { brokerUrl, clientOptions, explainFailure } from "./client-options.js";
 import { Topics } from "./topics.js";
 
 const CONNECT_TIMEOUT = 5000;
@@ -23,7 +22,7 @@ export class RemoteBridge {
     const client = await mqtt
       .connectAsync(brokerUrl(settings), options, false)
       .catch((error: NodeJS.ErrnoException) => {
-        throw new Error(`No connection to the broker at ${shownUrl(settings.url)}: ${error.message || error.code}.`);
+        throw new Error(explainFailure(settings, error));
       });
     const bridge = new RemoteBridge(
       client.on("error", () => undefined),

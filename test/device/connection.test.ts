@@ -34,6 +34,17 @@ describe("the link", () => {
     expect(warnings[1]).toMatch(/repeated \d+ times/);
   });
 
+  test("the log tells of a loss and a return, even after a burst of refused commands", async () => {
+    const rig = await startRig(amplifier());
+    for (let volume = 100; volume < 150; volume++) rig.device.mailbox.set([["volume", volume]]);
+    rig.isCut = true;
+    rig.until(() => !rig.isOnline);
+    rig.isCut = false;
+    rig.until(() => rig.isOnline);
+    const changes = rig.log.lines.flatMap((line) => /O(n|ff)line\./.exec(line)?.[0] ?? []);
+    expect(changes).toEqual(["Online.", "Offline.", "Online."]);
+  });
+
   test("an idle unit is probed after 30 seconds, and found dead within 60", async () => {
     const rig = await startRig(amplifier());
     const from = rig.sent.length;

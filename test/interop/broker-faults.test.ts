@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
-import { census, linesWith, tapOn, WITH_CENSUS } from "./support/faults.js";
+import { census, linesWith, tapOn, tcpServer, WITH_CENSUS } from "./support/faults.js";
 import { daemon, mosquitto, simulator, start } from "./support/processes.js";
 
 const devices = { amp: { model: "arcam-sa30", connection: "simulator" } };
@@ -27,6 +27,13 @@ test("a broker that is down at the start, and later restarts with nothing retain
     await expectWhole(await observe(broker.url, { reconnectPeriod: 0 }));
     await broker.stop("SIGKILL");
   }
+  expect(linesWith(bridge, "Connected to the broker")).toHaveLength(2);
+});
+
+test("a port that hangs up on MQTT is named", async () => {
+  const { port } = await tcpServer((socket) => socket.once("data", () => socket.end()));
+  const bridge = await daemon({ mqtt: { url: `mqtt://127.0.0.1:${port}` } });
+  await bridge.prints("it hung up without an answer. Check that the scheme and the port");
 });
 
 test("a broker that refuses the password is retried until it accepts it", async () => {

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { observe } from "../support/observer.js";
-import { eventually, freePort, scratchFolder } from "../support/waiting.js";
+import { eventually, freePort } from "../support/waiting.js";
+import { certificates } from "./support/certificates.js";
 import { daemon, mosquitto, serialCable, simulator, start } from "./support/processes.js";
 
 test("mosquitto_pub sets a receiver's volume over a serial port, and mosquitto_sub sees state and result", async () => {
@@ -65,28 +65,14 @@ test("the broker can be reached over WebSocket", async () => {
   expect(await mqtt.ask("av2mqtt/amp/set/mute", "ON")).toMatchObject({ status: "confirmed" });
 });
 
-async function certificates() {
-  const folder = scratchFolder();
-  const create = async (name, ...more) => {
-    const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-keyout", `${name}.key`];
-    const openssl = await start(
-      "openssl",
-      ["req", "-x509", ...key, "-subj", `/CN=${name}`, "-out", `${name}.crt`, ...more],
-      {},
-      folder,
-    );
-    expect(await openssl.exited, openssl.output).toBe(0);
-  };
-  await create("ca");
-  for (const name of ["broker", "client"])
-    await create(name, "-CA", "ca.crt", "-CAkey", "ca.key", "-addext", "subjectAltName=IP:127.0.0.1");
-  return (file) => join(folder, file);
+function strictBroker(path: (file: string) => string) {
+  const tls = [`cafile ${path("ca.crt")}`, `certfile ${path("broker.crt")}`, `keyfile ${path("broker.key")}`];
+  return mosquitto({ settings: ["allow_anonymous true", ...tls, "require_certificate true"] });
 }
 
 test("TLS checks the broker against the CA, and presents a client certificate", async () => {
   const path = await certificates();
-  const tls = [`cafile ${path("ca.crt")}`, `certfile ${path("broker.crt")}`, `keyfile ${path("broker.key")}`];
-  const { port } = await mosquitto({ settings: ["allow_anonymous true", ...tls, "require_certificate true"] });
+  const { port } = await strictBroker(path);
   const url = `mqtts://127.0.0.1:${port}`;
   const files = { ca: path("ca.crt"), cert: path("client.crt"), key: path("client.key") };
   const mqtt = await observe(
@@ -99,4 +85,27 @@ test("TLS checks the broker against the CA, and presents a client certificate", 
   await mqtt.sees("av2mqtt/bridge/state", "online");
   await eventually(() => expect(distrustful.output).toMatch(/No connection to the broker.*certificate/));
   expect(mqtt.last.has("other/bridge/state")).toBe(false);
+});
+
+test("a certificate that is replaced while the daemon runs serves the next connection", async () => {
+  const path = await certificates();
+  const { port } = await strictBroker(path);
+  const files = { ca: path("ca.crt"), cert: path("stranger.crt"), key: path("stranger.key") };
+  const bridge = await daemon({ mqtt: { url: `mqtts://127.0.0.1:${port}`, ...files } });
+  await bridge.prints("No connection to the broker");
+  copyFileSync(path("client.crt"), files.cert);
+  await bridge.prints("is not the key of mqtt.cert. The earlier files stay in use");
+  copyFileSync(path("client.key"), files.key);
+  await bridge.prints("Connected to the broker");
+});
+
+test.each([
+  ["stranger.key", "is not the key of mqtt.cert"],
+  ["client.crt", "holds no private key"],
+])("%s as the client's key is a fault in the configuration", async (key, words) => {
+  const path = await certificates();
+  const url = `mqtts://127.0.0.1:${await freePort()}`;
+  const bridge = await daemon({ mqtt: { url, cert: path("client.crt"), key: path(key) } });
+  expect(await bridge.exited).toBe(2);
+  expect(bridge.output).toContain(`mqtt.key: The file that it names ${words}`);
 });
