@@ -51,11 +51,16 @@ export class Mailbox {
       const argument = this.owner.validator.argument(property, input);
       const conversation = this.owner.conversation();
       if (!conversation) return fail(this.offline());
-      if (property.address.query === undefined) return this.owner.repeat(name);
+      // A retained value would make the next start announce a bus unit that was never there.
+      const repeat = (): void =>
+        this.owner.store.isPresent(property)
+          ? this.owner.repeat(name)
+          : fail(offline(`${property.group} has not been seen on the bus.`));
+      if (property.address.query === undefined) return repeat();
       const before = this.owner.store.shown.get(name);
       const answer = (outcome: Outcome): void => {
         if (outcome.status === "failed") fail(outcome);
-        else if (this.owner.store.shown.get(name) === before) this.owner.repeat(name);
+        else if (this.owner.store.shown.get(name) === before) repeat();
       };
       conversation.readings.ask({ name: source, property, argument, answer });
       this.wake();
@@ -63,6 +68,12 @@ export class Mailbox {
       if (!(error instanceof Rejection)) throw error;
       fail(error.ending);
     }
+  }
+
+  /** A person's request for everything, which has a result only if the unit is offline. */
+  getAll(sender: Sender = {}): void {
+    if (this.owner.conversation()) return this.refresh();
+    this.answer({ id: sender.id, property: null, value: null, request: "get", ...this.offline() }, sender);
   }
 
   /** Asks the unit for everything again. */

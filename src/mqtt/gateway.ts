@@ -3,7 +3,6 @@ import type { Rack } from "../bridge/rack.js";
 import type { GlobalSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
 import { didYouMean } from "../device/near-miss.js";
-import type { Result } from "../device/result.js";
 import { Announcer } from "../homeassistant/announcer.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
@@ -13,7 +12,7 @@ import { BrokerLink } from "./broker-link.js";
 import { deviceList } from "./device-list.js";
 import { DevicePublisher } from "./device-publisher.js";
 import { Leftovers } from "./leftovers.js";
-import { deliver } from "./requests.js";
+import { deliver, undeliverable } from "./requests.js";
 import { Throttle } from "./throttle.js";
 import { type Incoming, Topics } from "./topics.js";
 
@@ -174,16 +173,10 @@ export class Gateway {
     if (device) return deliver(device.mailbox, request, payload);
     const ids = this.rack.devices.map(({ id }) => id);
     const error = `There is no device ${quote(request.device)}.${didYouMean(request.device, ids)}`;
-    const result: Result = {
-      property: request.property ?? null,
-      value: null,
-      status: "rejected",
-      code: "unknown_property",
-      error,
-    };
     this.notices.write("warn", error);
     // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
-    if (request.device.length <= 256)
+    if (request.device.length > 256) return;
+    for (const result of undeliverable(request, payload, error))
       this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
   }
 }

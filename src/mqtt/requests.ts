@@ -60,7 +60,7 @@ function setMany(mailbox: Mailbox, text: string, listener: Pick<Sender, "onResul
 function getMany(mailbox: Mailbox, text: string): void {
   const message = tryJson(text);
   const [assignments, sender] = readMessage(isObject(message) ? message : {});
-  if (assignments.length === 0) mailbox.refresh();
+  if (assignments.length === 0) mailbox.getAll(sender);
   for (const [name, argument] of assignments) mailbox.get(name, argument, sender);
 }
 
@@ -74,6 +74,24 @@ export function deliver(mailbox: Mailbox, { verb, property }: Incoming, payload:
   if (name === null) (verb === "set" ? setMany : getMany)(mailbox, text);
   else if (verb === "set") mailbox.set([[name, unquoted(text)]]);
   else mailbox.get(name, unquoted(text));
+}
+
+/** The results for a message to a device that does not exist. The values are left out, since one may be a password. */
+export function undeliverable({ verb, property }: Incoming, payload: Buffer, error: string): Result[] {
+  const isRead = property === undefined && payload.length <= LARGEST_PAYLOAD;
+  const message = isRead ? tryJson(unquoted(textOf(payload))) : undefined;
+  const [assignments, { id }] = readMessage(isObject(message) ? message : {});
+  const names = assignments.length > 0 ? assignments.map(([name]) => name) : [property ?? null];
+  const request = verb === "get" ? verb : undefined;
+  return names.map((name) => ({
+    id,
+    property: name,
+    value: null,
+    request,
+    status: "rejected",
+    code: "unknown_property",
+    error,
+  }));
 }
 
 /** Hands over the payload of a `<device>/set`, and resolves with its results. */

@@ -113,6 +113,23 @@ describe("commands", () => {
     expect(await mqtt.ask(`av2mqtt/${topic}`, payload)).toMatchObject({ status: "rejected", code, error });
   });
 
+  test("a JSON command for a device that does not exist gets its results too, with its id", async () => {
+    const { mqtt } = await start();
+    mqtt.client.publish("av2mqtt/anp/set", '{"power":"ON","volume":40,"id":"x1"}');
+    await eventually(() =>
+      expect(mqtt.on("av2mqtt/anp/result").map((text) => JSON.parse(text))).toMatchObject([
+        { id: "x1", property: "power", status: "rejected" },
+        { id: "x1", property: "volume", status: "rejected" },
+      ]),
+    );
+  });
+
+  test("a get for everything fails while the unit is offline", async () => {
+    const { mqtt, bridge } = await start();
+    bridge.rack.device("amp").stop();
+    expect(await mqtt.ask("av2mqtt/amp/get", '{"id":7}')).toMatchObject({ id: 7, request: "get", code: "offline" });
+  });
+
   test("a retained command is dropped with a warning", async () => {
     const url = await embeddedBroker();
     const mqtt = await observe(url);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { action, choice, type Unit } from "../../src/model/index.js";
+import { action, choice, info, inGroup, type Unit } from "../../src/model/index.js";
 import { amplifier } from "../support/amplifier.js";
 import { startRig } from "../support/rig.js";
 
@@ -44,6 +44,17 @@ test("a driver can tell whether a group has appeared", async () => {
   expect(unit.hasAppeared("zone2")).toBe(false);
   rig.hear("Z2PWR=ON\r");
   expect(unit.hasAppeared("zone2")).toBe(true);
+});
+
+test("a get publishes nothing for a group that has not appeared", async () => {
+  const groups = { zone2: { label: "Zone 2", appears: true } };
+  const rig = await startRig(
+    amplifier({ groups, properties: inGroup("zone2", { note: info({ report: "N={value}" }) }) }),
+  );
+  const published = [];
+  rig.device.on("state", (name) => published.push(name));
+  expect(rig.get("zone2_note").failure).toMatchObject({ status: "failed", code: "offline" });
+  expect(published).toEqual([]);
 });
 
 test("max_volume forbids a step that goes to a volume which cannot be read", async () => {
