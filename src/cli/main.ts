@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { ConfigError } from "../config/problems.js";
-import { createProgram } from "./program.js";
+import { commandFirst, createProgram } from "./program.js";
 import { UsageError } from "./usage.js";
 
 // A reader that leaves early, such as `head`, is no fault, and must not end the daemon.
 process.stdout.on("error", () => undefined);
 
 try {
-  await createProgram().parseAsync();
+  await createProgram().parseAsync(commandFirst(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {

@@ -7,6 +7,14 @@ function configOption(): Option {
   return new Option("-c, --config <file>", "the configuration (default: $AV2MQTT_CONFIG, then config/av2mqtt.yaml)");
 }
 
+/** `--config FILE check` means `check --config FILE`. Left as it is, the option would go to the default command. */
+export function commandFirst(args: readonly string[]): string[] {
+  const [first = ""] = args;
+  const at = first === "-c" || first === "--config" ? 2 : first.startsWith("--config=") ? 1 : 0;
+  const command = args[at];
+  return command === undefined || command.startsWith("-") ? [...args] : [command, ...args.toSpliced(at, 1)];
+}
+
 /** Each command's code is loaded only when it runs, so that the daemon carries none of the others. */
 export function createProgram(): Command {
   const program = new Command("av2mqtt")

@@ -38,7 +38,13 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
     .argument("<property>")
     .argument("<value>", "PRESS for an action")
     .addOption(configOption())
-    .action(async (device, property, value, flags) => (await import("./set.js")).set(device, property, value, flags));
+    // Commander takes "-3" as a value, but would take "-20dB" and "-3,5" as options.
+    .allowUnknownOption()
+    .action(async (device, property, value, flags, command: Command) => {
+      const option = process.argv.includes("--") ? undefined : command.args.find((word) => /^-[-a-z]/i.test(word));
+      if (option) command.error(`error: unknown option '${option}'`);
+      await (await import("./set.js")).set(device, property, value, flags);
+    });
 
   program
     .command("health")

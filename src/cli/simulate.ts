@@ -24,7 +24,10 @@ export async function simulate(id: string, { port, serial, config }: SimulateFla
   let served: Served;
   let place = serial;
   if (serial === undefined) {
-    const server = await serveOnTcp(unit, port ?? 0);
+    const server = await serveOnTcp(unit, port ?? 0).catch((error: NodeJS.ErrnoException) => {
+      const fault = error.code === "EADDRINUSE" ? "is taken" : `cannot be used (${error.code})`;
+      throw new Error(`Port ${port} ${fault}; choose another, or 0 for any free one.`);
+    });
     [served, place] = [server, `tcp://127.0.0.1:${server.port}`];
   } else served = await serveOnSerial(unit, serial, model.serial ?? USUAL_SERIAL, portLost);
   stopOnSignals(() => served.close());

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { observe } from "../support/observer.js";
-import { freePort, scratchFolder } from "../support/waiting.js";
+import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { av2mqtt, daemon, mosquitto, serialCable, simulator } from "./support/processes.js";
 
 async function finished(...args) {
@@ -27,11 +27,21 @@ describe("usage", () => {
     [["run", "--nope"], 2, /unknown option/],
     [["--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
     [["check", "--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
+    [["--config", "missing.yaml", "check", "--json"], 2, /missing.yaml: This file does not exist/],
+    [["set", "amp", "name", "--json"], 2, /unknown option '--json'/],
     [["simulate", "arcam-sa30"], 2, /--port N or --serial PATH/],
     [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port"], 1, /does not exist/],
     [["probe", "http://127.0.0.1"], 2, /not a connection/],
   ])("%j ends with %d", async (args, status, output) => {
     expect(await finished(...args)).toMatchObject({ status, output: expect.stringMatching(output) });
+  });
+
+  test("simulate says when its port is taken", async () => {
+    const { port } = await simulator("arcam-sa30");
+    expect(await finished("simulate", "arcam-sa30", "--port", String(port))).toMatchObject({
+      status: 1,
+      output: expect.stringContaining(`Port ${port} is taken`),
+    });
   });
 
   test("models --json lists every model, and one model's properties", async () => {
@@ -69,11 +79,13 @@ test("get, set and health work through the broker, and their exit status follows
   await mqtt.sees("av2mqtt/amp/availability", "online");
 
   expect(await remote("health")).toMatchObject({ status: 0 });
+  expect(JSON.parse((await remote("set", "amp", "balance", "-2,0")).stdout)).toMatchObject({ value: -2 });
   expect(await remote("set", "amp", "balance", "-3")).toMatchObject({
     status: 0,
     stdout: '{"property":"balance","value":-3,"status":"confirmed"}\n',
   });
   expect(await remote("get", "amp", "balance")).toMatchObject({ status: 0, stdout: "-3\n" });
+  await eventually(() => expect(mqtt.json("av2mqtt/amp")).toMatchObject({ power: "ON", balance: -3 }));
   expect(JSON.parse((await remote("get", "amp")).stdout)).toMatchObject({ power: "ON", balance: -3 });
   expect(await remote("set", "amp", "volume", "61")).toMatchObject({
     status: 1,
