@@ -88,6 +88,11 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.commands.waitingCount;
   }
 
+  /** A command has been accepted, and still awaits its result. */
+  get owesResults(): boolean {
+    return this.commands.waitingCount + this.commands.underWay.length > 0;
+  }
+
   /** False for the properties of a bus unit that has not appeared. */
   has(property: Property): boolean {
     return this.store.isPresent(property);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { healthOf } from "../bridge/health.js";
 import type { Rack } from "../bridge/rack.js";
 import type { GlobalSettings } from "../config/global-keys.js";
@@ -19,6 +20,8 @@ import { type Incoming, Topics } from "./topics.js";
 const HEALTH_INTERVAL = 60_000;
 const LIST_SPACING = 2000;
 const LIST_SPACING_PER_DEVICE = 30;
+const LONGEST_DRAIN = 10_000;
+const DRAIN_CHECK_INTERVAL = 20;
 
 /** Puts a rack on one broker. */
 export class Gateway {
@@ -64,6 +67,10 @@ export class Gateway {
   }
 
   async stop(): Promise<void> {
+    // On a reload the devices live on, and their results belong on the broker that the commands came from.
+    const deadline = performance.now() + LONGEST_DRAIN;
+    const isOwed = (): boolean => this.broker.isConnected && this.rack.devices.some(({ owesResults }) => owesResults);
+    while (isOwed() && performance.now() < deadline) await sleep(DRAIN_CHECK_INTERVAL);
     this.phase = "away";
     this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
     for (const device of [...this.publishers.keys()]) this.detach(device);

@@ -91,3 +91,16 @@ test("a reload can move to another broker, and switching discovery off removes i
   await mqtt.sees("av2mqtt/bridge/state", "offline");
   expect(bridge.rack.device("amp").counters.connections).toBe(1);
 });
+
+test("a reload that moves to another broker first answers the commands that came from the old one", async () => {
+  const amp = simulated("amp", { model: amplifier() });
+  const { mqtt, bridge } = await runOnce([amp]);
+  const otherUrl = await embeddedBroker();
+  for (let count = 0; count < 20; count++) mqtt.client.publish("av2mqtt/amp/set/key", "ok");
+  // This one is refused at once, so its result shows that the keys have arrived.
+  mqtt.client.publish("av2mqtt/amp/set/nope", "1");
+  await eventually(() => expect(mqtt.on("av2mqtt/amp/result").join()).toContain("nope"));
+  await bridge.reload(configFor(otherUrl, [amp]));
+  await mqtt.sees("av2mqtt/bridge/state", "offline");
+  expect(mqtt.on("av2mqtt/amp/result")).toHaveLength(21);
+});
