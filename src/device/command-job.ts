@@ -12,6 +12,7 @@ import {
 } from "../model/index.js";
 import { type Command, type CommandQueue, isAbsolute } from "./command-queue.js";
 import { Rejection } from "./result.js";
+import { explainSilence } from "./silence.js";
 import type { StateStore } from "./state-store.js";
 import type { VolumeRules } from "./volume.js";
 import type { Job } from "./wire.js";
@@ -64,7 +65,8 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
     store.distrust(moved);
     if (volume.address.query !== undefined) yield* session.query(moved, volume);
   }
-  return outcome;
+  const canExplain = outcome.status === "failed" && !isPowerSwitch(target, property);
+  return canExplain ? explainSilence(outcome, unit.model, property, store.get) : outcome;
 }
 
 /** The knob may have been turned while the command waited, and a step down counts only once it has shown. */

@@ -3,6 +3,7 @@ import type { CommandContext } from "./command-job.js";
 import type { Conversation } from "./conversation.js";
 import { type Ending, offline, Rejection, type Result } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
+import { explainSilence } from "./silence.js";
 import { MASK, propertyNamed, type Validator } from "./validation.js";
 
 const LONGEST_ECHO = 256;
@@ -59,7 +60,7 @@ export class Mailbox {
       if (property.address.query === undefined) return repeat();
       const before = this.owner.store.shown.get(name);
       const answer = (outcome: Outcome): void => {
-        if (outcome.status === "failed") fail(outcome);
+        if (outcome.status === "failed") fail(explainSilence(outcome, model, property, this.owner.store.get));
         else if (this.owner.store.shown.get(name) === before) repeat();
       };
       conversation.readings.ask({ name: source, property, argument, answer });

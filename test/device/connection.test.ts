@@ -45,6 +45,20 @@ describe("the link", () => {
     expect(changes).toEqual(["Online.", "Offline.", "Online."]);
   });
 
+  test("a time-out names standby, or the wrong input, where that is the likely cause", async () => {
+    const rig = await startRig(amplifier());
+    rig.always("TIT?\r");
+    expect(rig.get("title").failure).toMatchObject({
+      code: "timeout",
+      error: expect.stringContaining("present input"),
+    });
+    rig.always("BAS 1\r");
+    rig.always("BAS?\r");
+    expect(rig.set("bass", 1).error).toBe("The unit did not answer in time.");
+    rig.set("power", "OFF");
+    expect(rig.set("bass", 1)).toMatchObject({ code: "timeout", error: expect.stringContaining("in standby") });
+  });
+
   test("an idle unit is probed after 30 seconds, and found dead within 60", async () => {
     const rig = await startRig(amplifier());
     const from = rig.sent.length;
