@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 
 const CHUNK = 64 * 1024;
-const LINE_END = /\r+\n|\r|\n/g;
+const LINE_END = /\r{0,2}\n|\r/g;
 /** Western text has its accents in ones and twos, and none of the bytes that Windows-1252 leaves unused. */
 const OTHER_CODE_PAGE = /[\xc0-\xff]{3}|[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/;
 const UTF8_ACCENT = /\xc3[\x80-\xbf]/;
