@@ -7,12 +7,12 @@ import {
   type SimulatorHost,
   type Value,
 } from "../../model/index.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import { type ByteAddress, isSubQuery } from "./address.js";
 import { type Fault, type Framing, MAIN_ZONE, type Packet, routeOf, type Target } from "./framing.js";
 import { type Entry, entriesAt, valueIn } from "./reports.js";
 import { SimulatedSettings } from "./simulated-settings.js";
 
-const FRAME_GAP = 500;
 const RESTART_DELAY = 200;
 
 /** The answer's data, an error, or silence. */
@@ -41,7 +41,6 @@ export class TableSimulator implements Simulator {
   private readonly reader: FrameReader;
   /** By command, the data that the controllers last heard. */
   private readonly said = new Map<number, string>();
-  private lastDataAt = 0;
 
   constructor(
     protected readonly framing: Framing,
@@ -51,7 +50,7 @@ export class TableSimulator implements Simulator {
   ) {
     this.settings = new SimulatedSettings(model, factorySettings);
     this.entries = Object.entries(model.properties);
-    this.reader = framing.commandReader();
+    this.reader = idleReader(host, framing.commandReader());
   }
 
   connect(): void {
@@ -59,8 +58,6 @@ export class TableSimulator implements Simulator {
   }
 
   receive(chunk: Buffer): void {
-    if (this.host.now() - this.lastDataAt > FRAME_GAP) this.reader.reset();
-    this.lastDataAt = this.host.now();
     for (const frame of this.reader.push(chunk)) this.hear(frame);
   }
 

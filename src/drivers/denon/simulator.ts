@@ -1,4 +1,5 @@
 import {
+  type FrameReader,
   hasState,
   isPowerSwitch,
   type Model,
@@ -8,6 +9,7 @@ import {
   timingOf,
   type Value,
 } from "../../model/index.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import { Pace } from "../../simulator/pace.js";
 import type { DenonAddress } from "./address.js";
 import { createReader } from "./framing.js";
@@ -55,12 +57,11 @@ function valueIn(line: string, property: Property<DenonAddress>): Value | undefi
 /** Any unit of the Denon text protocol. It ignores whatever it does not take, as they all do. */
 class DenonSimulator implements Simulator {
   readonly singleClient: boolean;
-  private readonly reader = createReader();
+  private readonly reader: FrameReader;
   private readonly panel: Panel;
   private readonly pace: Pace;
   private readonly parts: Part[];
   private readonly commands: readonly Entry[];
-  private lastDataAt = 0;
 
   constructor(
     private readonly model: Model<DenonAddress>,
@@ -69,6 +70,7 @@ class DenonSimulator implements Simulator {
     const { gap, wake = 0 } = timingOf(model, host.link);
     const panel = new Panel(model, host, startingLines(model));
     this.panel = panel;
+    this.reader = idleReader(host, createReader(), IDLE_GAP);
     this.pace = new Pace(host, gap);
     this.singleClient = panel.has("system_power");
     this.parts = [new Power(panel, () => this.pace.deafFor(wake)), new Presets(panel)];
@@ -83,8 +85,6 @@ class DenonSimulator implements Simulator {
   }
 
   receive(chunk: Buffer): void {
-    if (this.host.now() - this.lastDataAt > IDLE_GAP) this.reader.reset();
-    this.lastDataAt = this.host.now();
     for (const frame of this.reader.push(chunk)) {
       const line = frame.toString("latin1", 0, frame.length - 1);
       if (line !== "" && this.pace.command() && !this.answer(line)) this.obey(line);

@@ -11,6 +11,7 @@ import {
   timingOf,
   type Value,
 } from "../../model/index.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import { Pace } from "../../simulator/pace.js";
 import { startingValues } from "../../simulator/starting-values.js";
 import { takes } from "../../simulator/takes.js";
@@ -18,9 +19,6 @@ import { lineReader } from "../line-reader.js";
 import { bareLine, type Dialect, type LineAddress, LONGEST_LINE, lineOf } from "./dialect.js";
 import type { Entry } from "./replies.js";
 import { byExactness, fill, match } from "./template.js";
-
-/** The silence after which half a command is forgotten. */
-const IDLE_GAP = 500;
 
 /** Without a terminator, only a pause tells one command from the next. */
 const CHUNK_READER: FrameReader = { push: (chunk) => [chunk], reset: () => undefined };
@@ -38,7 +36,6 @@ class LineSimulator implements Simulator {
   private readonly reader: FrameReader;
   private readonly pace: Pace;
   private readonly wake: number;
-  private heardAt = 0;
 
   constructor(
     private readonly dialect: Dialect,
@@ -51,7 +48,8 @@ class LineSimulator implements Simulator {
       .filter(([, { address, writable }]) => writable && address.set !== undefined)
       .sort(([, a], [, b]) => byExactness(a.address.set ?? "", b.address.set ?? ""));
     this.values = startingValues(model.properties);
-    this.reader = dialect.terminator === "" ? CHUNK_READER : lineReader(dialect.terminator, LONGEST_LINE);
+    this.reader =
+      dialect.terminator === "" ? CHUNK_READER : idleReader(host, lineReader(dialect.terminator, LONGEST_LINE));
     this.pace = new Pace(host, gap);
     this.wake = wake;
   }
@@ -61,8 +59,6 @@ class LineSimulator implements Simulator {
   }
 
   receive(chunk: Buffer): void {
-    if (this.host.now() - this.heardAt > IDLE_GAP) this.reader.reset();
-    this.heardAt = this.host.now();
     for (const frame of this.reader.push(chunk)) {
       const line = lineOf(frame, this.dialect.terminator);
       if (line !== "" && this.pace.command()) this.hear(line);

@@ -1,5 +1,6 @@
-import type { Model, Simulator, SimulatorFactory, SimulatorHost, Value } from "../../model/index.js";
+import type { FrameReader, Model, Simulator, SimulatorFactory, SimulatorHost, Value } from "../../model/index.js";
 import { type Slots, sampleDiscs } from "../../simulator/carousel.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import type { MarantzAddress } from "./address.js";
 import { ACK, frameOf, frameReader, type Message, messageOf, NAK, textOf } from "./framing.js";
 import { CHANGER_NAMES, SimulatedChanger } from "./simulated-changer.js";
@@ -7,7 +8,6 @@ import { SimulatedSettings } from "./simulated-settings.js";
 
 const ANSWER_TIME = 5;
 const CONFUSION_TIME = 50;
-const IDLE_GAP = 500;
 const STANDBY = "1";
 const KNOWN_IN_STANDBY: readonly string[] = ["PWR", "AST", "RSV"];
 
@@ -19,13 +19,12 @@ const LAYERS: Readonly<Record<string, number>> = {
 };
 
 class MarantzSimulator implements Simulator {
-  private readonly reader = frameReader();
+  private readonly reader: FrameReader;
   private readonly settings: SimulatedSettings;
   private readonly changer: SimulatedChanger;
   /** None for a model file that describes, say, a receiver. */
   private readonly changerNames: ReadonlySet<string>;
   private told: ReadonlyMap<string, string>;
-  private lastDataAt = 0;
   private pushedAt = Number.NEGATIVE_INFINITY;
   private unanswered = 0;
 
@@ -34,6 +33,7 @@ class MarantzSimulator implements Simulator {
     private readonly host: SimulatorHost,
     slots: Slots,
   ) {
+    this.reader = idleReader(host, frameReader());
     const entries = Object.entries(model.properties);
     const isPlayer = Object.hasOwn(model.properties, "playback");
     this.changerNames = new Set(isPlayer ? CHANGER_NAMES : []);
@@ -49,8 +49,6 @@ class MarantzSimulator implements Simulator {
   }
 
   receive(chunk: Buffer): void {
-    if (this.host.now() - this.lastDataAt > IDLE_GAP) this.reader.reset();
-    this.lastDataAt = this.host.now();
     for (const frame of this.reader.push(chunk)) {
       // A controller cannot tell a pushed status from the answer that it awaits.
       const mayBeMisled = this.host.now() - this.pushedAt < CONFUSION_TIME;

@@ -7,6 +7,7 @@ import {
   sameValue,
   type Value,
 } from "../../model/index.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import { Pace } from "../../simulator/pace.js";
 import { startingValues } from "../../simulator/starting-values.js";
 import { takes } from "../../simulator/takes.js";
@@ -18,7 +19,6 @@ import { SimulatedRecorder } from "./simulated-recorder.js";
 import { template } from "./template.js";
 
 const COMMAND_GAP = 20;
-const IDLE_GAP = 500;
 
 export function simulate(model: Model<FrameAddress>, host: SimulatorHost): Simulator {
   const say = (message: string): void => host.send(frameOf(message));
@@ -27,9 +27,8 @@ export function simulate(model: Model<FrameAddress>, host: SimulatorHost): Simul
     pattern: new RegExp(`^(?:${pattern.replaceAll("#", "\\d{4}")})$`),
     run,
   }));
-  const reader = frameReader();
+  const reader = idleReader(host, frameReader());
   const pace = new Pace(host, COMMAND_GAP);
-  let lastDataAt = 0;
 
   const senseOf = ({ address }: Property<FrameAddress>, digits: string): string | undefined =>
     address.query?.replace(/\{\w+\}/, digits);
@@ -72,8 +71,6 @@ export function simulate(model: Model<FrameAddress>, host: SimulatorHost): Simul
   return {
     connect: () => reader.reset(),
     receive(chunk: Buffer): void {
-      if (host.now() - lastDataAt > IDLE_GAP) reader.reset();
-      lastDataAt = host.now();
       for (const message of reader.push(chunk).map(messageOf)) {
         if (message === "" || !pace.command()) continue;
         const response = respond(message);

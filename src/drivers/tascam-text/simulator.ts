@@ -1,4 +1,5 @@
 import { hasState, type Model, type Simulator, type SimulatorHost, type Value } from "../../model/index.js";
+import { idleReader } from "../../simulator/idle-reader.js";
 import { startingValues } from "../../simulator/starting-values.js";
 import { takes } from "../../simulator/takes.js";
 import { type Entry, entriesOf, type TextAddress, valueIn } from "./address.js";
@@ -6,7 +7,6 @@ import { FIELD_WIDTH, isSame, type Line, lineOf, textReader } from "./framing.js
 import { type Parameter, parametersOf } from "./simulated-parameters.js";
 import { SimulatedRecorder } from "./simulated-recorder.js";
 
-const IDLE_GAP = 500;
 const CONFIRMATION_TIME = 60_000;
 const CLOCKS = ["elapsed", "remaining", "total_elapsed"];
 
@@ -14,8 +14,7 @@ export function simulate(model: Model<TextAddress>, host: SimulatorHost): Simula
   const values = startingValues(model.properties);
   const recorder = new SimulatedRecorder(host, (name) => values.get(name) ?? null);
   const builtIn = parametersOf(recorder, host);
-  const reader = textReader();
-  let lastDataAt = 0;
+  const reader = idleReader(host, textReader());
   let unconfirmed: { readonly command: string; readonly at: number } | undefined;
 
   function say(parameter: string, sign: Line["sign"], value: string): void {
@@ -92,8 +91,6 @@ export function simulate(model: Model<TextAddress>, host: SimulatorHost): Simula
   return {
     connect: () => reader.reset(),
     receive(chunk: Buffer): void {
-      if (host.now() - lastDataAt > IDLE_GAP) reader.reset();
-      lastDataAt = host.now();
       for (const frame of reader.push(chunk)) hear(lineOf(frame));
     },
     state(): Record<string, Value> {

@@ -1,4 +1,5 @@
-import type { Simulator, SimulatorHost, Value } from "../../../model/index.js";
+import type { FrameReader, Simulator, SimulatorHost, Value } from "../../../model/index.js";
+import { idleReader } from "../../../simulator/idle-reader.js";
 import {
   CODES,
   type Packet,
@@ -11,7 +12,6 @@ import { LONGEST_FRAME } from "../protocol/frames.js";
 import type { SimulatedBus } from "./bus.js";
 
 const WATCHDOG = 30_000;
-const IDLE_GAP = 500;
 /** Far less than on a real bus, where each byte takes 24 ms. */
 const FRAME_TIME = 4;
 const FIRMWARE = 12;
@@ -40,18 +40,18 @@ const FACTS: ReadonlyMap<number, readonly number[]> = new Map([
 export class SimulatedAdapter implements Simulator {
   readonly singleClient = true;
   isControlled = false;
-  private readonly reader = new PacketReader();
+  private readonly reader: FrameReader;
   private readonly settings = new Map<number, readonly number[]>(STORED_SETTINGS);
   private frame: number[] = [];
   private isBroadcast = false;
   private isSending = false;
   private pingedAt = 0;
-  private heardAt = 0;
 
   constructor(
     readonly bus: SimulatedBus,
     private readonly host: SimulatorHost,
   ) {
+    this.reader = idleReader(host, new PacketReader());
     bus.onFrame = (frame) => {
       if (this.isControlled) host.send(receivedPackets(frame));
     };
@@ -63,10 +63,7 @@ export class SimulatedAdapter implements Simulator {
   }
 
   receive(chunk: Buffer): void {
-    const now = this.host.now();
-    if (now - this.heardAt > IDLE_GAP) this.reader.reset();
-    this.heardAt = now;
-    if (this.isControlled && now - this.pingedAt > WATCHDOG) {
+    if (this.isControlled && this.host.now() - this.pingedAt > WATCHDOG) {
       this.host.violation("no ping for 30 s");
       this.isControlled = false;
     }
