@@ -56,8 +56,12 @@ class SimulatedDiscPlayer extends ArcamPlayer {
   }
 }
 
-/** Chosen by the table rather than the id, so that a model which extends another gets that one's behaviour. */
+/**
+ * Chosen by the table rather than the id, so that a model which extends another gets that one's behaviour.
+ * Each has two signs, since a model file may remove one.
+ */
 export function simulate(model: Model<ByteAddress>, host: SimulatorHost): Simulator {
-  if ("tray" in model.properties) return new SimulatedDiscPlayer(model, host);
-  return "volume" in model.properties ? new SimulatedAmplifier(model, host) : new SimulatedConverter(model, host);
+  const has = (...names: string[]): boolean => names.some((name) => name in model.properties);
+  if (has("tray", "source_type")) return new SimulatedDiscPlayer(model, host);
+  return has("volume", "balance") ? new SimulatedAmplifier(model, host) : new SimulatedConverter(model, host);
 }

@@ -1,4 +1,5 @@
 import { foldName, type Model, type Property, type State, type Value } from "../../model/index.js";
+import { codeFor } from "../../simulator/code-for.js";
 import { startingValues } from "../../simulator/starting-values.js";
 import type { ByteAddress } from "./address.js";
 import { entriesAt } from "./reports.js";
@@ -67,8 +68,9 @@ export class SimulatedSettings {
     return data;
   }
 
-  private codeOf(name: string, { type, codec }: Property): string {
+  private codeOf(name: string, property: Property): string {
     const value = this.get(name);
-    return value === null && (type === "text" || type === "json") ? "" : codec.encode(value);
+    const isBlank = value === null && (property.type === "text" || property.type === "json");
+    return isBlank ? "" : (codeFor(property, value) ?? "");
   }
 }

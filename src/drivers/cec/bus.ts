@@ -82,7 +82,7 @@ export class Bus {
     readonly unit: Unit<CecAddress>,
     readonly adapter: Adapter,
   ) {
-    this.roster = new Roster(unit);
+    this.roster = new Roster(unit, (address) => this.read(address));
   }
 
   get ownPlace(): string {

@@ -1,4 +1,4 @@
-import { hasState, type Unit } from "../../model/index.js";
+import { hasState, type Procedure, type Unit } from "../../model/index.js";
 import { type CecAddress, indexOf } from "./address.js";
 import { placeOf, unitAt } from "./protocol/addresses.js";
 import type { Message } from "./protocol/frames.js";
@@ -19,7 +19,10 @@ export class Roster {
   isOnline = false;
   private readonly members = new Map<number, Member>();
 
-  constructor(private readonly unit: Unit<CecAddress>) {}
+  constructor(
+    private readonly unit: Unit<CecAddress>,
+    private readonly read: (address: CecAddress) => Procedure<unknown>,
+  ) {}
 
   member(logical: number): Member {
     const member = this.members.get(logical) ?? {};
@@ -59,7 +62,19 @@ export class Roster {
     if (!prefix || member.isPresent) return;
     member.isPresent = true;
     this.unit.report(`${prefix}_present`, "ON");
-    if (!this.isOnline) return;
+    if (!this.isKnown(logical)) this.unit.react("ask a new unit", this.introduce(logical));
+    else if (this.isOnline) this.readAll(logical);
+  }
+
+  /** A model file has removed `present`, so the unit is announced only once it has answered something else. */
+  private *introduce(logical: number): Procedure<void> {
+    for (const [, { address }] of indexOf(this.unit.model).ofUnit(logical)) {
+      if (address.ask && !this.isKnown(logical)) yield* this.read(address);
+    }
+    this.readAll(logical);
+  }
+
+  private readAll(logical: number): void {
     const entries = indexOf(this.unit.model)
       .ofUnit(logical)
       .filter(([, property]) => hasState(property));

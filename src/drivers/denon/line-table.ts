@@ -34,6 +34,8 @@ function knownValue(property: Property, code: string): Value | undefined {
 export class LineTable {
   /** The properties that have a state. */
   readonly entries: readonly Entry[];
+  /** Asks whether the whole unit is on, which it answers in any state, whatever a model file has left of its table. */
+  readonly powerQuery: string;
   private readonly byPrefix = new Map<string, Entry[]>(OTHER_FUNCTIONS.map((prefix) => [prefix, []]));
   private readonly longestPrefix: number;
 
@@ -44,6 +46,8 @@ export class LineTable {
       const prefix = reportPrefix(address);
       if (!address.screen) this.byPrefix.set(prefix, [...(this.byPrefix.get(prefix) ?? []), entry]);
     }
+    const isAmplifier = Object.values(model.properties).some(({ address }) => address.prefix.startsWith("PA"));
+    this.powerQuery = isAmplifier ? "PAPW?" : "PW?";
     this.longestPrefix = Math.max(...[...this.byPrefix.keys()].map((prefix) => prefix.length));
   }
 

@@ -33,12 +33,15 @@ export class Queries {
 
   /** Asks for the power, which every unit gives even in standby. */
   *probe(retries?: number): Procedure {
-    const askable = this.listener.table.entries.filter(([, { address }]) => address.query !== undefined);
-    const named = (wanted: string): (typeof askable)[number] | undefined => askable.find(([name]) => name === wanted);
-    const [name, property] = named("system_power") ?? named("power") ?? askable[0] ?? [];
-    if (!name || !property?.address.query) return SENT;
-    const since = this.listener.count;
-    return yield* exchange({ ...holding(property.address.query, () => this.listener.hasHeard(name, since)), retries });
+    const { listener } = this;
+    const since = listener.count;
+    for (const name of ["system_power", "power"]) {
+      const query = this.unit.model.properties[name]?.address.query;
+      if (query) return yield* exchange({ ...holding(query, () => listener.hasHeard(name, since)), retries });
+    }
+    const { powerQuery } = listener.table;
+    const isAnswer = (line: string): boolean => line !== powerQuery && line.startsWith(powerQuery.slice(0, -1));
+    return yield* exchange({ ...holding(powerQuery, isAnswer), retries });
   }
 
   /**

@@ -110,6 +110,7 @@ class DenonSimulator implements Simulator {
   /** Returns whether the line is a query. */
   private answer(query: string): boolean {
     const asked = this.panel.table.readBy(query);
+    if (asked.length === 0 && query === this.panel.table.powerQuery) this.panel.say(query.replace("?", "ON"));
     const isHeard = asked.some(([name]) => this.isListening(name));
     if (isHeard && !this.parts.some((part) => part.answer?.(query))) this.panel.answer(query);
     return asked.length > 0;

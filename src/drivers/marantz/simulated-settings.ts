@@ -1,4 +1,5 @@
 import { hasState, type Properties, type Property, type SimulatorHost, type Value } from "../../model/index.js";
+import { codeFor } from "../../simulator/code-for.js";
 import { startingValues } from "../../simulator/starting-values.js";
 import { commandText, type MarantzAddress, statusName } from "./address.js";
 import { ACK, NAK } from "./framing.js";
@@ -76,8 +77,9 @@ export class SimulatedSettings {
     return codec.decode(this.codes.get(statusName(address)) ?? "") ?? null;
   }
 
-  private store({ address, codec }: Property<MarantzAddress>, value: Value, code?: string): string {
-    this.codes.set(statusName(address), code ?? codec.encode(value));
-    return statusName(address);
+  private store(property: Property<MarantzAddress>, value: Value, code = codeFor(property, value)): string {
+    const status = statusName(property.address);
+    if (code !== undefined) this.codes.set(status, code);
+    return status;
   }
 }

@@ -35,7 +35,7 @@ class MarantzSimulator implements Simulator {
   ) {
     this.reader = idleReader(host, frameReader());
     const entries = Object.entries(model.properties);
-    const isPlayer = Object.hasOwn(model.properties, "playback");
+    const isPlayer = ["playback", "disc"].some((name) => Object.hasOwn(model.properties, name));
     this.changerNames = new Set(isPlayer ? CHANGER_NAMES : []);
     const stored = entries.filter(([, { type, address }]) => type === "key" || !this.changerNames.has(address.command));
     this.settings = new SimulatedSettings(host, Object.fromEntries(stored));

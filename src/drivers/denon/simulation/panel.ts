@@ -1,4 +1,5 @@
-import { InvalidValue, type Model, type Property, type SimulatorHost, type Value } from "../../../model/index.js";
+import type { Model, Property, SimulatorHost, Value } from "../../../model/index.js";
+import { codeFor } from "../../../simulator/code-for.js";
 import { startingValues } from "../../../simulator/starting-values.js";
 import { type DenonAddress, reportPrefix } from "../address.js";
 import { type LineTable, lineTable } from "../line-table.js";
@@ -103,13 +104,8 @@ export class Panel {
   private lineFor(name: string, value: Value | undefined): string {
     const property = this.model.properties[name];
     if (!property || value === undefined || value === null) return "";
-    try {
-      const code = property.codec.encode(value);
-      return reportPrefix(property.address) + (property.address.reportedAs?.(code) ?? code);
-    } catch (error) {
-      // A value that is only ever decoded has no line unless it was given one to start with.
-      if (error instanceof InvalidValue) return "";
-      throw error;
-    }
+    // A value that is only ever decoded has no line unless it was given one to start with.
+    const code = codeFor(property, value);
+    return code === undefined ? "" : reportPrefix(property.address) + (property.address.reportedAs?.(code) ?? code);
   }
 }
