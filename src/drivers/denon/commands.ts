@@ -18,6 +18,7 @@ import { frameOf, lineOf } from "./framing.js";
 import type { Listener } from "./listener.js";
 import { holding, type Queries } from "./queries.js";
 import { type Step, stepOf } from "./steps.js";
+import type { Ticket, VolumeTally } from "./volume-tally.js";
 
 /** The manual's 200 ms for an answer, and a little for the network. */
 const ECHO_TIME = 250;
@@ -40,6 +41,10 @@ export class Commands {
     const code = property.codec.encode(value);
     const line = property.address.prefix + code;
     const step = stepOf(this.unit.model.properties, name);
+    const tally = this.listener.tallies.get(step?.name ?? name);
+    if (tally && step) return this.moveVolume(line, step, tally, { direction: step.direction });
+    if (tally)
+      return this.moveVolume(line, { name, property }, tally, { to: Number(property.codec.decode(code) ?? value) });
     if (step) return this.step(line, step);
     if (!hasState(property)) return this.press(line, property.address);
     return this.set(line, name, property, property.codec.decode(code) ?? value);
@@ -62,15 +67,34 @@ export class Commands {
     return yield* this.followUp(name, address, isDone);
   }
 
+  private *moveVolume(
+    line: string,
+    { name, property }: Omit<Step, "direction">,
+    tally: VolumeTally,
+    move: Ticket["move"],
+  ): Procedure {
+    const { listener } = this;
+    const since = listener.count;
+    const before = this.unit.state(name);
+    const ticket = tally.add(move);
+    if (yield* ask(line, () => ticket.isShown)) return CONFIRMED;
+    if (!listener.hasHeard(name, since)) tally.noteLateness();
+    const outcome = yield* this.followUp(name, property.address, () => ticket.isShown);
+    if (outcome.status !== "failed" || outcome.code !== "refused") return outcome;
+    const now = this.unit.state(name);
+    if ("to" in move) return now === move.to ? CONFIRMED : outcome;
+    // One report may have covered several steps, and a step may be too fine for the wire.
+    const isTooFine = property.type === "number" && property.stepUp !== undefined && !this.isInStandby;
+    return now !== before || isTooFine ? SENT : outcome;
+  }
+
   private *step(line: string, { name, property, direction }: Step): Procedure {
     const { listener, unit } = this;
     const since = listener.count;
     const before = listener.lastLine(name);
     const value = unit.state(name);
-    // At the end of its range, or on a scale finer than the wire's, a step that was taken repeats the old report.
-    const mayRepeat =
-      property.type === "number" &&
-      (property.stepUp !== undefined || value === (direction > 0 ? property.max : property.min));
+    // At the end of its range, a step that was taken repeats the old report.
+    const mayRepeat = property.type === "number" && value === (direction > 0 ? property.max : property.min);
     const isDone = (): boolean => listener.hasHeard(name, since) && (mayRepeat || listener.lastLine(name) !== before);
     if (yield* ask(line, isDone)) return CONFIRMED;
     if (before !== undefined && !mayRepeat) return yield* this.followUp(name, property.address, isDone);

@@ -4,6 +4,7 @@ import { Display } from "./display.js";
 import { type Entry, type LineTable, lineTable } from "./line-table.js";
 import { List, type ListEntry } from "./lists.js";
 import { isSource, Sources } from "./sources.js";
+import { VolumeTally } from "./volume-tally.js";
 
 /** The model in an AMX beacon, or in the `SYMO` line that receivers send with their region. */
 export function modelNamedIn(line: string): string | undefined {
@@ -16,6 +17,8 @@ export class Listener {
   readonly table: LineTable;
   /** The number of lines so far. Nothing ties an answer to its query, so all that counts is what came after it. */
   count = 0;
+  /** One for each volume. */
+  readonly tallies = new Map<string, VolumeTally>();
   private readonly latest = new Map<string, { readonly count: number; readonly line: string }>();
   private readonly lists = new Map<string, List>();
   private readonly sources: Sources;
@@ -30,6 +33,9 @@ export class Listener {
     this.shownOnScreen = new Map(entries.filter(([, { address }]) => address.screen));
     const screen = [...this.shownOnScreen.values()][0]?.address.screen;
     this.display = screen && new Display(screen);
+    for (const [name, property] of entries) {
+      if (property.type === "number" && property.limited) this.tallies.set(name, new VolumeTally(property));
+    }
     const switches = entries.filter((entry) => isPowerSwitch(...entry)).map(([name]) => name);
     this.zonePowers = switches.includes("system_power") ? switches.filter((name) => name !== "system_power") : [];
   }
@@ -75,6 +81,7 @@ export class Listener {
       if (this.list(name).isWhole) unit.report(name, this.list(name).value);
       return;
     }
+    if (typeof value === "number") this.tallies.get(name)?.hear(value);
     const before = unit.state(name);
     unit.report(name, value);
     if (value === before) return;
@@ -85,6 +92,18 @@ export class Listener {
     // The whole unit is on exactly while one of its zones is, whichever of the two it cares to report.
     if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
     if (isZoneWaking) unit.report("system_power", "ON");
+    if (value === "OFF" && isPowerSwitch(name, property)) this.forgetCountdowns();
+  }
+
+  /** The sleep timer of a zone that is off cannot be where it was last read, and standby leaves no way to ask. */
+  private forgetCountdowns(): void {
+    const { unit } = this;
+    for (const [name] of this.table.entries) {
+      const isOff = name.endsWith("sleep_timer") && unit.state(name.replace(/sleep_timer$/, "power")) === "OFF";
+      if (!isOff || !unit.state(name)) continue;
+      unit.report(name, null);
+      unit.refresh([name]);
+    }
   }
 
   /** A setting that the unit kept silent about may exist in the new sound mode, or now that its zone is on. */

@@ -23,7 +23,7 @@ describe("lines", () => {
     ["SDARC", { audio_input: "ARC" }],
     ["SDNO", { audio_input: "No Input" }],
     ["PSEFF 00", { effect_level: null }],
-    ["SIIPD", { source: "iPod/USB" }],
+    ["SIIPD", { source: "iPod/USB", audio_format: null, sample_rate: null }],
     ["\nMUON", { mute: "ON" }],
   ])("%j changes only its own property", async (line, changes) => {
     const rig = await startRig(x4200w);

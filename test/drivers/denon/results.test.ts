@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import x4200w from "../../../src/drivers/denon/models/denon-avr-x4200w.js";
+import dra100 from "../../../src/drivers/denon/models/denon-dra-100.js";
+import dsd300 from "../../../src/drivers/denon/models/denon-dsd300.js";
 import { startRig } from "../../support/rig.js";
 
 describe("a command", () => {
@@ -144,6 +146,84 @@ describe("a step", () => {
     for (let presses = 0; presses < 8; presses++) rig.device.mailbox.set([[`${name}_up`, "PRESS"]]);
     rig.advance(2000);
     expect([rig.state[name], rig.unit.simulator.state()[name]]).toEqual([50, 50]);
+  });
+});
+
+describe("max_volume on a slow link", () => {
+  const cases = [
+    [x4200w, "volume", 48, 50],
+    [x4200w, "zone2_volume", 46, 50],
+    [dra100, "volume", -24, -20],
+    [dsd300, "volume", 63, 71],
+  ].flatMap(([model, ...rest]) => [400, 1200].map((delay) => [model.id, delay, model, ...rest]));
+
+  test.each(cases)("holds on %s with %d ms of delay", async (_id, delay, model, name, start, limit) => {
+    const rig = await startRig(model, { max_volume: limit });
+    rig.set(name, start);
+    const { simulator } = rig.unit;
+    const receive = simulator.receive.bind(simulator);
+    let highest = start;
+    simulator.receive = (bytes) =>
+      setTimeout(() => {
+        receive(bytes);
+        highest = Math.max(highest, simulator.state()[name]);
+      }, delay);
+    for (let presses = 1; presses <= 40; presses++) {
+      rig.device.mailbox.set([[`${name}_${presses % 7 === 0 ? "down" : "up"}`, "PRESS"]]);
+      rig.advance(300);
+    }
+    rig.advance(10_000);
+    expect([highest, rig.results.filter(({ status }) => status === "failed")]).toEqual([limit, []]);
+  });
+
+  test("one report confirms one step", async () => {
+    const rig = await startRig(x4200w);
+    rig.set("volume", 40);
+    rig.always("MVUP\r");
+    rig.results.length = 0;
+    for (const _ of [1, 2]) rig.device.mailbox.set([["volume_up", "PRESS"]]);
+    rig.advance(1500);
+    rig.hear("MV405\r", "MV405\r");
+    expect(rig.results).toMatchObject([{ status: "confirmed" }]);
+    rig.hear("MV41\r");
+    expect(rig.results).toHaveLength(2);
+  });
+
+  test("a step on the DSD counts from the level that a waiting volume rounds up to", async () => {
+    const rig = await startRig(dsd300, { max_volume: 20 });
+    rig.device.mailbox.set([["volume", 12]]);
+    expect(rig.set("volume_up").error).toContain("to 23");
+  });
+});
+
+describe("a value that has stopped being true", () => {
+  test.each([
+    [x4200w, "SICD\r", "SSINFAISSIG ?\r", "SSINFAISFSV ?\r"],
+    [dra100, "SIANALOGIN\r", "SSFMT?\r", "SSFMT?\r"],
+  ])("is the format of the last input, or of the time before standby (%#)", async (model, change, ...queries) => {
+    const rig = await startRig(model);
+    const { audio_format, sample_rate } = rig.state;
+    expect(sample_rate).toBeGreaterThan(0);
+    rig.set("power", "OFF");
+    expect(rig.state).toMatchObject({ audio_format: null, sample_rate: null });
+    rig.set("power", "ON");
+    rig.advance(15_000);
+    expect(rig.state).toMatchObject({ audio_format, sample_rate });
+    for (const query of queries) rig.always(query);
+    rig.hear(change);
+    rig.advance(5000);
+    expect(rig.state).toMatchObject({ audio_format: null, sample_rate: null });
+  });
+
+  test("is a running sleep timer after standby", async () => {
+    const rig = await startRig(x4200w);
+    expect(rig.hear("SLP030\r", "PWSTANDBY\r")).toMatchObject({ sleep_timer: null, zone2_sleep_timer: 0 });
+  });
+
+  test("is the name of the last station", async () => {
+    const rig = await startRig(x4200w);
+    rig.set("source", "Tuner");
+    expect([rig.state.tuner_station_name, rig.hear("TFAN009950\r").tuner_station_name]).toEqual(["TEST FM", null]);
   });
 });
 

@@ -50,7 +50,7 @@ export const TUNER: Table = {
   tuner_station_name: info(at("TFANNAME"), {
     codec: utf8Name,
     while: playing(["Tuner"]),
-    follows: ["tuner_fm_frequency"],
+    belongsTo: ["tuner_fm_frequency"],
     poll: 15,
     ...RADIO,
     description: "The RDS name, on receivers for Europe and Asia-Pacific.",

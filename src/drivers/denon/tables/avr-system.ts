@@ -16,7 +16,7 @@ import { at, send } from "../address.js";
 import { matching, utf8Name } from "../codecs.js";
 import { fieldText } from "../framing.js";
 import type { Series } from "./avr-series.js";
-import { CONFIG, DIAGNOSTIC, only, options, type Table } from "./common.js";
+import { CONFIG, DIAGNOSTIC, OF_THE_INPUT, only, options, type Table } from "./common.js";
 
 const MENU_KEYS = {
   up: "CUP",
@@ -114,7 +114,7 @@ export const OWNER_SOURCES: Table = {
   }),
 };
 
-const SIGNAL = { follows: ["source", "sound_mode_detail"], featured: false, ...DIAGNOSTIC };
+const SIGNAL = { ...OF_THE_INPUT, follows: ["sound_mode_detail"], featured: false, ...DIAGNOSTIC };
 
 /** More lines that the manual lacks. */
 export const INFORMATION: Table = {

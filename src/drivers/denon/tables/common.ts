@@ -20,6 +20,9 @@ export type Row = Property<DenonAddress>;
 export const CONFIG = { category: "config" } as const;
 export const DIAGNOSTIC = { category: "diagnostic" } as const;
 
+/** A fact about the incoming signal. The unit may say nothing where there is none, so the old one must not stand. */
+export const OF_THE_INPUT: Details = { belongsTo: ["source"], while: (state) => state("power") !== "OFF" };
+
 /** Rows that only some models have. */
 export function only<Rows extends object>(isFitted: boolean, rows: Rows): Rows | Record<string, never> {
   return isFitted ? rows : {};

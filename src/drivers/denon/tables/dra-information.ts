@@ -1,7 +1,7 @@
 import { decodeOnly, indicator, info, reading, status, type Value } from "../../../model/index.js";
 import { at } from "../address.js";
 import { matching, utf8Name } from "../codecs.js";
-import { DIAGNOSTIC, type Table } from "./common.js";
+import { DIAGNOSTIC, OF_THE_INPUT, type Table } from "./common.js";
 
 const KINDS = { LPCM: "LPC", MP3: "MP3", WMA: "WMA", AAC: "AAC", FLAC: "FLC", ALAC: "ALC", AIFF: "AIF", DSD: "DSD" };
 const NO_STREAM = { "Signal Unlock": "ULC", Unsupported: "USP" };
@@ -25,7 +25,7 @@ function rateOf(code: string): Value | undefined {
   return whole && ((kind === "DSD" ? DSD_RATES : RATES).get(rate) ?? null);
 }
 
-const OF_THE_STREAM = { follows: ["source", "title"], ...DIAGNOSTIC };
+const OF_THE_STREAM = { ...OF_THE_INPUT, follows: ["title"], ...DIAGNOSTIC };
 
 export const STREAM_FORMAT: Table = {
   audio_format: status(at("SSFMT"), { options: FORMATS, codec: decodeOnly(formatOf), ...OF_THE_STREAM }),

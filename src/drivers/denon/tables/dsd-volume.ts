@@ -12,8 +12,12 @@ const PANEL_VOLUMES = [0, 6, 7, 8, 11, 18, 23, 28, 33, 38, ...run(41, 63, 1), ..
 const WIRE = digits(2);
 
 /** The second table, from panel to wire, is the first one read backwards and rounded up. */
+function wireLevel(volume: number): number {
+  return PANEL_VOLUMES.findIndex((panel) => panel >= volume);
+}
+
 const converted: Codec = {
-  encode: (value) => WIRE.encode(PANEL_VOLUMES.findIndex((panel) => panel >= Number(value))),
+  encode: (value) => WIRE.encode(wireLevel(Number(value))),
   decode: (code): Value | undefined => PANEL_VOLUMES[Number(WIRE.decode(code))],
 };
 
@@ -22,7 +26,8 @@ export const CONVERTED_VOLUME: Row = volume(at("MV"), {
   min: 0,
   max: 99,
   codec: converted,
-  stepUp: (now) => PANEL_VOLUMES.find((panel) => panel > now) ?? now,
+  // A volume that is still on its way to the unit has not been rounded yet.
+  stepUp: (now) => PANEL_VOLUMES[wireLevel(now) + 1] ?? now,
   description: "As on the panel, but rounded up to one of the 51 levels that the protocol can carry.",
 });
 
