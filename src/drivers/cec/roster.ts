@@ -10,7 +10,7 @@ export interface Member {
   /** One of `POWER_STATES`. */
   power?: string | undefined;
   place?: string;
-  vendorId?: string;
+  vendorId?: string | undefined;
 }
 
 /** Who is on the bus. It announces units as they turn up, and forgets what has stopped being true. */
@@ -100,11 +100,19 @@ export class Roster {
     }
   }
 
+  /** The newcomer may not answer all that the old unit did, so nothing of the old one is kept. */
+  private replace(logical: number): void {
+    Object.assign(this.member(logical), { isPresent: false, power: undefined, vendorId: undefined });
+    for (const [name, property] of indexOf(this.unit.model).ofUnit(logical)) {
+      if (hasState(property) && !/_(present|physical_address)$/.test(name)) this.unit.report(name, null);
+    }
+  }
+
   private place(logical: number, place: string | undefined): void {
     const member = this.member(logical);
     if (!place) return;
     // Logical addresses are handed out afresh, so another place may mean another unit.
-    if (member.place && member.place !== place) member.isPresent = false;
+    if (member.place && member.place !== place) this.replace(logical);
     member.place = place;
     this.unit.offer("active_source", place);
   }

@@ -4,11 +4,12 @@ import { KernelAdapter } from "./adapters/kernel.js";
 import { PulseEight } from "./adapters/pulse-eight.js";
 import type { CecAddress, CecProperty } from "./address.js";
 import { ABORT_TIME, Bus, mayHaveArrived, outcomeOfAnswer } from "./bus.js";
-import { setMute, setVolume } from "./commands/audio.js";
+import { setMute } from "./commands/mute.js";
 import { messageFor, setAndConfirm, setOrdinary } from "./commands/ordinary.js";
 import { setPower } from "./commands/power.js";
 import { changeTimer, record } from "./commands/recording.js";
 import { setActiveSource } from "./commands/routing.js";
+import { VolumeKeys } from "./commands/volume.js";
 import { Listener } from "./listener.js";
 import {
   addressName,
@@ -19,6 +20,8 @@ import {
   UNREGISTERED,
 } from "./protocol/addresses.js";
 import { compose, type Outgoing, parseFrame, parseMessage } from "./protocol/frames.js";
+import { KEYS } from "./protocol/keys.js";
+import { OPCODES } from "./protocol/messages.js";
 import { Questions } from "./questions.js";
 
 function adapterFor(unit: Unit<CecAddress>): Adapter {
@@ -32,11 +35,13 @@ export class CecSession implements Session<CecAddress> {
   private readonly bus: Bus;
   private readonly listener: Listener;
   private readonly questions: Questions;
+  private readonly volumeKeys: VolumeKeys;
   private identity: Identity | undefined;
 
   constructor(private readonly unit: Unit<CecAddress>) {
     this.adapter = adapterFor(unit);
     this.bus = new Bus(unit, this.adapter);
+    this.volumeKeys = new VolumeKeys(this.bus);
     this.listener = new Listener(this.bus);
     this.questions = new Questions(this.bus, this.listener.powerWatch);
   }
@@ -74,7 +79,7 @@ export class CecSession implements Session<CecAddress> {
       case "power":
         return yield* setPower(bus, logical, value === "ON");
       case "volume":
-        return yield* setVolume(bus, Number(value));
+        return yield* this.volumeKeys.set(Number(value));
       case "mute":
         return yield* setMute(bus, value === "ON");
       case "system_audio": {
@@ -98,8 +103,11 @@ export class CecSession implements Session<CecAddress> {
       case "scan":
         return yield* this.scan();
       case undefined: {
-        const outcome = yield* setOrdinary(bus, name, property, value);
-        if (outcome.status !== "failed") this.listener.sent(messageFor(property, value));
+        const outgoing = messageFor(property, value);
+        const isVolumeUp = outgoing.body[0] === OPCODES.user_control_pressed && outgoing.body[1] === KEYS.volume_up;
+        const command = setOrdinary(bus, name, property, value);
+        const outcome = yield* isVolumeUp ? this.volumeKeys.followUp(command) : command;
+        if (outcome.status !== "failed") this.listener.sent(outgoing);
         return outcome;
       }
     }

@@ -12,13 +12,14 @@ const stepsOf = (rig) =>
 
 describe("setting the volume", () => {
   test.each([
-    [1, 34, "++++", 34, "confirmed"],
+    [1, 35, "+++++", 35, "confirmed"],
+    [1, 34, "-+++++", 34, "confirmed"],
     [1, 28, "--", 28, "confirmed"],
     [1, 30, "", 30, "confirmed"],
-    [0.5, 32, "++++", 32, "confirmed"],
+    [0.5, 32, "-+++++", 32, "confirmed"],
     [3, 38, "++", 36, "sent"],
     [3, 25, "--", 24, "sent"],
-    [5, 32, "+-", 30, "sent"],
+    [5, 32, "-+", 30, "sent"],
   ])("in steps of %d to %d takes %j and ends on %d", async (step, target, steps, volume, status) => {
     const rig = await startWithStep(step);
     expect([set(rig, "audio_volume", target).status, stepsOf(rig), rig.state.audio_volume]).toEqual([
@@ -82,6 +83,24 @@ describe("setting the volume", () => {
     }
   });
 
+  test("a turn of the knob during a step is not kept as the size of a step", async () => {
+    const rig = await startBus();
+    rig.device.mailbox.set([["audio_volume", 60]]);
+    rig.until(() => rig.state.audio_volume === 35);
+    memberAt(rig, 5).volume = 55;
+    rig.advance(2000);
+    expect([set(rig, "audio_volume", 62).status, rig.state.audio_volume]).toEqual(["confirmed", 62]);
+  });
+
+  test("it is read once the audio system has finished waking", async () => {
+    const rig = await startBus();
+    set(rig, "audio_power", "OFF");
+    expect(rig.state.audio_volume).toBeNull();
+    set(rig, "audio_power", "ON");
+    rig.advance(2000);
+    expect(rig.state).toMatchObject({ audio_volume: 30, audio_mute: "OFF", audio_menu: "OFF" });
+  });
+
   test("it is read again when the TV has pressed a key on the audio system", async () => {
     expect(hear(await startBus(), "05:44:41", "05:45")).toEqual(["15:71"]);
   });
@@ -118,6 +137,62 @@ describe("max_volume", () => {
     const rig = await startBus({ max_volume: 31 });
     rig.device.mailbox.set([["audio_volume", 0]]);
     expect(set(rig, "audio_volume_up").code).toBe("over_limit");
+  });
+
+  /** Gives a function that tells the highest volume so far. With `lag`, the amplifier reports an older volume. */
+  function watchVolume(rig, lag = 0) {
+    const amplifier = memberAt(rig, 5);
+    const history = [{ at: Number.NEGATIVE_INFINITY, volume: amplifier.volume }];
+    const [press, say] = [amplifier.press.bind(amplifier), amplifier.say.bind(amplifier)];
+    amplifier.press = (key) => {
+      press(key);
+      history.push({ at: performance.now(), volume: amplifier.volume });
+    };
+    amplifier.say = (to, name, fields) => {
+      const volume = Math.floor(history.findLast(({ at }) => at <= performance.now() - lag).volume);
+      return say(to, name, name === "report_audio_status" ? { ...fields, volume } : fields);
+    };
+    return () => Math.floor(Math.max(...history.map(({ volume }) => volume)));
+  }
+
+  test.each([0, 400, 800].flatMap((lag) => [0.5, 1, 2, 3, 5].map((step) => [step, lag])))(
+    "is not passed for a moment on the way to it, in steps of %d that show after %d ms",
+    async (step, lag) => {
+      for (const limit of [31, 33, 37, 44]) {
+        const rig = await startWithStep(step, { max_volume: limit });
+        const highest = watchVolume(rig, lag);
+        const { status } = set(rig, "audio_volume_level", 1);
+        expect(highest()).toBeLessThanOrEqual(limit);
+        if (step >= 1) expect(memberAt(rig, 5).volume, status).toBeGreaterThan(limit - 2 * step);
+        rig.device.stop();
+      }
+    },
+  );
+
+  test.each([150, 500, 900])("holds against a key every %d ms whose steps show late", async (interval) => {
+    const rig = await startWithStep(5, { max_volume: 52 });
+    const highest = watchVolume(rig, 800);
+    for (let presses = 0; presses < 40; presses++) {
+      rig.device.mailbox.set([["audio_volume_up", "PRESS"]]);
+      rig.advance(interval);
+    }
+    expect(highest()).toBe(50);
+  });
+
+  test("counts a key as volume_step", async () => {
+    const coarse = await startWithStep(10, { max_volume: 47, options: { volume_step: 10 } });
+    const highest = watchVolume(coarse);
+    expect([set(coarse, "audio_volume", 38).status, set(coarse, "audio_volume_up").status]).toEqual(["sent", "sent"]);
+    expect([set(coarse, "audio_volume_up").code, highest()]).toEqual(["over_limit", 40]);
+
+    const fine = await startWithStep(1, { max_volume: 31, options: { volume_step: 1 } });
+    expect([set(fine, "audio_volume_up").status, set(fine, "audio_volume_up").code]).toEqual(["sent", "over_limit"]);
+  });
+
+  test("says when steps are larger than volume_step", async () => {
+    const rig = await startWithStep(10);
+    set(rig, "audio_volume", 60);
+    expect(rig.log.lines).toContainEqual(expect.stringContaining('"volume_step: 10"'));
   });
 
   test("forbids a key that would reach the TV's own speakers", async () => {

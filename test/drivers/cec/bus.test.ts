@@ -376,3 +376,17 @@ describe("quirks", () => {
     ]);
   });
 });
+
+test("a unit that takes over an address inherits nothing from the one before", async () => {
+  const rig = await startBus();
+  const newcomer = rig.unit.simulator.bus.add(4, "3.0.0.0");
+  for (const question of ["46", "8C"]) newcomer.aborts.add(question);
+  newcomer.announce();
+  rig.advance(5000);
+  expect(rig.state).toMatchObject({
+    playback1_physical_address: "3.0.0.0",
+    playback1_power: "ON",
+    playback1_name: null,
+    playback1_vendor: null,
+  });
+});

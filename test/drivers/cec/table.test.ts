@@ -24,7 +24,7 @@ describe("commands", () => {
     ["audio_select_audio_input", 255, "15:44:6A:FF 15:45"],
     ["audio_power", "ON", "15:44:6D 15:45"],
     ["audio_power", "OFF", "15:36"],
-    ["audio_volume", 31, "15:71 15:44:41 15:45 15:71"],
+    ["audio_volume", 35, "15:71 15:44:41 15:45 15:71"],
     ["audio_volume_up", "PRESS", "15:44:41 15:45 15:71"],
     ["audio_volume_down", "PRESS", "15:44:42 15:45 15:71"],
     ["audio_mute", "ON", "15:44:65 15:45 15:71"],

@@ -11,11 +11,12 @@ import {
 } from "../../../model/index.js";
 import { OWN_TYPES } from "../adapters/adapter.js";
 import { at, type CecAddress } from "../address.js";
+import { largestStep, USUAL_LARGEST_STEP } from "../commands/volume.js";
 import { cec } from "../driver.js";
 import { EVENTS } from "../listener.js";
 import { BROADCAST, BUS_UNITS, placeOf, type UnitType } from "../protocol/addresses.js";
 import { parseMessage } from "../protocol/frames.js";
-import { audio } from "../tables/audio.js";
+import { audio, withLargestStep } from "../tables/audio.js";
 import { checkedBy } from "../tables/codecs.js";
 import { type Block, common, menu } from "../tables/common.js";
 import { deck, recorder } from "../tables/deck.js";
@@ -70,7 +71,13 @@ export default defineModel<CecAddress>({
       parse: (name) => parseText({ type: "text", maxLength: 14 }, name),
       description: "The bridge's name in the TV's menus, of up to 14 ASCII characters.",
     },
+    volume_step: {
+      type: "number",
+      default: USUAL_LARGEST_STEP,
+      description: "The most percent that one volume key moves the audio system. max_volume counts each key as this.",
+    },
   },
+  adapt: (table, options) => withLargestStep(table, largestStep(options)),
   simulatorOptions: { physical_address: "2.0.0.0" },
   groups: Object.fromEntries(BUS_UNITS.map(({ prefix, label }) => [prefix, { label, appears: true, ownDevice: true }])),
   events: EVENTS,
@@ -86,7 +93,7 @@ export default defineModel<CecAddress>({
       "A TV in standby is never polled. It is asked when a message on the bus suggests that it has woken.",
       "A unit that does not acknowledge its address has `present` OFF and an unknown `power`, and keeps its entities.",
       "`audio_volume` is set by steps, and ends on the value or on the nearest step below it.",
-      "`max_volume` counts a step up as 5 %, and forbids volume keys to other units unless `audio_system_audio` is ON.",
+      "`max_volume` counts a step up as `volume_step`, and forbids volume keys to other units unless `audio_system_audio` is ON.",
     ],
     unconfirmed: [
       "The makers' quirks follow public reports, and differ between models.",
@@ -105,6 +112,7 @@ export default defineModel<CecAddress>({
       unlisted: placeOf,
       // The answer to the question would wake some TVs.
       while: (state) => state("tv_power") === "ON",
+      follows: ["tv_power_status"],
       icon: "mdi:import",
       featured: true,
       description: "The physical address of what the TV shows; 0.0.0.0 is the TV itself. Any address can be set.",

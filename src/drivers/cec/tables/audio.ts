@@ -1,11 +1,20 @@
 import { integer, lookup, toggle, volume } from "../../../model/index.js";
 import { at, audioStatusAt } from "../address.js";
+import { USUAL_LARGEST_STEP } from "../commands/volume.js";
 import { audioStatus } from "../protocol/operands.js";
 import { fieldsOf } from "./codecs.js";
 import { type Block, inputKeys, volumeKeys, whileAwake } from "./common.js";
 
-/** CEC does not say how large a step is. A sound bar with 20 of them takes this many percent. */
-const LARGEST_STEP = 5;
+function stepUpBy(step: number): (level: number) => number {
+  return (level) => Math.min(100, level + step);
+}
+
+/** The table for an audio system whose volume key moves by at most this many percent. */
+export function withLargestStep(table: Block, step: number): Block {
+  const { audio_volume } = table;
+  if (step === USUAL_LARGEST_STEP || audio_volume?.type !== "number") return table;
+  return { ...table, audio_volume: { ...audio_volume, stepUp: stepUpBy(step) } };
+}
 
 export function audio(logical: number): Block {
   const address = audioStatusAt(logical);
@@ -23,7 +32,7 @@ export function audio(logical: number): Block {
         max: 100,
         unit: "%",
         gradual: true,
-        stepUp: (level) => Math.min(100, level + LARGEST_STEP),
+        stepUp: stepUpBy(USUAL_LARGEST_STEP),
         codec: { ...fieldsOf(audioStatus, (status) => status.volume), encode: integer().encode },
         ...live,
       },

@@ -31,6 +31,8 @@ export function whileAwake(logical: number, witness: string, seconds: number): D
   ];
   return {
     while: (state) => state(power) !== "OFF" && state(present) !== "OFF",
+    // `power` is already ON while the unit is waking, when it may refuse the question.
+    follows: [nameAt(logical, "power_status")],
     poll: (state) => (state(known) === null ? undefined : seconds),
   };
 }
