@@ -41,19 +41,32 @@ function purposeOf({ target, property }: Command, value: Value): string {
   return isShown ? `set ${target} ${formatValue(value)}` : `set ${target}`;
 }
 
+/** A unit that must be polled does not say when its knob is turned, so it is asked first. Throws `Rejection`. */
+function* volumeBeforeStep(name: string, step: Command, context: CommandContext): Procedure<Value> {
+  const { session, store, volumes } = context;
+  const volume = volumes.volumeNamed(name);
+  if (volume?.poll !== undefined && volume.address.query !== undefined) {
+    if ((yield* session.query(name, volume)).status === "failed") store.distrust(name);
+    checkAgain(step, context);
+  }
+  return store.get(name);
+}
+
 function* carryOut(command: Command, value: Value, context: CommandContext): Procedure {
   const { unit, session, store, volumes } = context;
   const { target, property } = command;
   const raised = volumes.isLimited ? volumes.raisedBy(command) : undefined;
-  const before = raised && store.get(raised);
+  let before: Value = null;
   let outcome: Outcome;
   try {
+    if (raised) before = yield* volumeBeforeStep(raised, command, context);
     outcome = yield* target === "raw" ? session.raw(String(value)) : session.set(target, property, value);
   } catch (error) {
-    if (!(error instanceof InvalidValue)) throw error;
     // Some values turn out to be unsendable only when the driver encodes them.
-    context.commands.finish(command, new Rejection("invalid_value", error.message).ending);
-    return refusal(error.message);
+    const rejection = error instanceof InvalidValue ? new Rejection("invalid_value", error.message) : error;
+    if (!(rejection instanceof Rejection)) throw error;
+    context.commands.finish(command, rejection.ending);
+    return refusal(rejection.message);
   }
   if (property.assumed && outcome.status === "confirmed") unit.report(target, value);
   if (property.refreshes && outcome.status !== "failed") unit.refresh(property.refreshes);
@@ -69,9 +82,9 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
   return canExplain ? explainSilence(outcome, unit.model, property, store.get) : outcome;
 }
 
-/** The knob may have been turned while the command waited, and a step down counts only once it has shown. */
+/** The knob may have been turned while the command waited, and a lower volume counts only once it has shown. */
 function checkAgain(command: Command, { commands, volumes, store }: CommandContext): void {
-  const underWay = commands.underWay.filter((earlier) => earlier !== command && !volumes.loweredBy(earlier));
+  const underWay = commands.underWay.filter((other) => other !== command && !volumes.mayLower(other, store.get));
   volumes.check(command, underWay, store.get);
 }
 

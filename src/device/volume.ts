@@ -48,7 +48,14 @@ export class VolumeRules {
     return this.steppedBy(change, "_up");
   }
 
-  loweredBy(change: Change): string | undefined {
+  /** It steps a volume down, or sets one that is unknown or higher now. */
+  mayLower(change: Change, current: (name: string) => Value): boolean {
+    if (!this.volumeNamed(change.target)) return this.loweredBy(change) !== undefined;
+    const now = current(change.target);
+    return typeof now !== "number" || Number(change.value) < now;
+  }
+
+  private loweredBy(change: Change): string | undefined {
     return this.steppedBy(change, "_down");
   }
 

@@ -108,9 +108,9 @@ describe.each(["", "zone2_"])("max_volume binds %svolume", (zone) => {
     expect(rig.set(name, value)).toMatchObject({ code: "over_limit", wire: [] });
   });
 
-  test("and lets a step below it pass", async () => {
+  test("and lets a step below it pass, after a fresh reading", async () => {
     const rig = await rigOf(file, { max_volume: 30 });
-    expect(rig.set(`${zone}key`, "volume_up").wire[0]).toBe("K1\r");
+    expect(rig.set(`${zone}key`, "volume_up").wire.slice(0, 2)).toEqual(["X?\r", "K1\r"]);
     expect(rig.state[`${zone}volume`]).toBe(19);
   });
 });

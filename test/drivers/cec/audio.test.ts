@@ -179,6 +179,18 @@ describe("max_volume", () => {
     expect(highest()).toBe(50);
   });
 
+  test("reads the volume before a key, since the knob may have been turned unreported", async () => {
+    const rig = await startBus({ max_volume: 50 });
+    memberAt(rig, 5).volume = 49;
+    expect(set(rig, "audio_volume_up")).toMatchObject({ code: "over_limit", frames: ["15:71"] });
+  });
+
+  test("forbids a key when that reading fails", async () => {
+    const rig = await startBus({ max_volume: 50 });
+    memberAt(rig, 5).ignores.add("71");
+    expect([set(rig, "audio_volume_up").code, memberAt(rig, 5).volume]).toEqual(["over_limit", 30]);
+  });
+
   test("counts a key as volume_step", async () => {
     const coarse = await startWithStep(10, { max_volume: 47, options: { volume_step: 10 } });
     const highest = watchVolume(coarse);

@@ -176,6 +176,14 @@ describe("max_volume on a slow link", () => {
     expect([highest, rig.results.filter(({ status }) => status === "failed")]).toEqual([limit, []]);
   });
 
+  test("takes no credit for a lower volume that is lost on the way", async () => {
+    const rig = await startRig(x4200w, { max_volume: 50 });
+    rig.set("volume", 50);
+    rig.always("MV20\r");
+    rig.device.mailbox.set([["volume", 20]]);
+    expect([rig.set("volume_up").code, rig.unit.simulator.state().volume]).toEqual(["over_limit", 50]);
+  });
+
   test("one report confirms one step", async () => {
     const rig = await startRig(x4200w);
     rig.set("volume", 40);
