@@ -4,7 +4,9 @@ import { setFlagsFromString } from "node:v8";
 export function tuneEngine(): void {
   // Where memory is plentiful, the heap would grow to four times what is live before it is collected.
   setFlagsFromString("--heap-growing-percent=30");
+  const major = Number.parseInt(process.versions.node, 10);
+  // These versions let the space for young objects grow to several times the size, for no gain in speed here.
+  if (major >= 24) setFlagsFromString("--semi-space-growth-factor=1");
   // Commands come too seldom for their code ever to count as hot. The flag changed its name after Node 20.
-  const isNode20 = process.versions.node.startsWith("20.");
-  setFlagsFromString(isNode20 ? "--interrupt-budget=2000" : "--invocation-count-for-turbofan=100");
+  setFlagsFromString(major === 20 ? "--interrupt-budget=2000" : "--invocation-count-for-turbofan=100");
 }
