@@ -43,6 +43,8 @@ export class Rig {
   readonly events: DeviceEvent[] = [];
   /** While true, nothing passes in either direction. */
   isCut = false;
+  /** Asked about each write of the simulator. */
+  losesReply = () => false;
   private readonly scripts = new Map<string, { replies: (string | undefined)[]; isLasting: boolean }>();
   private linkEvents: LinkEvents | undefined;
 
@@ -151,7 +153,7 @@ export class Rig {
       this.linkEvents = events;
       const onData = (chunk: Buffer) => {
         this.answered.push(this.textOf(chunk));
-        if (!this.isCut) events.onData(chunk);
+        if (!this.isCut && !this.losesReply()) events.onData(chunk);
       };
       const link = connector.open({ ...events, onData });
       const write = (bytes: Buffer) => {

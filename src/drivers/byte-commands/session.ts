@@ -98,8 +98,8 @@ export class ByteSession implements Session<ByteAddress> {
     const code = codec.encode(value);
     const mayHangUp = mayCloseLink(entry, value);
     const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
-    const raised = address.command === this.framing.keyCommand ? this.raisedBy(entry, value) : undefined;
-    if (raised) return yield* this.stepUp(raised, request);
+    const stepped = address.command === this.framing.keyCommand ? this.steppedBy(entry, value) : undefined;
+    if (stepped) return yield* this.step(stepped, request);
     const reply = yield address.silent ? { ...request, answer: undefined } : request;
     if (address.restarts && reply.kind !== "refused") this.forgetSettings();
     const data = answerIn(this.framing, reply)?.data ?? "";
@@ -138,15 +138,19 @@ export class ByteSession implements Session<ByteAddress> {
     return requestFor(this.framing, packet, (echo) => echo === key || echo === "");
   }
 
-  /** The loudness setting that a key raises, if it does. */
-  private raisedBy([name, property]: Entry, value: Value): string | undefined {
-    const raised = /^(.+)_up$/.exec(property.type === "key" ? String(value) : name)?.[1];
-    const setting = raised === undefined ? undefined : this.unit.model.properties[raised];
-    return setting?.type === "number" && setting.limited ? raised : undefined;
+  /** The loudness setting that a key moves, if it does. */
+  private steppedBy([name, property]: Entry, value: Value): string | undefined {
+    const [, stepped, direction] = /^(.+)_(up|down)$/.exec(property.type === "key" ? String(value) : name) ?? [];
+    const setting = stepped === undefined ? undefined : this.unit.model.properties[stepped];
+    if (!stepped || setting?.type !== "number" || !setting.limited) return undefined;
+    return direction === "down" && this.unit.state(stepped) === setting.min ? undefined : stepped;
   }
 
-  /** A key is acknowledged before it acts. The wire is held until it shows, or the next could pass `max_volume`. */
-  private *stepUp(name: string, press: Request): Procedure {
+  /**
+   * A key is acknowledged before it acts. The wire is held until it shows, or its report would pass for that of the
+   * next step up, and the one after that could pass `max_volume`.
+   */
+  private *step(name: string, press: Request): Procedure {
     const before = this.unit.state(name);
     const hasMoved = (): boolean => this.unit.state(name) !== before;
     const reply = yield { ...press, keepTurn: true };

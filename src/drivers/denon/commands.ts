@@ -73,12 +73,10 @@ export class Commands {
     tally: VolumeTally,
     move: Ticket["move"],
   ): Procedure {
-    const { listener } = this;
-    const since = listener.count;
     const before = this.unit.state(name);
     const ticket = tally.add(move);
     if (yield* ask(line, () => ticket.isShown)) return CONFIRMED;
-    if (!listener.hasHeard(name, since)) tally.noteLateness();
+    tally.noteLateness();
     const outcome = yield* this.followUp(name, property.address, () => ticket.isShown);
     if (outcome.status !== "failed" || outcome.code !== "refused") return outcome;
     const now = this.unit.state(name);
