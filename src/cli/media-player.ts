@@ -3,9 +3,8 @@ import { type Config, configPath, loadConfig } from "../config/config.js";
 import type { DeviceConfig } from "../config/device.js";
 import type { DeviceDescription } from "../device/description.js";
 import { describeWhole } from "../device/model-description.js";
-import { didYouMean } from "../device/near-miss.js";
+import { noSuchDevice } from "../device/near-miss.js";
 import { mediaPlayersOf } from "../homeassistant/media-player.js";
-import { quote } from "../model/index.js";
 import { RemoteBridge } from "../mqtt/remote-bridge.js";
 import { Topics } from "../mqtt/topics.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
@@ -29,14 +28,7 @@ async function runningDevices({ mqtt }: Config): Promise<DeviceDescription[]> {
 export async function mediaPlayer(id: string | undefined, flags: ConfigFlags): Promise<void> {
   const config = await loadConfig(configPath(flags.config));
   const devices = config.devices.filter((device) => (id ?? device.id) === device.id);
-  if (id !== undefined && devices.length === 0) {
-    throw new UsageError(
-      `There is no device ${quote(id)}.${didYouMean(
-        id,
-        config.devices.map((device) => device.id),
-      )}`,
-    );
-  }
+  if (id !== undefined && devices.length === 0) throw new UsageError(noSuchDevice(id, config.devices));
   const running = devices.some(isBus) ? await runningDevices(config) : [];
   const topics = new Topics(config.mqtt.base_topic);
   const media_player = devices.flatMap((device) => {

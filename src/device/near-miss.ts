@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { foldName } from "../model/index.js";
+import { foldName, quote } from "../model/index.js";
 
 /** ` Did you mean "volume"?`, or nothing where no name is close. */
 export function didYouMean(typed: string, names: Iterable<string>): string {
@@ -14,4 +14,9 @@ export function didYouMean(typed: string, names: Iterable<string>): string {
     if (score < bestScore) [best, bestScore] = [name, score];
   }
   return best === undefined ? "" : ` Did you mean "${best}"?`;
+}
+
+export function noSuchDevice(typed: string, devices: readonly { readonly id: string }[]): string {
+  const ids = devices.map(({ id }) => id);
+  return `There is no device ${quote(typed)}.${didYouMean(typed, ids)}`;
 }

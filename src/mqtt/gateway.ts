@@ -3,7 +3,7 @@ import { healthOf } from "../bridge/health.js";
 import type { Rack } from "../bridge/rack.js";
 import type { GlobalSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
-import { didYouMean } from "../device/near-miss.js";
+import { noSuchDevice } from "../device/near-miss.js";
 import { Announcer } from "../homeassistant/announcer.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
@@ -178,8 +178,7 @@ export class Gateway {
     }
     const device = this.rack.device(request.device);
     if (device) return deliver(device.mailbox, request, payload);
-    const ids = this.rack.devices.map(({ id }) => id);
-    const error = `There is no device ${quote(request.device)}.${didYouMean(request.device, ids)}`;
+    const error = noSuchDevice(request.device, this.rack.devices);
     this.notices.write("warn", error);
     // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
     if (request.device.length > 256) return;

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Device } from "../device/device.js";
-import { didYouMean } from "../device/near-miss.js";
-import { quote } from "../model/index.js";
+import { noSuchDevice } from "../device/near-miss.js";
 import { deliver, deliverSet } from "../mqtt/requests.js";
 import { Feed } from "./feed.js";
 import { FILE_PATH, sendFile } from "./files.js";
@@ -80,8 +79,7 @@ export class Routes {
     const { rack } = this.daemon;
     const device = rack.device(id);
     if (device) return device;
-    const ids = rack.devices.map((other) => other.id);
-    throw new HttpError(404, `There is no device ${quote(id)}.${didYouMean(id, ids)}`);
+    throw new HttpError(404, noSuchDevice(id, rack.devices));
   }
 
   /** Units do not count: one that is unplugged is no reason to restart the daemon. */
