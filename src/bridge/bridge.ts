@@ -30,6 +30,10 @@ export class Bridge {
     return this.web?.url;
   }
 
+  get isBrokerConnected(): boolean {
+    return this.gateway.broker.isConnected;
+  }
+
   /** Resolves without waiting for the broker or any unit; they may come later. */
   async start(): Promise<void> {
     await this.startEmbedded();

@@ -84,7 +84,7 @@ export class Routes {
 
   /** Units do not count: one that is unplugged is no reason to restart the daemon. */
   private health(response: ServerResponse): void {
-    const isWell = this.daemon.health().mqtt.connected;
+    const isWell = this.daemon.isBrokerConnected;
     send(response, isWell ? 200 : 503, "text/plain", isWell ? "ok\n" : "unavailable\n");
   }
 

@@ -10,7 +10,7 @@ import type { BridgeView, DeviceView } from "./api.js";
 import { shellWord } from "./shell.js";
 
 /** As much of the daemon as the console sees. */
-export type Daemon = Pick<Bridge, "rack" | "config" | "health">;
+export type Daemon = Pick<Bridge, "rack" | "config" | "health" | "isBrokerConnected">;
 
 /** The password is left to a shell variable. */
 export function mosquittoOptions(settings: MqttSettings): string {
@@ -39,7 +39,7 @@ export function bridgeView(daemon: Daemon): BridgeView {
     version: VERSION,
     mqtt: {
       url: shownUrl(mqtt.url),
-      connected: daemon.health().mqtt.connected,
+      connected: daemon.isBrokerConnected,
       base_topic: mqtt.base_topic,
       mosquitto_options: mosquittoOptions(mqtt),
     },
