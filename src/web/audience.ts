@@ -6,7 +6,7 @@ import { HttpError } from "./http.js";
 
 export const MOST_LISTENERS = 32;
 /** Beyond the largest single event, which may be a whole rack's description. */
-export const MOST_UNSENT_BYTES = 512 * 1024;
+const MOST_UNSENT_BYTES = 512 * 1024;
 
 export type Detach = () => void;
 

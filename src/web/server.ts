@@ -53,7 +53,7 @@ export async function startConsole(
   });
   server.maxConnections = MOST_CONNECTIONS;
   try {
-    await once(server.listen(settings.port, settings.host.replace(/^\[|\]$/g, "")), "listening");
+    await once(server.listen(settings.port, settings.host), "listening");
   } catch (error) {
     log.warn(`The console is off. ${whyNot(error as Error, settings)}`);
     return undefined;

@@ -2,7 +2,7 @@ import { formatValue } from "../../../model/value.js";
 import { Cell } from "./cell.js";
 import { follow } from "./stream.js";
 
-export const MOST_LINES = 5000;
+const MOST_LINES = 5000;
 const REDRAW_SPACING = 80;
 
 /** A frame, or a note on what happened between frames. */
