@@ -1,15 +1,9 @@
 import { type Procedure, refusal } from "../../../model/index.js";
-import { audioStatusAt } from "../address.js";
-import { ABORT_TIME, type Answer, type Bus, type Dispatch, outcomeOfAnswer, outcomeOfQuestion } from "../bus.js";
+import { ABORT_TIME, type Answer, type Bus, outcomeOfAnswer, outcomeOfQuestion } from "../bus.js";
 import { AUDIO_SYSTEM } from "../protocol/addresses.js";
-import { compose } from "../protocol/frames.js";
+import { AUDIO_STATUS, pressAudioKey } from "./audio-system.js";
 
-const AUDIO_STATUS = audioStatusAt(AUDIO_SYSTEM);
 const MUTES_BY_TOGGLE = "mutes_by_toggle";
-
-export function pressAudioKey(bus: Bus, key: string): Procedure<Dispatch> {
-  return bus.command(compose(AUDIO_SYSTEM, "user_control_pressed", { key }));
-}
 
 /** Presses a key, and reads until the unit is muted as wanted. Gives the last answer. */
 function* pressForMute(bus: Bus, key: string, isMuted: boolean): Procedure<Answer> {
@@ -38,10 +32,4 @@ export function* setMute(bus: Bus, isMuted: boolean): Procedure {
   if (isWrong(answer)) return refusal(`it is still ${isMuted ? "not muted" : "muted"}`);
   if (answer.kind === "answered") memory.set(MUTES_BY_TOGGLE, true);
   return outcomeOfAnswer(answer, AUDIO_SYSTEM);
-}
-
-/** Whichever unit got a volume key, it is the audio system that shows it. */
-export function* readAfterVolumeKey(bus: Bus): Procedure<void> {
-  const { isPresent, power } = bus.roster.member(AUDIO_SYSTEM);
-  if (isPresent && power !== "standby") yield* bus.read(AUDIO_STATUS);
 }

@@ -13,7 +13,7 @@ import { ABORT_TIME, type Bus, type Dispatch, type Filter, outcomeOfAnswer, outg
 import { LONGEST_FRAME, type Outgoing } from "../protocol/frames.js";
 import { KEYS } from "../protocol/keys.js";
 import { OPCODES } from "../protocol/messages.js";
-import { readAfterVolumeKey } from "./mute.js";
+import { readAfterVolumeKey } from "./audio-system.js";
 
 /** The pauses before each reading of a value that was set. An amplifier may have to wake first. */
 const SETTLING = [ABORT_TIME, 700, 2000, 3000];

@@ -1,10 +1,8 @@
 import { CONFIRMED, type Outcome, type Procedure, refusal, SENT } from "../../../model/index.js";
-import { audioStatusAt } from "../address.js";
 import { type Answer, type Bus, outcomeOfAnswer, outcomeOfQuestion } from "../bus.js";
 import { AUDIO_SYSTEM } from "../protocol/addresses.js";
-import { pressAudioKey } from "./mute.js";
+import { AUDIO_STATUS, pressAudioKey } from "./audio-system.js";
 
-const AUDIO_STATUS = audioStatusAt(AUDIO_SYSTEM);
 /** How long an amplifier's report usually trails its volume, and how long it may. */
 const USUAL_LAG = 250;
 const LONGEST_LAG = 1000;
