@@ -6,7 +6,7 @@ import { parse } from "yaml";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
-import { av2mqtt, daemon, mosquitto, serialCable, simulator } from "./support/processes.js";
+import { av2mqtt, BINARY, daemon, mosquitto, serialCable, simulator, start } from "./support/processes.js";
 
 async function finished(...args) {
   const command = await av2mqtt(args);
@@ -16,6 +16,10 @@ async function finished(...args) {
 const fileWith = (text) => join(scratchFolder({ "av2mqtt.yaml": text }), "av2mqtt.yaml");
 
 describe("usage", () => {
+  test("the built entry point runs by itself, as the links of npx and npm install -g need", async () => {
+    expect(await (await start(BINARY, ["--version"])).exited).toBe(0);
+  });
+
   test.each([
     [["--version"], 0, /^\d+\.\d+\.\d+\n$/],
     [["--help"], 0, /simulate/],
