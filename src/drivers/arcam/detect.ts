@@ -1,5 +1,5 @@
 import type { Procedure, Reply } from "../../model/index.js";
-import { answerIn, mainZoneQuery } from "../byte-commands/framing.js";
+import { answerIn, mainZoneQuery } from "../shared/byte-commands/framing.js";
 import { framing, SYSTEM_MODEL } from "./framing.js";
 
 const TIMEOUT = 2000;

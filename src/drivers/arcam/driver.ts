@@ -1,8 +1,8 @@
 import { type Driver, rawHex } from "../../model/index.js";
-import type { ByteAddress } from "../byte-commands/address.js";
-import { addressSyntax } from "../byte-commands/address-syntax.js";
-import { describeFrame, powerQuery } from "../byte-commands/framing.js";
-import { ByteSession } from "../byte-commands/session.js";
+import type { ByteAddress } from "../shared/byte-commands/address.js";
+import { addressSyntax } from "../shared/byte-commands/address-syntax.js";
+import { describeFrame, powerQuery } from "../shared/byte-commands/framing.js";
+import { ByteSession } from "../shared/byte-commands/session.js";
 import { detect } from "./detect.js";
 import { framing } from "./framing.js";
 
@@ -19,5 +19,5 @@ export const arcam: Driver<ByteAddress> = {
   open: (unit) => new ByteSession(framing, unit, [powerQuery(framing)]),
   describe: (frame) => describeFrame(framing, frame),
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulate,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

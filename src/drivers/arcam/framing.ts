@@ -1,6 +1,6 @@
 import { hexText } from "../../model/index.js";
-import { type Answer, dataOf, type Framing, frameOf, type Packet } from "../byte-commands/framing.js";
-import { type FrameShape, lengthPrefixed, lengthReader, textLine } from "../length-reader.js";
+import { type Answer, dataOf, type Framing, frameOf, type Packet } from "../shared/byte-commands/framing.js";
+import { type FrameShape, lengthPrefixed, lengthReader, textLine } from "../shared/length-reader.js";
 
 const START = 0x21;
 const COMMAND_HEADER = 4;

@@ -29,5 +29,5 @@ export const cec: Driver<CecAddress> = {
   open: (unit) => new CecSession(unit),
   describe: (frame) => (frame[0] === 0xff ? describePackets(frame) : describeRecord(frame)),
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulateCec,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulateCec,
 };

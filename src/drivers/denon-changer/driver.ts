@@ -54,5 +54,5 @@ export const denonChanger: Driver<ChangerAddress> = {
   open: (unit) => new ChangerSession(unit),
   describe: describeFrame,
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).changerSimulator(),
+  loadSimulator: async () => (await import("./simulator/simulator.js")).changerSimulator(),
 };

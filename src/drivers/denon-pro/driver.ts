@@ -26,7 +26,7 @@ export const player: Driver<PacketAddress> = {
   raw: { example: "@0?CD", parse: parsePacket },
   open: (unit) => new PlayerSession(unit),
   detect: detectPlayer,
-  loadSimulator: async () => (await import("./simulator.js")).simulatePlayer,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulatePlayer,
 };
 
 export const discPlayer: Driver<PacketAddress> = {
@@ -36,7 +36,7 @@ export const discPlayer: Driver<PacketAddress> = {
   raw: player.raw,
   open: (unit) => new DiscPlayerSession(unit),
   detect: detectDiscPlayer,
-  loadSimulator: async () => (await import("./simulator.js")).simulateDiscPlayer,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulateDiscPlayer,
 };
 
 export const mixer: Driver<PacketAddress> = {
@@ -46,5 +46,5 @@ export const mixer: Driver<PacketAddress> = {
   raw: { example: "@0?VN", parse: parsePacket },
   open: (unit) => new MixerSession(unit),
   detect: detectMixer,
-  loadSimulator: async () => (await import("./simulator.js")).simulateMixer,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulateMixer,
 };

@@ -49,5 +49,5 @@ export const denon: Driver<DenonAddress> = {
     return MEANINGS.find(([form]) => form.test(line))?.[1];
   },
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulate,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

@@ -1,5 +1,5 @@
 import { type FrameReader, latin1 } from "../../model/index.js";
-import { lineReader } from "../line-reader.js";
+import { lineReader } from "../shared/line-reader.js";
 
 /** The manuals promise 135 bytes, but display lines vary in length. */
 const LONGEST_LINE = 255;

@@ -1,8 +1,8 @@
 import { type Driver, type Procedure, rawHex } from "../../model/index.js";
-import type { ByteAddress } from "../byte-commands/address.js";
-import { addressSyntax } from "../byte-commands/address-syntax.js";
-import { describeFrame, mainZoneQuery, powerQuery } from "../byte-commands/framing.js";
-import { ByteSession } from "../byte-commands/session.js";
+import type { ByteAddress } from "../shared/byte-commands/address.js";
+import { addressSyntax } from "../shared/byte-commands/address-syntax.js";
+import { describeFrame, mainZoneQuery, powerQuery } from "../shared/byte-commands/framing.js";
+import { ByteSession } from "../shared/byte-commands/session.js";
 import { framing, INITIALISE, MODEL_NAMES } from "./framing.js";
 
 const DETECT_TIMEOUT = 2000;
@@ -33,5 +33,5 @@ export const jbl: Driver<ByteAddress> = {
   open: (unit) => new ByteSession(framing, unit, [initialise, powerQuery(framing)]),
   describe: (frame) => describeFrame(framing, frame),
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulate,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

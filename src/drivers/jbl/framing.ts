@@ -1,6 +1,6 @@
 import { type Codec, unlistedOption, withSpecial } from "../../model/index.js";
-import { type Answer, dataOf, type Framing, frameOf, MAIN_ZONE } from "../byte-commands/framing.js";
-import { lengthPrefixed, lengthReader } from "../length-reader.js";
+import { type Answer, dataOf, type Framing, frameOf, MAIN_ZONE } from "../shared/byte-commands/framing.js";
+import { lengthPrefixed, lengthReader } from "../shared/length-reader.js";
 
 const START = 0x23;
 /** Shipping units put this before each answer; version 1.1 of the manual leaves it out. */

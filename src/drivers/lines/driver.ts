@@ -1,6 +1,6 @@
 import { type Driver, type Model, rawLine, type Session, type Unit } from "../../model/index.js";
 import { type Dialect, type LineAddress, lineOf } from "./dialect.js";
-import { replyReader } from "./reader.js";
+import { replyReader } from "./framing.js";
 import { noticeForms, Replies } from "./replies.js";
 import { LineSession } from "./session.js";
 
@@ -22,6 +22,6 @@ export function linesDriver(dialect: Dialect, example = "PWR?"): Driver<LineAddr
       return new LineSession(dialect, replies, unit);
     },
     describe: (frame) => notices.read(lineOf(frame, dialect.replyTerminator)).notice,
-    loadSimulator: async () => (await import("./simulator.js")).linesSimulator(dialect),
+    loadSimulator: async () => (await import("./simulator/simulator.js")).linesSimulator(dialect),
   };
 }

@@ -31,5 +31,5 @@ export const marantz: Driver<MarantzAddress> = {
   open: (unit) => new MarantzSession(unit),
   describe: describeFrame,
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).marantzSimulator(),
+  loadSimulator: async () => (await import("./simulator/simulator.js")).marantzSimulator(),
 };

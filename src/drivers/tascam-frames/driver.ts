@@ -45,5 +45,5 @@ export const tascamFrames: Driver<FrameAddress> = {
   open: (unit) => new FrameSession(unit),
   describe: (frame) => MEANINGS.get(messageOf(frame)) ?? eventIn(messageOf(frame))?.replace("_", " "),
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulate,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

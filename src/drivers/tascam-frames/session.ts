@@ -13,7 +13,7 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
-import { type Message, type Query, SilentExchange } from "../silent-exchange.js";
+import { type Message, type Query, SilentExchange } from "../shared/silent-exchange.js";
 import type { FrameAddress } from "./address.js";
 import { digitsOf } from "./fields.js";
 import { frameOf, ILLEGAL, messageOf, POWERED_ON } from "./framing.js";

@@ -44,5 +44,5 @@ export const tascamText: Driver<TextAddress> = {
   // Anywhere in the line, since a greeting or a Telnet request may come before an echo of the login.
   isSecret: (frame) => /login|password/i.test(frame.toString("latin1")),
   detect,
-  loadSimulator: async () => (await import("./simulator.js")).simulate,
+  loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

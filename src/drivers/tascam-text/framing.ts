@@ -1,5 +1,5 @@
 import { type FrameReader, InvalidValue, latin1 } from "../../model/index.js";
-import { lineReader } from "../line-reader.js";
+import { lineReader } from "../shared/line-reader.js";
 
 const LONGEST_LINE = 512;
 

@@ -14,7 +14,7 @@ import {
   type Value,
   type Verdict,
 } from "../../model/index.js";
-import { type Message, type Query, SilentExchange } from "../silent-exchange.js";
+import { type Message, type Query, SilentExchange } from "../shared/silent-exchange.js";
 import { entriesOf, type TextAddress, type TextProperty, valueIn } from "./address.js";
 import { asksForConfirmation, errorIn, frameOf, isSame, type Line, lineOf } from "./framing.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import dcm390 from "../../../src/drivers/denon-changer/models/denon-dcm-390.js";
-import { changerSimulator } from "../../../src/drivers/denon-changer/simulator.js";
+import { changerSimulator } from "../../../src/drivers/denon-changer/simulator/simulator.js";
 import { sampleDiscs } from "../../../src/simulator/carousel.js";
 import { startRig } from "../../support/rig.js";
 import { FIRMWARE, framed, POWER_OFF, POWER_ON, playStatus, STATUS, start } from "./support.js";

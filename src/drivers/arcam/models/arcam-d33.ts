@@ -1,7 +1,7 @@
 import { choice, defineModel, indicator, info, keys, reading } from "../../../model/index.js";
-import { command, keyCodes } from "../../byte-commands/address.js";
-import { dotted, sampleRates } from "../codecs.js";
+import { command, keyCodes } from "../../shared/byte-commands/address.js";
 import { arcam } from "../driver.js";
+import { dotted, sampleRates } from "../tables/codecs.js";
 import { factoryReset, isOn, NULL_MODEM, POWER_KEYS, powerByKeys, remote, transport } from "../tables/common.js";
 
 const KEYS = keyCodes([0x1b], {

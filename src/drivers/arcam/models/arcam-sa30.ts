@@ -13,10 +13,10 @@ import {
   toggle,
   volume,
 } from "../../../model/index.js";
-import { command, echoed, order } from "../../byte-commands/address.js";
-import { dotted, eqNames, signAndMagnitude } from "../codecs.js";
+import { command, echoed, order } from "../../shared/byte-commands/address.js";
 import { SA30_NAMES } from "../detect.js";
 import { arcam } from "../driver.js";
+import { dotted, eqNames, signAndMagnitude } from "../tables/codecs.js";
 import { factoryReset, isOn, NO_HEARTBEAT, NULL_MODEM, remote, transport } from "../tables/common.js";
 import { SA30_INPUTS } from "../tables/sa30-inputs.js";
 import { SA30_KEYS } from "../tables/sa30-keys.js";

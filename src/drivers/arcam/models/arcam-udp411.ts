@@ -9,9 +9,9 @@ import {
   status,
   toggle,
 } from "../../../model/index.js";
-import { command, dataBytes, echoed, keyCodes } from "../../byte-commands/address.js";
-import { chapterNumber, clockTime, discPlayback, dotted, presence, titleNumber } from "../codecs.js";
+import { command, dataBytes, echoed, keyCodes } from "../../shared/byte-commands/address.js";
 import { arcam } from "../driver.js";
+import { chapterNumber, clockTime, discPlayback, dotted, presence, titleNumber } from "../tables/codecs.js";
 import {
   CURSOR,
   DIGITS,

@@ -1,5 +1,5 @@
 import { action, type Details, type Properties, type Property, type State, toggle } from "../../../model/index.js";
-import { type AddressDetails, type ByteAddress, command, order } from "../../byte-commands/address.js";
+import { type AddressDetails, type ByteAddress, command, order } from "../../shared/byte-commands/address.js";
 import { RC5 } from "../framing.js";
 
 export const remote: ByteAddress = order(RC5);

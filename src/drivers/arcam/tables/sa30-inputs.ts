@@ -1,5 +1,5 @@
 import { choice, indicator, type Properties, range, type State, toggle, toHex } from "../../../model/index.js";
-import { type ByteAddress, command, dataBytes, order } from "../../byte-commands/address.js";
+import { type ByteAddress, command, dataBytes, order } from "../../shared/byte-commands/address.js";
 import { isOn } from "./common.js";
 import { SA30_KEYS } from "./sa30-keys.js";
 

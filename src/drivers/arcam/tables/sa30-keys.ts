@@ -1,4 +1,4 @@
-import { keyCodes } from "../../byte-commands/address.js";
+import { keyCodes } from "../../shared/byte-commands/address.js";
 import { CURSOR, DIGITS, POWER_KEYS } from "./common.js";
 
 export const SA30_KEYS = keyCodes([0x10], {

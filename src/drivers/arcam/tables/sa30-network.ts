@@ -1,6 +1,6 @@
 import { type Details, info, type Properties, reading, type State, status } from "../../../model/index.js";
-import { type ByteAddress, command, unlabelled } from "../../byte-commands/address.js";
-import { dotted, macAddress, sampleRates } from "../codecs.js";
+import { type ByteAddress, command, unlabelled } from "../../shared/byte-commands/address.js";
+import { dotted, macAddress, sampleRates } from "./codecs.js";
 import { isOn } from "./common.js";
 import { NETWORK_INPUT } from "./sa30-inputs.js";
 

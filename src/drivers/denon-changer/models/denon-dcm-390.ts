@@ -15,7 +15,7 @@ import {
   toggle,
   type Value,
 } from "../../../model/index.js";
-import { discPlaceParser } from "../../disc-place.js";
+import { discPlaceParser } from "../../shared/disc-place.js";
 import { bytes, type ChangerAddress } from "../address.js";
 import { denonChanger } from "../driver.js";
 import {

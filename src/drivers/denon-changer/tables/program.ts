@@ -1,5 +1,5 @@
 import { CONFIRMED, type Procedure, type Value } from "../../../model/index.js";
-import type { DiscPlace } from "../../disc-place.js";
+import type { DiscPlace } from "../../shared/disc-place.js";
 import type { Changer } from "../address.js";
 import { ANSWER_CODES } from "../framing.js";
 import { threeDigits } from "./disc-contents.js";

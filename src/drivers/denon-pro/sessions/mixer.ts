@@ -11,8 +11,8 @@ import {
 } from "../../../model/index.js";
 import { readCommandList } from "../command-list.js";
 import { packet } from "../framing.js";
+import { outcomeOfEnding, type PacketProperty, PacketSession } from "../session.js";
 import { NOT_LOGGED_IN } from "./exchanges.js";
-import { outcomeOfEnding, type PacketProperty, PacketSession } from "./packet-session.js";
 
 const METER_INTERVAL = 1000;
 /** The time that a setting gets to take effect, once a first reading has shown the old value. */

@@ -1,5 +1,5 @@
 import { hasState, type Procedure, type Value } from "../../../model/index.js";
-import { outcomeOfEnding, type PacketProperty, PacketSession } from "./packet-session.js";
+import { outcomeOfEnding, type PacketProperty, PacketSession } from "../session.js";
 
 const BETWEEN_LOOKS = 1000;
 const MOST_LOOKS = 30;

@@ -12,9 +12,9 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type Screen, send } from "../address.js";
-import { digits } from "../codecs.js";
 import { denon } from "../driver.js";
 import { fieldText } from "../framing.js";
+import { digits } from "../tables/codecs.js";
 import { CONFIG, minutes, options, power, setting, sleepTimer, stepped, tone } from "../tables/common.js";
 import { NETWORK_INFORMATION, STREAM_FORMAT } from "../tables/dra-information.js";
 import { asciiDisplay, BROWSE_KEYS, nowPlaying, PLAY_MODES, REDRAWS, transport } from "../tables/player.js";

@@ -1,8 +1,8 @@
 import { action, type Codec, info, numberChoice, toggle, type Value, withSpecial } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { digits, halfSteps } from "../codecs.js";
 import { channels, type Series } from "./avr-series.js";
 import { level } from "./avr-zones.js";
+import { digits, halfSteps } from "./codecs.js";
 import { amount, CONFIG, DIAGNOSTIC, only, options, type Row, setting, stepped, type Table, tone } from "./common.js";
 
 const SUBWOOFER_OFF = -12.5;

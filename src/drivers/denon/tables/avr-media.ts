@@ -1,7 +1,7 @@
 import { action, type Codec, choice, info, keys, listing, range, withSpecial } from "../../../model/index.js";
 import { at, type Screen, send } from "../address.js";
-import { digits, presetEntry, utf8Name } from "../codecs.js";
 import { NETWORK_SOURCES } from "./avr-series.js";
+import { digits, presetEntry, utf8Name } from "./codecs.js";
 import { CONFIG, stepped, type Table } from "./common.js";
 import { asciiDisplay, BROWSE_KEYS, nowPlaying, PLAY_MODES, playing, REDRAWS, transport } from "./player.js";
 

@@ -1,8 +1,8 @@
 import { action, choice, info, status } from "../../../model/index.js";
 import { at, send } from "../address.js";
-import { matching } from "../codecs.js";
 import { OPTION_CODE } from "../line-table.js";
 import type { Series } from "./avr-series.js";
+import { matching } from "./codecs.js";
 import { only, type Table } from "./common.js";
 
 /** The request comes first. The names that follow it are reported for a Dolby decoder or the Dolby upmixer. */

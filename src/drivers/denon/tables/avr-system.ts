@@ -13,9 +13,9 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, send } from "../address.js";
-import { matching, utf8Name } from "../codecs.js";
 import { fieldText } from "../framing.js";
 import type { Series } from "./avr-series.js";
+import { matching, utf8Name } from "./codecs.js";
 import { CONFIG, DIAGNOSTIC, OF_THE_INPUT, only, options, type Table } from "./common.js";
 
 const MENU_KEYS = {

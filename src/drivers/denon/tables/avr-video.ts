@@ -1,6 +1,6 @@
 import { at } from "../address.js";
-import { digits } from "../codecs.js";
 import { type Series, videoSources } from "./avr-series.js";
+import { digits } from "./codecs.js";
 import { amount, only, options, type Row, setting, stepped, type Table } from "./common.js";
 
 function resolution(prefix: string, series: Series): Row {

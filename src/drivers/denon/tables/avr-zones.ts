@@ -9,8 +9,8 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { digits, followedBy, halfSteps } from "../codecs.js";
 import { type Series, sources } from "./avr-series.js";
+import { digits, followedBy, halfSteps } from "./codecs.js";
 import { CONFIG, only, type Row, setting, sleepTimer, stepped, type Table, tone } from "./common.js";
 
 export function zoneVolume(prefix: string, step: number): Row {

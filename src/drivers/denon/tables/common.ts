@@ -12,7 +12,7 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { digits } from "../codecs.js";
+import { digits } from "./codecs.js";
 
 export type Table = Properties<DenonAddress>;
 export type Row = Property<DenonAddress>;

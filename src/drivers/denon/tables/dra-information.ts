@@ -1,6 +1,6 @@
 import { decodeOnly, indicator, info, reading, status, type Value } from "../../../model/index.js";
 import { at } from "../address.js";
-import { matching, utf8Name } from "../codecs.js";
+import { matching, utf8Name } from "./codecs.js";
 import { DIAGNOSTIC, OF_THE_INPUT, type Table } from "./common.js";
 
 const KINDS = { LPCM: "LPC", MP3: "MP3", WMA: "WMA", AAC: "AAC", FLAC: "FLC", ALAC: "ALC", AIFF: "AIF", DSD: "DSD" };

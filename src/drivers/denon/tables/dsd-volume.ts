@@ -1,6 +1,6 @@
 import { type Codec, type Value, volume } from "../../../model/index.js";
 import { at } from "../address.js";
-import { digits } from "../codecs.js";
+import { digits } from "./codecs.js";
 import type { Row } from "./common.js";
 
 function run(first: number, last: number, step: number): number[] {

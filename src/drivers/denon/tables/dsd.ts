@@ -16,8 +16,8 @@ import {
   toggle,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { digits, followedBy, presetEntry } from "../codecs.js";
 import { denon } from "../driver.js";
+import { digits, followedBy, presetEntry } from "./codecs.js";
 import { CONFIG, DIAGNOSTIC, only, power, sleepTimer, stepped, type Table } from "./common.js";
 import { CONVERTED_VOLUME, PLAIN_VOLUME } from "./dsd-volume.js";
 import { nowPlaying, transport } from "./player.js";

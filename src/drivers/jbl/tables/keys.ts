@@ -1,4 +1,4 @@
-import { keyCodes } from "../../byte-commands/address.js";
+import { keyCodes } from "../../shared/byte-commands/address.js";
 
 /** An NEC code has two bytes for the maker, and one for the key. */
 const MAKER = [0x01, 0x0e];

@@ -13,7 +13,7 @@ import {
   toggle,
   volume,
 } from "../../../model/index.js";
-import { type ByteAddress, command, dataBytes, echoed, order } from "../../byte-commands/address.js";
+import { type ByteAddress, command, dataBytes, echoed, order } from "../../shared/byte-commands/address.js";
 import { idOf, jbl } from "../driver.js";
 import { INITIALISE, IR, type ModelName, modelName } from "../framing.js";
 import { COMMON_KEYS, LARGER_KEYS } from "./keys.js";

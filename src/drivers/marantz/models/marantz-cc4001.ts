@@ -18,7 +18,7 @@ import {
   structured,
   toggle,
 } from "../../../model/index.js";
-import { discPlaceParser } from "../../disc-place.js";
+import { discPlaceParser } from "../../shared/disc-place.js";
 import { asked, type MarantzAddress, unasked } from "../address.js";
 import { marantz } from "../driver.js";
 import { hasDisc, READING_DISC } from "../reporter.js";

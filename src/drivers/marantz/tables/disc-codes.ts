@@ -1,5 +1,5 @@
 import { ANSWERED, type Codec, decimal, decodeOnly, type Value, type Verdict } from "../../../model/index.js";
-import type { DiscPlace } from "../../disc-place.js";
+import type { DiscPlace } from "../../shared/disc-place.js";
 
 const threeDigits = decimal({ digits: 3 });
 

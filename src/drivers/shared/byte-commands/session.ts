@@ -1,0 +1,213 @@
+import {
+  ANSWERED,
+  CONFIRMED,
+  exchange,
+  formatValue,
+  fromHex,
+  hasState,
+  InvalidValue,
+  isPowerSwitch,
+  type Outcome,
+  outcomeOf,
+  type Procedure,
+  type Property,
+  quote,
+  type Reports,
+  type Request,
+  refusal,
+  type Session,
+  sameValue,
+  type Unit,
+  type Value,
+} from "../../../model/index.js";
+import { type ByteAddress, isSubQuery } from "./address.js";
+import { answerIn, type Framing, requestFor } from "./framing.js";
+import { type Entry, fileReport, valueIn } from "./reports.js";
+import { SubQueries, UNREADABLE } from "./sub-queries.js";
+
+/** How long a report is awaited before the unit is asked. */
+const REPORT_WAIT = 1000;
+/** A key is acknowledged before it is carried out, and a tray or a start-up takes seconds. */
+const CHECKS_AFTER_KEY = 6;
+/** Lets the answers to bytes that are not one command go by. */
+const RAW_PAUSE = 500;
+const LISTEN: Request = { bytes: Buffer.alloc(0), timeout: REPORT_WAIT, retries: 0, mayBeSilent: true };
+const STANDBY_KEYS: readonly Value[] = ["power", "power_off", "standby"];
+
+interface Watch {
+  readonly checks: number;
+  readonly mayHangUp?: boolean;
+  isDone(value: Value): boolean;
+}
+
+function mayCloseLink([name, property]: Entry, value: Value): boolean {
+  if (property.type === "key") return STANDBY_KEYS.includes(value);
+  return property.address.restarts === true || (isPowerSwitch(name, property) && value === "OFF");
+}
+
+/** One connection to a unit. The last of `greetings` reads the power state, and the first serves as the probe. */
+export class ByteSession implements Session<ByteAddress> {
+  private readonly subQueries: SubQueries;
+  /** By property, its value before a cycling key whose effect has not been seen yet. */
+  private readonly beforePress = new Map<string, Value>();
+  private identity: string | undefined;
+
+  constructor(
+    private readonly framing: Framing,
+    private readonly unit: Unit<ByteAddress>,
+    private readonly greetings: readonly [Request, ...Request[]],
+  ) {
+    this.subQueries = new SubQueries(framing, unit);
+  }
+
+  *handshake(): Procedure {
+    for (const greeting of this.greetings) {
+      const reply = yield greeting;
+      // A refusal, too, shows that the unit is there.
+      if (reply.kind === "timeout") return outcomeOf(reply);
+    }
+    return CONFIRMED;
+  }
+
+  probe(): Procedure {
+    return exchange(this.greetings[0]);
+  }
+
+  receive(frame: Buffer): void {
+    const identity = this.framing.identity(frame);
+    if (identity !== undefined && identity !== this.identity) {
+      this.identity = identity;
+      this.unit.identified(identity);
+    }
+    const answer = this.framing.readAnswer(frame);
+    if (answer && answer.error === undefined) fileReport(this.unit, answer);
+  }
+
+  *query(_name: string, property: Property<ByteAddress>): Procedure {
+    const { address } = property;
+    if (isSubQuery(address)) return yield* this.subQueries.ask(address);
+    const reply = yield requestFor(this.framing, { ...address, data: address.ask ?? "" });
+    if (reply.kind !== "answered") return outcomeOf(reply);
+    return valueIn(property, answerIn(this.framing, reply)?.data ?? "") === undefined ? UNREADABLE : CONFIRMED;
+  }
+
+  *set(name: string, property: Property<ByteAddress>, value: Value): Procedure {
+    const entry: Entry = [name, property];
+    const { address, codec } = property;
+    if (address.cycleKey) return yield* this.cycle(entry, address.cycleKey, value);
+    const code = codec.encode(value);
+    const mayHangUp = mayCloseLink(entry, value);
+    const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
+    const stepped = address.command === this.framing.keyCommand ? this.steppedBy(entry, value) : undefined;
+    if (stepped) return yield* this.step(stepped, request);
+    const reply = yield address.silent ? { ...request, answer: undefined } : request;
+    if (address.restarts && reply.kind !== "refused") this.forgetSettings();
+    const data = answerIn(this.framing, reply)?.data ?? "";
+    // Where the unit cannot be asked, its acknowledgement may be all there is.
+    const isFinal = address.query === undefined && (property.assumed || address.keys || data === "");
+    if (reply.kind !== "answered" || !hasState(property) || isFinal) return outcomeOf(reply);
+
+    const expected = codec.decode(code) ?? value;
+    const isDone = (reported: Value): boolean => sameValue(reported, expected);
+    if (address.keys) return yield* this.watch(entry, { isDone, mayHangUp, checks: CHECKS_AFTER_KEY });
+    if (isDone(valueIn(property, data) ?? null)) return CONFIRMED;
+    // That was a report which crossed the command, or the unit has chosen another value.
+    return yield* this.watch(entry, { isDone, mayHangUp, checks: 1 });
+  }
+
+  raw(text: string): Procedure {
+    const bytes = fromHex(text);
+    const [frame] = this.framing.commandReader().push(bytes);
+    const packet = frame?.length === bytes.length ? this.framing.readCommand(frame) : undefined;
+    if (!packet) return exchange({ bytes, pause: RAW_PAUSE });
+    if (this.subQueries.covers(packet)) return this.subQueries.pass(packet);
+    return exchange({ ...requestFor(this.framing, packet), mayHangUp: true });
+  }
+
+  private writing(address: ByteAddress, code: string, value: Value): Request {
+    if (!address.keys && address.command !== this.framing.keyCommand) {
+      return requestFor(this.framing, { ...address, data: code });
+    }
+    const key = address.keys ? address.keys[code] : code;
+    if (key === undefined) throw new InvalidValue(`The unit has no remote key that selects ${quote(value)}.`);
+    return this.pressing(address, key);
+  }
+
+  private pressing({ zone }: ByteAddress, key: string): Request {
+    const packet = { zone, command: this.framing.keyCommand, data: key };
+    return requestFor(this.framing, packet, (echo) => echo === key || echo === "");
+  }
+
+  /** The loudness setting that a key moves, if it does. */
+  private steppedBy([name, property]: Entry, value: Value): string | undefined {
+    const [, stepped, direction] = /^(.+)_(up|down)$/.exec(property.type === "key" ? String(value) : name) ?? [];
+    const setting = stepped === undefined ? undefined : this.unit.model.properties[stepped];
+    if (!stepped || setting?.type !== "number" || !setting.limited) return undefined;
+    return direction === "down" && this.unit.state(stepped) === setting.min ? undefined : stepped;
+  }
+
+  /**
+   * A key is acknowledged before it acts. The wire is held until it shows, or its report would pass for that of the
+   * next step up, and the one after that could pass `max_volume`.
+   */
+  private *step(name: string, press: Request): Procedure {
+    const before = this.unit.state(name);
+    const hasMoved = (): boolean => this.unit.state(name) !== before;
+    const reply = yield { ...press, keepTurn: true };
+    if (reply.kind === "answered" && !hasMoved())
+      yield { ...LISTEN, answer: () => (hasMoved() ? ANSWERED : undefined) };
+    return outcomeOf(reply);
+  }
+
+  /** Presses the key until the value comes round, and never again before the last press has shown. */
+  private *cycle(entry: Entry, key: string, value: Value): Procedure {
+    const [name, property] = entry;
+    // The command that this one replaced may have left a press under way.
+    yield* this.awaitPress(entry);
+    let outcome = yield* this.query(name, property);
+    const mostPresses = property.type === "select" ? Object.keys(property.codes).length : 1;
+    for (let presses = 0; outcome.status !== "failed" && !sameValue(this.unit.state(name), value); presses++) {
+      if (presses === mostPresses) return this.unchanged(name);
+      const before = this.unit.state(name);
+      outcome = outcomeOf(yield { ...this.pressing(property.address, key), retries: 0 });
+      if (outcome.status === "failed") break;
+      this.beforePress.set(name, before);
+      outcome = yield* this.awaitPress(entry);
+    }
+    return outcome;
+  }
+
+  private *awaitPress(entry: Entry): Procedure {
+    const before = this.beforePress.get(entry[0]);
+    if (before === undefined) return CONFIRMED;
+    const outcome = yield* this.watch(entry, { isDone: (now) => !sameValue(now, before), checks: CHECKS_AFTER_KEY });
+    this.beforePress.delete(entry[0]);
+    return outcome;
+  }
+
+  /** Waits for a fresh report that is as it should be, and asks for one where none comes. */
+  private *watch([name, property]: Entry, { isDone, mayHangUp, checks }: Watch): Procedure {
+    const until = (_frame: Buffer, reports: Reports): boolean => reports.has(name) && isDone(reports.get(name) ?? null);
+    const canAsk = property.address.query !== undefined;
+    for (let check = 0; check < checks; check++) {
+      const isNews = !isDone(this.unit.state(name));
+      if (isNews && (yield { wait: REPORT_WAIT, until, mayHangUp }).kind === "answered") return CONFIRMED;
+      const outcome = canAsk ? yield* this.query(name, property) : CONFIRMED;
+      // A unit that is starting up refuses queries for a while.
+      if (outcome.status === "failed" && (outcome.code !== "refused" || check === checks - 1)) return outcome;
+      if (outcome.status !== "failed" && isDone(this.unit.state(name))) return CONFIRMED;
+    }
+    return this.unchanged(name);
+  }
+
+  private unchanged(name: string): Outcome {
+    return refusal(`it reports ${name} as ${formatValue(this.unit.state(name))}`);
+  }
+
+  private forgetSettings(): void {
+    for (const [name, { assumed }] of Object.entries(this.unit.model.properties)) {
+      if (assumed) this.unit.report(name, null);
+    }
+    this.unit.refresh();
+  }
+}
