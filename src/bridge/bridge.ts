@@ -1,10 +1,10 @@
 import type { Config } from "../config/config.js";
+import { Rack } from "../device/rack.js";
 import type { Log } from "../log/log.js";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { Gateway } from "../mqtt/gateway.js";
+import { type Health, healthOf } from "../mqtt/health.js";
 import type { WebConsole } from "../web/server.js";
-import { type Health, healthOf } from "./health.js";
-import { Rack } from "./rack.js";
 
 function differs(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);

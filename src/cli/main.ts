@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { ConfigError } from "../config/problems.js";
+import { ConfigError } from "../yaml/problems.js";
 import { commandFirst, createProgram } from "./program.js";
 import { UsageError } from "./usage.js";
 

@@ -1,9 +1,9 @@
+import { connectorFor } from "../device/connect.js";
 import { loadAllBuiltIn } from "../drivers/catalogue.js";
 import { InvalidValue, type Model } from "../model/index.js";
 import { type Attempt, attemptsFor } from "../probe/attempts.js";
 import { detect } from "../probe/detect.js";
 import { suggest } from "../probe/suggestion.js";
-import { connectorFor } from "../transport/connect.js";
 import { UsageError } from "./usage.js";
 
 export interface ProbeFlags {

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
-import { ConfigFolder } from "./config-folder.js";
+import { ConfigFolder } from "../yaml/config-folder.js";
+import { Problems } from "../yaml/problems.js";
 import type { DeviceConfig } from "./device.js";
 import { readDevices } from "./devices.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
 import { type Environment, readGlobals } from "./globals.js";
 import { ModelLibrary } from "./model-library.js";
-import { Problems } from "./problems.js";
 
 export interface Config extends GlobalSettings {
   readonly devices: readonly DeviceConfig[];

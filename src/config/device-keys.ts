@@ -1,4 +1,4 @@
-import type { KeySpecs } from "./field.js";
+import type { KeySpecs } from "../yaml/field.js";
 
 export const DEVICE_ID = /^[a-z0-9_-]{1,64}$/;
 

@@ -2,9 +2,9 @@ import { didYouMean } from "../device/near-miss.js";
 import type { DeviceSettings } from "../device/settings.js";
 import { adapted, labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
+import { type Field, readScalars } from "../yaml/field.js";
 import { parseConnection } from "./connection.js";
 import { DEVICE_ID, DEVICE_KEYS, SERIAL_KEYS } from "./device-keys.js";
-import { type Field, readScalars } from "./field.js";
 import type { ModelLibrary } from "./model-library.js";
 import { readSources } from "./sources.js";
 

@@ -1,6 +1,6 @@
 import { isIPv6 } from "node:net";
 import { InvalidValue } from "../model/index.js";
-import type { KeySpecs } from "./field.js";
+import type { KeySpecs } from "../yaml/field.js";
 import { normalHost } from "./host.js";
 
 export interface MqttSettings {

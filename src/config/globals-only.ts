@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { ConfigFolder } from "../yaml/config-folder.js";
+import { Problems } from "../yaml/problems.js";
 import { configPath } from "./config.js";
-import { ConfigFolder } from "./config-folder.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
 import { type Environment, readGlobals } from "./globals.js";
-import { Problems } from "./problems.js";
 
 /**
  * The settings for a command that only talks to a running daemon. Devices are not checked,

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import convict from "convict";
-import { Field, type KeySpec, type Scalar } from "./field.js";
+import { Field, type KeySpec, type Scalar } from "../yaml/field.js";
+import type { Place, Problems } from "../yaml/problems.js";
+import { decodeText, readBytes } from "../yaml/text-file.js";
 import { GLOBAL_KEYS, type GlobalSettings, isLoopback, type MqttSettings, variableFor } from "./global-keys.js";
-import type { Place, Problems } from "./problems.js";
-import { decodeText, readBytes } from "./text-file.js";
 import { readTlsFiles, TLS_KEYS } from "./tls-files.js";
 
 const LARGEST_SECRET_FILE = 1024 * 1024;

@@ -1,7 +1,7 @@
 import { builtInIds, loadBuiltIn } from "../drivers/catalogue.js";
 import { type Model, matchOption } from "../model/index.js";
 import type { ModelFile } from "../model-files/model-file.js";
-import type { ConfigFolder } from "./config-folder.js";
+import type { ConfigFolder } from "../yaml/config-folder.js";
 
 /** The models that a configuration can name: the built-in ones, and those of its `models/` folder. */
 export class ModelLibrary {

@@ -1,6 +1,6 @@
 import type { Model } from "../model/index.js";
+import type { KeySpec, KeySpecs } from "../yaml/field.js";
 import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
-import type { KeySpec, KeySpecs } from "./field.js";
 import { GLOBAL_KEYS } from "./global-keys.js";
 
 /** A JSON Schema of draft 7, which editors know best. */

@@ -1,7 +1,7 @@
 import { didYouMean } from "../device/near-miss.js";
 import { isSourceList } from "../device/option-lists.js";
 import { foldName, listOptions, type Model, matchOption } from "../model/index.js";
-import type { Field } from "./field.js";
+import type { Field } from "../yaml/field.js";
 
 const LONGEST_NAME = 64;
 

@@ -1,6 +1,6 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
+import { readBytes } from "../yaml/text-file.js";
 import type { MqttSettings } from "./global-keys.js";
-import { readBytes } from "./text-file.js";
 
 const LARGEST_PEM_FILE = 1024 * 1024;
 

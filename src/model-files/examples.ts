@@ -1,5 +1,5 @@
-import type { Field } from "../config/field.js";
 import { type Driver, latin1 } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 import { EXAMPLE_KEYS } from "./keys.js";
 import { readHexCode, readWithEscapes } from "./protocol-text.js";
 import { givenFields, pickNames } from "./section.js";

@@ -1,7 +1,7 @@
-import type { Field } from "../config/field.js";
 import { bareLine, type Dialect, endsEarly, type LineAddress } from "../drivers/lines/dialect.js";
 import { fill, PLACEHOLDER } from "../drivers/lines/template.js";
 import { quote, type Timing } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 import { DIALECT_KEYS, LINE_KEYS } from "./keys.js";
 import type { Placing, Protocol } from "./protocol.js";
 import { readProtocolText, readTerminator } from "./protocol-text.js";

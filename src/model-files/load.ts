@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import type { ConfigFolder } from "../config/config-folder.js";
-import type { Field } from "../config/field.js";
-import type { TreeNode } from "../config/yaml-tree.js";
 import { didYouMean } from "../device/near-miss.js";
 import { builtInIds, loadBuiltIn } from "../drivers/catalogue.js";
 import { foldName, type Model, matchOption, quote } from "../model/index.js";
+import type { ConfigFolder } from "../yaml/config-folder.js";
+import type { Field } from "../yaml/field.js";
+import type { TreeNode } from "../yaml/yaml-tree.js";
 import { type Ancestor, type ModelFile, readModelFile } from "./model-file.js";
 import { givenFields } from "./section.js";
 

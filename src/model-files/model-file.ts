@@ -1,5 +1,4 @@
 import { SERIAL_KEYS } from "../config/device-keys.js";
-import { type Field, readScalars } from "../config/field.js";
 import { linesDriver } from "../drivers/lines/driver.js";
 import {
   type Driver,
@@ -11,6 +10,7 @@ import {
   type Timing,
   USUAL_SERIAL,
 } from "../model/index.js";
+import { type Field, readScalars } from "../yaml/field.js";
 import { type Example, readExamples } from "./examples.js";
 import { inheritedAdapt, inheritedGroups } from "./inheritance.js";
 import { DIALECT_KEYS, EXTENDS_KEYS, MODEL_KEYS } from "./keys.js";

@@ -1,4 +1,3 @@
-import type { Field } from "../config/field.js";
 import {
   type Address,
   baseName,
@@ -12,6 +11,7 @@ import {
   type Shape,
   verbatim,
 } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 import { type Kind, PROPERTY_KEYS, PROPERTY_TYPES, type PropertyKeySpec } from "./keys.js";
 import { fixedKindOf } from "./names.js";
 import { readNumber } from "./numbers.js";

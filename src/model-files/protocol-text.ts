@@ -1,5 +1,5 @@
-import type { Field } from "../config/field.js";
 import { fromHex, quote, toHex } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 
 const LONGEST_TEXT = 500;
 const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t", 0: "\0" };

@@ -1,5 +1,5 @@
-import type { Field, KeySpecs } from "../config/field.js";
 import { type Address, type AddressSyntax, type Driver, InvalidValue } from "../model/index.js";
+import type { Field, KeySpecs } from "../yaml/field.js";
 import type { Kind } from "./keys.js";
 import { readHexCode, readProtocolText } from "./protocol-text.js";
 

@@ -1,4 +1,3 @@
-import type { KeySpecs } from "../config/field.js";
 import {
   anyOf,
   familiesOf,
@@ -12,6 +11,7 @@ import {
   where,
 } from "../config/schema.js";
 import { type Model, RESERVED_NAMES } from "../model/index.js";
+import type { KeySpecs } from "../yaml/field.js";
 import { DIALECT_KEYS, EXTENDS_KEYS, LINE_KEYS, MODEL_KEYS, PROPERTY_KEYS } from "./keys.js";
 import { PROPERTY_NAME } from "./names.js";
 import { addressKeys } from "./protocol.js";

@@ -1,6 +1,6 @@
-import { type Field, type KeySpec, type KeySpecs, readScalars } from "../config/field.js";
 import { didYouMean } from "../device/near-miss.js";
 import { foldName, matchOption } from "../model/index.js";
+import { type Field, type KeySpec, type KeySpecs, readScalars } from "../yaml/field.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
 

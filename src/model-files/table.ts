@@ -1,6 +1,6 @@
-import type { Field } from "../config/field.js";
 import { didYouMean } from "../device/near-miss.js";
 import { baseName, type Model, type Properties, type Property } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 import { withoutTiesTo } from "./inheritance.js";
 import { faultOfName, groupOf } from "./names.js";
 import { readProperty } from "./property.js";

@@ -1,4 +1,3 @@
-import type { Field } from "../config/field.js";
 import {
   type Address,
   booleanOf,
@@ -13,6 +12,7 @@ import {
   type Value,
   withSpecial,
 } from "../model/index.js";
+import type { Field } from "../yaml/field.js";
 import type { PROPERTY_KEYS } from "./keys.js";
 import { unguardedStep } from "./names.js";
 import type { Protocol } from "./protocol.js";

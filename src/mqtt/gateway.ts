@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { healthOf } from "../bridge/health.js";
-import type { Rack } from "../bridge/rack.js";
 import type { GlobalSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
 import { noSuchDevice } from "../device/near-miss.js";
+import type { Rack } from "../device/rack.js";
 import { Announcer } from "../homeassistant/announcer.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
@@ -12,6 +11,7 @@ import { VERSION } from "../version.js";
 import { BrokerLink } from "./broker-link.js";
 import { deviceList } from "./device-list.js";
 import { DevicePublisher } from "./device-publisher.js";
+import { healthOf } from "./health.js";
 import { Leftovers } from "./leftovers.js";
 import { deliver, undeliverable } from "./requests.js";
 import { Throttle } from "./throttle.js";

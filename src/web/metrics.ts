@@ -1,5 +1,5 @@
 import { Counter, Gauge, Registry } from "prom-client";
-import type { DeviceHealth, Health } from "../bridge/health.js";
+import type { DeviceHealth, Health } from "../mqtt/health.js";
 import { VERSION } from "../version.js";
 import type { Daemon } from "./views.js";
 

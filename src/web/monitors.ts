@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
-import type { Rack } from "../bridge/rack.js";
 import type { Device } from "../device/device.js";
+import type { Rack } from "../device/rack.js";
 import type { Trace } from "../device/trace.js";
 import { Audience, type Detach, eventText } from "./audience.js";
 

@@ -1,8 +1,8 @@
 import type { Bridge } from "../bridge/bridge.js";
-import type { Rack } from "../bridge/rack.js";
 import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
 import type { Device } from "../device/device.js";
+import type { Rack } from "../device/rack.js";
 import { brokerUrl, userName } from "../mqtt/client-options.js";
 import { describeConnection } from "../transport/link.js";
 import { VERSION } from "../version.js";

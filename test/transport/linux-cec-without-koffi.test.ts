@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
+import { connectorFor } from "../../src/device/connect.js";
 import hdmiCec from "../../src/drivers/cec/models/hdmi-cec.js";
-import { connectorFor } from "../../src/transport/connect.js";
 import { startRig } from "../support/rig.js";
 
 const load = vi.hoisted(() =>

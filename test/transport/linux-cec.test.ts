@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { connectorFor } from "../../src/device/connect.js";
 import { Device } from "../../src/device/device.js";
 import hdmiCec from "../../src/drivers/cec/models/hdmi-cec.js";
 import { fromHex, toHex } from "../../src/model/index.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
-import { connectorFor } from "../../src/transport/connect.js";
 import { linuxCecConnector } from "../../src/transport/linux-cec.js";
 import { recordingLog } from "../support/log.js";
 import { settingsFor } from "../support/rig.js";

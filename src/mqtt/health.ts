@@ -1,5 +1,5 @@
 import type { Device } from "../device/device.js";
-import type { BrokerLink } from "../mqtt/broker-link.js";
+import type { BrokerLink } from "./broker-link.js";
 
 export type DeviceHealth = Device["counters"] & {
   readonly online: boolean;
