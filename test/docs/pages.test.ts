@@ -4,8 +4,8 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { DEVICE_KEYS } from "../../src/config/device-keys.js";
 import { GLOBAL_KEYS } from "../../src/config/global-keys.js";
-import { devicePages } from "../../src/docs/device-pages.js";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { devicePages } from "../../tools/docs/device-pages.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const read = (file) => readFileSync(join(ROOT, file), "utf8");

@@ -1,6 +1,6 @@
-import type { DeviceDescription, PropertyDescription } from "../device/description.js";
-import { describeAccess, describeLine, describeModel, describeValues } from "../device/model-description.js";
-import { baseName, type Model } from "../model/index.js";
+import type { DeviceDescription, PropertyDescription } from "../../src/device/description.js";
+import { describeAccess, describeLine, describeModel, describeValues } from "../../src/device/model-description.js";
+import { baseName, type Model } from "../../src/model/index.js";
 import { code, listSection, markdownTable } from "./markdown.js";
 
 const GENERATED = "<!-- Generated from the model's table by `npm run docs`. -->";

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { configSchema } from "../config/schema.js";
-import { loadAllBuiltIn } from "../drivers/catalogue.js";
-import { modelFileSchema } from "../model-files/schema.js";
+import { configSchema } from "../../src/config/schema.js";
+import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { modelFileSchema } from "../../src/model-files/schema.js";
 import { devicePages } from "./device-pages.js";
 
 const FOLDER = new URL("../../docs/devices/", import.meta.url);
