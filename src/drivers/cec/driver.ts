@@ -1,16 +1,10 @@
-import { type Driver, type Procedure, toHex } from "../../model/index.js";
+import { type Driver, toHex } from "../../model/index.js";
 import { describeRecord, recordReader } from "./adapters/kernel.js";
-import { command } from "./adapters/pulse-eight.js";
-import { CODES, describePackets, PacketReader } from "./adapters/pulse-eight-packets.js";
+import { describePackets, PacketReader } from "./adapters/pulse-eight-packets.js";
 import { addressSyntax, type CecAddress } from "./address.js";
+import { detect } from "./detect.js";
 import { frameOf, parseFrame } from "./protocol/frames.js";
 import { CecSession } from "./session.js";
-
-/** A ping changes nothing, and no other protocol accepts one. An adapter that runs by itself rejects it. */
-function* detect(): Procedure<readonly string[]> {
-  const reply = yield { ...command(CODES.ping), timeout: 700 };
-  return reply.kind === "answered" || reply.kind === "refused" ? ["hdmi-cec"] : [];
-}
 
 export const cec: Driver<CecAddress> = {
   name: "cec",

@@ -1,19 +1,9 @@
-import {
-  ANSWERED,
-  type Driver,
-  fromHex,
-  InvalidValue,
-  type Procedure,
-  rawHex,
-  type Verdict,
-} from "../../model/index.js";
+import { type Driver, fromHex, InvalidValue, rawHex } from "../../model/index.js";
 import { addressSyntax, type ChangerAddress } from "./address.js";
-import { answerOf } from "./exchanges.js";
-import { ANSWER_CODES, blockOf, COMMAND_LENGTH, commandFrame, describeFrame, frameReader, NAK } from "./framing.js";
+import { detect } from "./detect.js";
+import { COMMAND_LENGTH, describeFrame, frameReader } from "./framing.js";
 import { ChangerSession } from "./session.js";
-import { STATUS } from "./status.js";
 
-const DETECT_TIMEOUT = 2000;
 const hexBytes = rawHex("4A 31");
 
 function parseRaw(text: string): string {
@@ -25,23 +15,6 @@ function parseRaw(text: string): string {
     );
   }
   return usual;
-}
-
-/** Denon's DVD players share the framing, but their status has another length. */
-function* detect(): Procedure<readonly string[]> {
-  const reply = yield {
-    bytes: commandFrame(STATUS.elapsed),
-    timeout: DETECT_TIMEOUT,
-    retries: 0,
-    answer(frame: Buffer): Verdict | undefined {
-      // What was sent to find other protocols may have spoilt the command.
-      if (frame.equals(NAK)) return { kind: "resend", reason: "NAK" };
-      const answer = answerOf(blockOf(frame)?.body ?? "");
-      if (typeof answer !== "object" || answer.request !== "0") return undefined;
-      return answer.code === ANSWER_CODES.ok || answer.code === ANSWER_CODES.conditionError ? ANSWERED : undefined;
-    },
-  };
-  return reply.kind === "answered" ? ["denon-dcm-390"] : [];
 }
 
 export const denonChanger: Driver<ChangerAddress> = {

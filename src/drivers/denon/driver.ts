@@ -1,12 +1,8 @@
-import { type Driver, exchange, rawLine, type Session, timingOf, type Unit } from "../../model/index.js";
+import { type Driver, rawLine } from "../../model/index.js";
 import { addressSyntax, type DenonAddress } from "./address.js";
-import { Commands } from "./commands.js";
 import { detect } from "./detect.js";
-import { createReader, frameOf, lineOf } from "./framing.js";
-import { Listener } from "./listener.js";
-import { Queries } from "./queries.js";
-
-const POWER_ON = /^(PW|ZM|Z\d|PAPW)ON$/;
+import { createReader, lineOf } from "./framing.js";
+import { openSession } from "./session.js";
 
 const MEANINGS: readonly (readonly [RegExp, string])[] = [
   [/^MVMAX/, "volume ceiling"],
@@ -20,21 +16,6 @@ const MEANINGS: readonly (readonly [RegExp, string])[] = [
   [/^(AMXB|SYMO)/, "identity"],
 ];
 
-function open(unit: Unit<DenonAddress>): Session<DenonAddress> {
-  const listener = new Listener(unit);
-  const queries = new Queries(unit, listener);
-  const commands = new Commands(unit, listener, queries);
-  const { wake } = timingOf(unit.model, unit.link);
-  return {
-    handshake: () => queries.probe(),
-    probe: () => queries.probe(),
-    receive: (frame) => listener.hear(lineOf(frame)),
-    set: (name, property, value) => commands.run(name, property, value),
-    query: (name, property) => queries.read(name, property),
-    raw: (text) => exchange({ bytes: frameOf(text), pause: POWER_ON.test(text) ? wake : undefined }),
-  };
-}
-
 /** Denon's text protocol: lines that end in CR, with commands, answers and events all in one form. */
 export const denon: Driver<DenonAddress> = {
   name: "denon",
@@ -43,7 +24,7 @@ export const denon: Driver<DenonAddress> = {
   raw: rawLine("PW?"),
   addressSyntax,
   createReader,
-  open,
+  open: openSession,
   describe(frame: Buffer): string | undefined {
     const line = lineOf(frame);
     return MEANINGS.find(([form]) => form.test(line))?.[1];

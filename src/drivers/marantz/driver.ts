@@ -1,23 +1,13 @@
-import { type Driver, InvalidValue, type Procedure, type Request } from "../../model/index.js";
+import { type Driver, InvalidValue } from "../../model/index.js";
 import { addressSyntax, type MarantzAddress } from "./address.js";
+import { detect } from "./detect.js";
 import { describeFrame, frameReader, messageOf } from "./framing.js";
-import { codeIn, MarantzSession, request } from "./session.js";
+import { MarantzSession } from "./session.js";
 
 function parseRaw(input: string): string {
   const text = input.trim().replace(/^@/, "");
   if (messageOf(text)) return text;
   throw new InvalidValue('Send three capitals or digits, a colon and a value, such as "DIM:2". "@" and CR are added.');
-}
-
-/** Marantz receivers speak the same way, but have no tray number. In standby they cannot be told apart. */
-function* detect(): Procedure<readonly string[]> {
-  const ask = (text: string): Request => ({ ...request(text), retries: 0 });
-  let power = yield ask("PWR:?");
-  // What was sent to find other protocols may have spoilt the first request.
-  if (power.kind === "refused") power = yield ask("PWR:?");
-  const code = power.kind === "answered" ? codeIn(power.frame, "PWR") : undefined;
-  const mayBeChanger = code === "1" || (code === "2" && (yield ask("TNO:?")).kind === "answered");
-  return mayBeChanger ? ["marantz-cc4001"] : [];
 }
 
 export const marantz: Driver<MarantzAddress> = {

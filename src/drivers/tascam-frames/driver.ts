@@ -1,5 +1,6 @@
-import { ANSWERED, type Driver, InvalidValue, type Procedure, quote, type Request } from "../../model/index.js";
+import { type Driver, InvalidValue, quote } from "../../model/index.js";
 import { addressSyntax, type FrameAddress } from "./address.js";
+import { detect } from "./detect.js";
 import { frameOf, frameReader, ILLEGAL, messageOf } from "./framing.js";
 import { eventIn, FrameSession } from "./session.js";
 
@@ -20,18 +21,6 @@ function parseRaw(text: string): string {
   }
   frameOf(message);
   return message;
-}
-
-function probing(sense: string, answer: RegExp): Request {
-  const bytes = frameOf(sense);
-  return { bytes, timeout: 800, retries: 0, answer: (frame) => (answer.test(messageOf(frame)) ? ANSWERED : undefined) };
-}
-
-/** No command names the model. Flash slots set the HS-8 apart from TASCAM's other recorders. */
-function* detect(): Procedure<readonly string[]> {
-  if ((yield probing("0F", /^8F\d{4}$/)).kind !== "answered") return [];
-  const reply = yield probing("7F0457", /^(FF04D7\d{4}|F2)$/);
-  return reply.kind === "answered" && messageOf(reply.frame) !== ILLEGAL ? ["tascam-hs-8"] : [];
 }
 
 export const tascamFrames: Driver<FrameAddress> = {

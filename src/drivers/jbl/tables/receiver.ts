@@ -14,7 +14,8 @@ import {
   volume,
 } from "../../../model/index.js";
 import { type ByteAddress, command, dataBytes, echoed, order } from "../../shared/byte-commands/address.js";
-import { idOf, jbl } from "../driver.js";
+import { idOf } from "../detect.js";
+import { jbl } from "../driver.js";
 import { INITIALISE, IR, type ModelName, modelName } from "../framing.js";
 import { COMMON_KEYS, LARGER_KEYS } from "./keys.js";
 import { receiverNotes } from "./notes.js";
