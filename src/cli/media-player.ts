@@ -1,9 +1,9 @@
 import { stringify } from "yaml";
 import { type Config, configPath, loadConfig } from "../config/config.js";
-import type { DeviceConfig } from "../config/device.js";
 import type { DeviceDescription } from "../device/description.js";
 import { describeWhole } from "../device/model-description.js";
 import { noSuchDevice } from "../device/near-miss.js";
+import type { DeviceConfig } from "../device/settings.js";
 import { mediaPlayersOf } from "../homeassistant/media-player.js";
 import { RemoteBridge } from "../mqtt/remote-bridge.js";
 import { Topics } from "../mqtt/topics.js";

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
+import type { DeviceConfig } from "../device/settings.js";
 import { ConfigFolder } from "../yaml/config-folder.js";
 import { Problems } from "../yaml/problems.js";
-import type { DeviceConfig } from "./device.js";
 import { readDevices } from "./devices.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
 import { type Environment, readGlobals } from "./globals.js";

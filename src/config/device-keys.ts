@@ -1,13 +1,7 @@
 import type { KeySpecs } from "../yaml/field.js";
+import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 
 export const DEVICE_ID = /^[a-z0-9_-]{1,64}$/;
-
-export const SERIAL_KEYS: KeySpecs = {
-  baud: { type: "number", description: "Bits a second.", min: 50, max: 4_000_000, whole: true },
-  data_bits: { type: "number", description: "Bits in a character.", min: 5, max: 8, whole: true },
-  parity: { type: "text", description: "The parity bit.", choices: ["none", "even", "odd"] },
-  stop_bits: { type: "number", description: "Stop bits.", min: 1, max: 2, whole: true },
-};
 
 /** Each model may add keys of its own. */
 export const DEVICE_KEYS: KeySpecs = {

@@ -1,18 +1,15 @@
 import { didYouMean } from "../device/near-miss.js";
-import type { DeviceSettings } from "../device/settings.js";
+import type { DeviceConfig, DeviceSettings } from "../device/settings.js";
 import { adapted, labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
 import { type Field, readScalars } from "../yaml/field.js";
+import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 import { parseConnection } from "./connection.js";
-import { DEVICE_ID, DEVICE_KEYS, SERIAL_KEYS } from "./device-keys.js";
+import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
 import type { ModelLibrary } from "./model-library.js";
 import { readSources } from "./sources.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
-
-export interface DeviceConfig extends DeviceSettings {
-  readonly connection: Connection;
-}
 
 function checkId(id: string, field: Field): void {
   if (id === "bridge") field.fault('"bridge" is the daemon\'s own topic; choose another device id.');

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
+import type { DeviceConfig } from "../device/settings.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
-import { type DeviceConfig, readDevice } from "./device.js";
+import { readDevice } from "./device.js";
 import type { ModelLibrary } from "./model-library.js";
 
 const MOST_DEVICES = 5000;

@@ -1,4 +1,5 @@
 import { isIPv6 } from "node:net";
+import type { LogSettings } from "../log/log.js";
 import { InvalidValue } from "../model/index.js";
 import type { KeySpecs } from "../yaml/field.js";
 import { normalHost } from "./host.js";
@@ -29,11 +30,6 @@ export interface WebSettings {
   readonly host: string;
   readonly port: number;
   readonly token: string | undefined;
-}
-
-export interface LogSettings {
-  readonly level: "debug" | "info" | "warn" | "error";
-  readonly format: "auto" | "json" | "text";
 }
 
 export interface GlobalSettings {

@@ -1,8 +1,8 @@
+import type { DeviceConfig } from "../device/settings.js";
 import { MASK } from "../device/validation.js";
 import { describeConnection } from "../transport/link.js";
 import type { KeySpecs } from "../yaml/field.js";
 import type { Config } from "./config.js";
-import type { DeviceConfig } from "./device.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
 
 type Plain = Record<string, unknown>;

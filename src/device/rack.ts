@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
-import type { DeviceConfig } from "../config/device.js";
 import type { Log } from "../log/log.js";
 import { connectorFor } from "./connect.js";
 import { Device } from "./device.js";
+import type { DeviceConfig } from "./settings.js";
 
 export interface RackEvents {
   /** Not yet started. A changed device is removed and then added again. */

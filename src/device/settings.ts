@@ -1,4 +1,5 @@
 import type { Model, OptionValue } from "../model/index.js";
+import type { Connection } from "../transport/link.js";
 
 /** What the configuration says about one device, apart from how to reach it. */
 export interface DeviceSettings {
@@ -14,4 +15,8 @@ export interface DeviceSettings {
   readonly allow_raw: boolean;
   readonly allow_dangerous: boolean;
   readonly options: Readonly<Record<string, OptionValue | undefined>>;
+}
+
+export interface DeviceConfig extends DeviceSettings {
+  readonly connection: Connection;
 }

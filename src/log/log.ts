@@ -1,3 +1,8 @@
+export interface LogSettings {
+  readonly level: "debug" | "info" | "warn" | "error";
+  readonly format: "auto" | "json" | "text";
+}
+
 /** The part of pino that the daemon uses. */
 export interface Log {
   error(message: string): void;

@@ -1,7 +1,6 @@
 import { styleText } from "node:util";
 import { type DestinationStream, pino } from "pino";
-import type { LogSettings } from "../config/global-keys.js";
-import type { Log } from "./log.js";
+import type { Log, LogSettings } from "./log.js";
 
 const COLOURS = { debug: "gray", info: "green", warn: "yellow", error: "red" } as const;
 

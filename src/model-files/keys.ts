@@ -1,5 +1,5 @@
-import { SERIAL_KEYS } from "../config/device-keys.js";
 import type { KeySpec, KeySpecs } from "../yaml/field.js";
+import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 
 export const PROPERTY_TYPES = ["switch", "number", "select", "sensor", "text", "action", "key"] as const;
 

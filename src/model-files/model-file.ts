@@ -1,4 +1,3 @@
-import { SERIAL_KEYS } from "../config/device-keys.js";
 import { linesDriver } from "../drivers/lines/driver.js";
 import {
   type Driver,
@@ -11,6 +10,7 @@ import {
   USUAL_SERIAL,
 } from "../model/index.js";
 import { type Field, readScalars } from "../yaml/field.js";
+import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 import { type Example, readExamples } from "./examples.js";
 import { inheritedAdapt, inheritedGroups } from "./inheritance.js";
 import { DIALECT_KEYS, EXTENDS_KEYS, MODEL_KEYS } from "./keys.js";

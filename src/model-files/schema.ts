@@ -1,3 +1,5 @@
+import { type Model, RESERVED_NAMES } from "../model/index.js";
+import type { KeySpecs } from "../yaml/field.js";
 import {
   anyOf,
   familiesOf,
@@ -9,9 +11,7 @@ import {
   schemaDocument,
   sectionSchema,
   where,
-} from "../config/schema.js";
-import { type Model, RESERVED_NAMES } from "../model/index.js";
-import type { KeySpecs } from "../yaml/field.js";
+} from "../yaml/schema.js";
 import { DIALECT_KEYS, EXTENDS_KEYS, LINE_KEYS, MODEL_KEYS, PROPERTY_KEYS } from "./keys.js";
 import { PROPERTY_NAME } from "./names.js";
 import { addressKeys } from "./protocol.js";

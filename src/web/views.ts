@@ -1,16 +1,23 @@
-import type { Bridge } from "../bridge/bridge.js";
+import type { Config } from "../config/config.js";
 import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
 import type { Device } from "../device/device.js";
 import type { Rack } from "../device/rack.js";
 import { brokerUrl, userName } from "../mqtt/client-options.js";
+import type { Health } from "../mqtt/health.js";
 import { describeConnection } from "../transport/link.js";
 import { VERSION } from "../version.js";
 import type { BridgeView, DeviceView } from "./api.js";
 import { shellWord } from "./shell.js";
 
 /** As much of the daemon as the console sees. */
-export type Daemon = Pick<Bridge, "rack" | "config" | "health" | "isBrokerConnected">;
+export interface Daemon {
+  readonly rack: Rack;
+  /** A reload replaces it. */
+  readonly config: Config;
+  readonly isBrokerConnected: boolean;
+  health(): Health;
+}
 
 /** The password is left to a shell variable. */
 export function mosquittoOptions(settings: MqttSettings): string {
