@@ -1,5 +1,6 @@
 import type { Config } from "../config/config.js";
 import { Rack } from "../device/rack.js";
+import { attachHomeAssistant } from "../homeassistant/extension.js";
 import type { Log } from "../log/log.js";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { Gateway } from "../mqtt/gateway.js";
@@ -22,7 +23,7 @@ export class Bridge {
     private readonly log: Log,
   ) {
     this.rack = new Rack(log);
-    this.gateway = new Gateway(config, this.rack, log);
+    this.gateway = this.createGateway(config);
   }
 
   /** Undefined while the console is off. */
@@ -51,7 +52,7 @@ export class Bridge {
     if (differs(old.web, config.web) || !this.web) await this.startConsole();
     if (!isBrokerNew && !differs(old.homeassistant, config.homeassistant)) return this.rack.apply(config.devices);
     await this.gateway.stop();
-    this.gateway = new Gateway(config, this.rack, this.log);
+    this.gateway = this.createGateway(config);
     await this.rack.apply(config.devices);
     try {
       if (isBrokerNew) await this.startEmbedded();
@@ -69,6 +70,12 @@ export class Bridge {
     this.rack.stop();
     await Promise.all([this.gateway.stop(), this.stopConsole()]);
     await this.embedded?.close();
+  }
+
+  private createGateway({ mqtt, homeassistant }: Config): Gateway {
+    const gateway = new Gateway(mqtt, this.rack, this.log, { homeassistant });
+    attachHomeAssistant(homeassistant, this.rack, gateway);
+    return gateway;
   }
 
   private async startConsole(): Promise<void> {

@@ -88,6 +88,10 @@ export class Announcer {
     this.devices.delete(device.off("description", announced.onDescription));
   }
 
+  close(): void {
+    for (const device of this.devices.keys()) this.remove(device);
+  }
+
   announceAll(): void {
     this.hasStarted = true;
     this.settle();

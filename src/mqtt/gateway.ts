@@ -1,9 +1,9 @@
+import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { GlobalSettings } from "../config/global-keys.js";
+import type { MqttSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
 import { noSuchDevice } from "../device/near-miss.js";
 import type { Rack } from "../device/rack.js";
-import { Announcer } from "../homeassistant/announcer.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { quote } from "../model/index.js";
@@ -23,30 +23,45 @@ const LIST_SPACING_PER_DEVICE = 30;
 const LONGEST_DRAIN = 10_000;
 const DRAIN_CHECK_INTERVAL = 20;
 
-/** Puts a rack on one broker. */
-export class Gateway {
+export interface GatewayEvents {
+  /** What an earlier run left on the broker, replayed before the first `announce`. */
+  leftover: [topic: string, payload: Buffer];
+  /** A live message that is no command. */
+  message: [topic: string, payload: Buffer];
+  /** Everything is being published afresh. What listeners retain now goes out before "online" and the state. */
+  announce: [];
+  /** The rack has changed while the broker is there: the time to erase what is gone. */
+  settle: [];
+  /** The last results are out, and the link is about to close for good. */
+  closing: [];
+}
+
+/** Puts a rack on one broker. Whatever else uses that broker listens to its events. */
+export class Gateway extends EventEmitter<GatewayEvents> {
   readonly broker: BrokerLink;
-  private readonly topics: Topics;
+  readonly topics: Topics;
   private readonly notices: SummarisingLog;
-  private readonly announcer: Announcer;
   private readonly leftovers: Leftovers;
   private readonly publishers = new Map<Device, DevicePublisher>();
   private readonly deviceList = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
-  /** Home Assistant needs a moment after its birth message before it listens. */
-  private readonly rebirth = new Throttle(500 + Math.random() * 1000, 2000, () => this.publishEverything());
+  private readonly surveyFilters: string[] = [];
+  private readonly messageFilters: string[] = [];
   private healthTimer: NodeJS.Timeout | undefined;
   private phase: "away" | "surveying" | "ready" = "away";
   private needsSurvey = true;
 
   constructor(
-    private readonly settings: GlobalSettings,
+    settings: MqttSettings,
     private readonly rack: Rack,
     log: Log,
+    /** Further fields of `bridge/info`. */
+    private readonly info: Readonly<Record<string, unknown>> = {},
   ) {
-    this.topics = new Topics(settings.mqtt.base_topic);
+    super();
+    this.topics = new Topics(settings.base_topic);
     this.notices = new SummarisingLog(log);
-    this.broker = new BrokerLink(settings.mqtt, this.topics.bridge("state"), log, {
+    this.broker = new BrokerLink(settings, this.topics.bridge("state"), log, {
       connected: () => void this.onConnected(),
       disconnected: () => {
         this.phase = "away";
@@ -54,11 +69,23 @@ export class Gateway {
       message: (topic, payload, isRetained) => this.onMessage(topic, payload, isRetained),
     });
     this.leftovers = new Leftovers(this.broker, this.topics);
-    this.announcer = new Announcer(settings.homeassistant, this.topics, this.broker, (device, name) =>
-      this.publishers.get(device)?.publishValue(name, device.state.get(name) ?? null),
-    );
     for (const device of rack.devices) this.onAdded(device);
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
+  }
+
+  /** Asks for `leftover` events from these topics too. Call it before `start`. */
+  survey(...filters: readonly string[]): void {
+    this.surveyFilters.push(...filters);
+  }
+
+  /** Asks for `message` events from these topics, on every connection. Call it before `start`. */
+  subscribe(...filters: readonly string[]): void {
+    this.messageFilters.push(...filters);
+  }
+
+  /** Publishes a value again, though it has not changed. */
+  resend(device: Device, property: string): void {
+    this.publishers.get(device)?.publishValue(property, device.state.get(property) ?? null);
   }
 
   start(): void {
@@ -74,7 +101,8 @@ export class Gateway {
     this.phase = "away";
     this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
     for (const device of [...this.publishers.keys()]) this.detach(device);
-    for (const throttle of [this.deviceList, this.health, this.rebirth]) throttle.cancel();
+    for (const throttle of [this.deviceList, this.health]) throttle.cancel();
+    this.emit("closing");
     clearInterval(this.healthTimer);
     this.notices.summarise();
     await this.broker.stop();
@@ -84,7 +112,6 @@ export class Gateway {
     const publisher = new DevicePublisher(device, this.broker, this.topics, () => this.phase === "ready");
     this.publishers.set(device, publisher);
     device.on("description", this.onRedescribed).on("availability", this.onAvailability);
-    this.announcer.add(device);
     publisher.publishAll();
   };
 
@@ -96,7 +123,7 @@ export class Gateway {
   private readonly onChanged = (): void => {
     if (this.phase !== "ready") return;
     this.leftovers.settle((id) => this.rack.device(id));
-    this.announcer.settle();
+    this.emit("settle");
     this.deviceList.runNow();
   };
 
@@ -105,7 +132,6 @@ export class Gateway {
 
   private detach(device: Device): void {
     device.off("description", this.onRedescribed).off("availability", this.onAvailability);
-    this.announcer.remove(device);
     this.publishers.get(device)?.close();
     this.publishers.delete(device);
   }
@@ -115,10 +141,10 @@ export class Gateway {
     const connection = broker.counters.connections;
     const isCurrent = (): boolean => broker.isConnected && broker.counters.connections === connection;
     this.phase = "surveying";
-    if (this.needsSurvey) await this.leftovers.survey(this.announcer.filter);
+    if (this.needsSurvey) await this.leftovers.survey(this.surveyFilters);
     if (!isCurrent()) return;
     this.needsSurvey = false;
-    const filters = [...topics.requestFilters, topics.bridge("state"), ...this.announcer.birthTopics];
+    const filters = [...topics.requestFilters, topics.bridge("state"), ...this.messageFilters];
     const isGranted = await broker.subscribe(filters, 1);
     if (!isCurrent()) return;
     if (!isGranted)
@@ -128,16 +154,11 @@ export class Gateway {
     this.publishEverything();
   }
 
-  private publishEverything(): void {
+  publishEverything(): void {
     if (this.phase !== "ready") return;
-    const { broker, topics, settings } = this;
-    this.announcer.announceAll();
-    const info = {
-      version: VERSION,
-      node: process.version,
-      base_topic: topics.base,
-      homeassistant: settings.homeassistant,
-    };
+    const { broker, topics } = this;
+    this.emit("announce");
+    const info = { version: VERSION, node: process.version, base_topic: topics.base, ...this.info };
     broker.retain(topics.bridge("info"), JSON.stringify(info));
     this.deviceList.runNow();
     this.publishHealth();
@@ -162,12 +183,12 @@ export class Gateway {
     if (isRetained) {
       if (this.phase !== "surveying") return;
       this.leftovers.note(topic, payload);
-      this.announcer.note(topic, payload);
-    } else if (this.announcer.birthTopics.includes(topic)) {
-      if (payload.toString() === "online") this.rebirth.request();
+      this.emit("leftover", topic, payload);
     } else if (topic === this.topics.bridge("state") && this.phase === "ready" && payload.toString() === "offline") {
       // The will of an earlier connection has come late.
       this.broker.retain(topic, "online");
+    } else {
+      this.emit("message", topic, payload);
     }
   }
 

@@ -22,8 +22,8 @@ export class Leftovers {
   ) {}
 
   /** Has the broker replay its retained messages; each must be passed to `note`. */
-  async survey(otherFilter: string): Promise<void> {
-    const filters = [this.topics.of("+", "+"), otherFilter];
+  async survey(otherFilters: readonly string[]): Promise<void> {
+    const filters = [this.topics.of("+", "+"), ...otherFilters];
     await this.broker.subscribe(filters, 0);
     const start = performance.now();
     this.heardAt = start;
