@@ -1,6 +1,5 @@
 import {
   formatValue,
-  InvalidValue,
   isPowerSwitch,
   type Outcome,
   type Procedure,
@@ -11,7 +10,7 @@ import {
   type Value,
 } from "../model/index.js";
 import { type Command, type CommandQueue, isAbsolute } from "./command-queue.js";
-import { Rejection } from "./result.js";
+import { asRejection, Rejection } from "./result.js";
 import { explainSilence } from "./silence.js";
 import type { StateStore } from "./state-store.js";
 import type { VolumeRules } from "./volume.js";
@@ -63,7 +62,7 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
     outcome = yield* target === "raw" ? session.raw(String(value)) : session.set(target, property, value);
   } catch (error) {
     // Some values turn out to be unsendable only when the driver encodes them.
-    const rejection = error instanceof InvalidValue ? new Rejection("invalid_value", error.message) : error;
+    const rejection = asRejection(error);
     if (!(rejection instanceof Rejection)) throw error;
     context.commands.finish(command, rejection.ending);
     return refusal(rejection.message);

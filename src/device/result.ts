@@ -1,4 +1,4 @@
-import type { Json, Outcome } from "../model/index.js";
+import { InvalidValue, type Json, NotAllowed, type Outcome } from "../model/index.js";
 
 export type RejectionCode =
   "unknown_property" | "read_only" | "invalid_value" | "over_limit" | "not_allowed" | "queue_full";
@@ -30,6 +30,12 @@ export class Rejection extends Error {
   get ending(): Ending {
     return { status: "rejected", code: this.code, error: this.message };
   }
+}
+
+/** Turns a complaint about a value into a rejection, and leaves any other error as it is. */
+export function asRejection(error: unknown): unknown {
+  if (!(error instanceof InvalidValue)) return error;
+  return new Rejection(error instanceof NotAllowed ? "not_allowed" : "invalid_value", error.message);
 }
 
 export function offline(error: string): Outcome {

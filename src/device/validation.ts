@@ -1,5 +1,4 @@
 import {
-  InvalidValue,
   type Json,
   type Model,
   type Property,
@@ -13,7 +12,7 @@ import {
 } from "../model/index.js";
 import { didYouMean } from "./near-miss.js";
 import type { OptionLists } from "./option-lists.js";
-import { Rejection } from "./result.js";
+import { asRejection, Rejection } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
 import type { Change, VolumeRules } from "./volume.js";
 
@@ -37,7 +36,7 @@ export function rejectingInvalid<T>(check: () => T): T {
   try {
     return check();
   } catch (error) {
-    throw error instanceof InvalidValue ? new Rejection("invalid_value", error.message) : error;
+    throw asRejection(error);
   }
 }
 

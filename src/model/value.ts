@@ -11,6 +11,9 @@ export type Condition = (state: State) => boolean;
 /** A value that cannot be sent. The message tells the user why, and what is allowed. */
 export class InvalidValue extends Error {}
 
+/** A valid value that must not go to this unit now. */
+export class NotAllowed extends InvalidValue {}
+
 /** A value as it stands on its topic. */
 export function formatValue(value: Value): string {
   if (value === null) return "None";
