@@ -5,7 +5,7 @@ import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import * as KEYS from "../../src/model-files/keys.js";
 import { faultsOf, PROJECTOR } from "./files.js";
 
-const page = readFileSync("docs/adding-a-model.md", "utf8");
+const page = readFileSync("docs/model-files.md", "utf8");
 
 test("each model file on the page is valid", async () => {
   const files = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);

@@ -4,7 +4,7 @@ import type { Model } from "../../src/model/index.js";
 import { type RigOptions, startRig } from "../support/rig.js";
 import { scratchFolder } from "../support/waiting.js";
 
-/** The first model of docs/adding-a-model.md. */
+/** The first model of docs/model-files.md. */
 export const PROJECTOR = String.raw`id: acme-projector
 vendor: Acme
 protocol: lines
