@@ -3,8 +3,9 @@ import { dirname, join } from "node:path";
 import { configPath, loadLibrary } from "../config/config.js";
 import type { ModelLibrary } from "../config/model-library.js";
 import { describeAccess, describeLine, describeModel, describeValues } from "../device/model-description.js";
-import { didYouMean } from "../device/near-miss.js";
-import { type Model, quote } from "../model/index.js";
+import { catalogue } from "../drivers/catalogue.js";
+import { mentions } from "../drivers/shared/unit-names.js";
+import type { Model } from "../model/index.js";
 import { formatTable } from "./table.js";
 import { type ConfigFlags, type JsonFlags, UsageError } from "./usage.js";
 
@@ -17,16 +18,14 @@ export function libraryFor({ config }: ConfigFlags): Promise<ModelLibrary> {
 }
 
 export async function modelNamed(library: ModelLibrary, typed: string): Promise<Model> {
-  const id = library.find(typed);
-  const model = id === undefined ? undefined : await library.load(id);
+  const model = await library.load(typed);
   if (model) return model;
-  throw new UsageError(
-    `${quote(typed)} is not a known model.${didYouMean(typed, library.ids) || ' "av2mqtt models" lists them.'}`,
-  );
+  throw new UsageError(await library.whyUnknown(typed));
 }
 
-function summaryOf({ id, vendor, name, description, driver, port, serial, options }: Model): object {
-  return { id, vendor, name, description, protocol: driver.name, port, serial, options };
+function summaryOf(model: Model): object {
+  const { id, vendor, name, description, driver, port, serial, options, table = id, basis = "manual" } = model;
+  return { id, vendor, name, description, protocol: driver.name, port, serial, options, table, basis };
 }
 
 function printModel(model: Model, json: boolean | undefined): void {
@@ -40,11 +39,8 @@ function printModel(model: Model, json: boolean | undefined): void {
   console.log(`${model.vendor} ${model.name}\n\n${formatTable([["PROPERTY", "ACCESS", "VALUES"], ...rows])}`);
 }
 
-export async function models(id: string | undefined, flags: ConfigFlags & JsonFlags): Promise<void> {
-  const library = await libraryFor(flags);
-  if (id !== undefined) return printModel(await modelNamed(library, id), flags.json);
-  const all = await library.loadAll();
-  if (flags.json) return console.log(JSON.stringify(all.map(summaryOf), undefined, 2));
+function printList(all: readonly Model[], json: boolean | undefined): void {
+  if (json) return console.log(JSON.stringify(all.map(summaryOf), undefined, 2));
   const rows = all.map(({ id, vendor, name, port, serial }) => [
     id,
     `${vendor} ${name}`,
@@ -52,4 +48,24 @@ export async function models(id: string | undefined, flags: ConfigFlags & JsonFl
     serial ? describeLine(serial) : "-",
   ]);
   console.log(formatTable([["MODEL", "UNIT", "TCP PORT", "SERIAL"], ...rows]));
+}
+
+/** One model's properties where the words name it, and else the models that they are found in. */
+export async function models(words: readonly string[], flags: ConfigFlags & JsonFlags): Promise<void> {
+  const library = await libraryFor(flags);
+  if (words.length === 0) return printList(await library.loadAll(), flags.json);
+  const typed = words.join(" ");
+  const named = await library.load(typed);
+  if (named) return printModel(named, flags.json);
+
+  const wanted = typed.trim().split(/\s+/);
+  const found = (await library.loadAll()).filter((model) => mentions(model, wanted, model.description));
+  const leftOut = (await catalogue.leftOut()).filter((unit) => mentions(unit, wanted));
+  const reasons = [...new Set(leftOut.map(({ reason }) => reason))].map((reason) => {
+    const names = leftOut.filter((unit) => unit.reason === reason).map(({ vendor, name }) => `${vendor} ${name}`);
+    return `There is no model for the ${names.join(", ")}. ${reason}`;
+  });
+  if (found.length === 0) throw new UsageError(reasons.join("\n") || (await library.whyUnknown(typed)));
+  printList(found, flags.json);
+  for (const reason of reasons) console.error(`\n${reason}`);
 }

@@ -1,5 +1,5 @@
 import { connectorFor } from "../device/connect.js";
-import { loadAllBuiltIn } from "../drivers/catalogue.js";
+import { loadAllBuiltIn, loadBuiltIn } from "../drivers/catalogue.js";
 import { InvalidValue, type Model } from "../model/index.js";
 import { type Attempt, attemptsFor } from "../probe/attempts.js";
 import { detect } from "../probe/detect.js";
@@ -54,7 +54,7 @@ export async function probe(text: string, flags: ProbeFlags): Promise<void> {
       continue;
     }
     heardBytes = (heardBytes ?? 0) + detection.heardBytes;
-    const [first, ...others] = detection.models.flatMap((id) => models.filter((candidate) => candidate.id === id));
+    const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
     console.error(first ? "answered" : "no answer");
     if (!first) continue;
     const { yaml, isDecided } = suggest([first, ...others], connection);

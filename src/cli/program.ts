@@ -51,16 +51,16 @@ export function createProgram(): Command {
 
   program
     .command("models")
-    .description("list the models, or one model's properties")
-    .argument("[model]", "a model id")
+    .description("list or search the models, or show one model's properties")
+    .argument("[words...]", "a model's id or name, or words to search for")
     .addOption(configOption())
     .option("--json", "print JSON")
-    .action(async (id, flags) => (await import("./models.js")).models(id, flags));
+    .action(async (words, flags) => (await import("./models.js")).models(words, flags));
 
   program
     .command("simulate")
     .description("serve a simulated unit on 127.0.0.1 or on a serial port")
-    .argument("<model>", "a model id")
+    .argument("<model>", "a model's id or name")
     .addOption(configOption())
     .addOption(new Option("--port <number>", "the TCP port").argParser(parsePort).conflicts("serial"))
     .option("--serial <path>", "the serial port")

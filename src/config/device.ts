@@ -1,4 +1,3 @@
-import { didYouMean } from "../device/near-miss.js";
 import type { DeviceConfig, DeviceSettings } from "../device/settings.js";
 import { adapted, labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
@@ -29,11 +28,9 @@ async function readModel(device: Field, library: ModelLibrary): Promise<Model | 
     return (field ?? device).fault('This device needs a "model"; "av2mqtt models" lists them.');
   const typed = field.text();
   if (typed === undefined) return undefined;
-  const id = library.find(typed);
-  if (id !== undefined) return library.load(id);
-  return field.fault(
-    `${field.shown} is not a known model.${didYouMean(typed, library.ids) || ' "av2mqtt models" lists them.'}`,
-  );
+  const model = await library.load(typed);
+  const fault = model ? undefined : await library.whyUnknown(typed, field.shown);
+  return fault === undefined ? model : field.fault(fault);
 }
 
 function readConnection(

@@ -1,16 +1,12 @@
-import { builtInIds, loadBuiltIn } from "../drivers/catalogue.js";
+import { catalogue } from "../drivers/catalogue.js";
 import { type Model, matchOption } from "../model/index.js";
 import type { ModelFile } from "../model-files/model-file.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 
 /** The models that a configuration can name: the built-in ones, and those of its `models/` folder. */
 export class ModelLibrary {
-  readonly ids: readonly string[];
-
   /** A model whose file has problems is there as undefined, so that its devices add no complaint of their own. */
-  constructor(readonly files: ReadonlyMap<string, ModelFile | undefined> = new Map()) {
-    this.ids = [...builtInIds(), ...files.keys()].sort();
-  }
+  constructor(readonly files: ReadonlyMap<string, ModelFile | undefined> = new Map()) {}
 
   /** Reads every model file, used or not. Their problems go to the folder's list. */
   static async open(folder: ConfigFolder): Promise<ModelLibrary> {
@@ -20,21 +16,30 @@ export class ModelLibrary {
     return new ModelLibrary(await loadModelFiles(folder, files));
   }
 
-  /** The id that a person means, in any letter case. */
-  find(typed: string): string | undefined {
-    return matchOption(this.ids, typed);
+  /** The model that a person means by an id or a unit's name. Their own comes first, so that no new built-in one displaces it. */
+  async load(typed: string): Promise<Model | undefined> {
+    const own = this.ownId(typed);
+    return own === undefined ? catalogue.load(typed) : this.files.get(own)?.model;
   }
 
-  async load(id: string): Promise<Model | undefined> {
-    return this.files.get(id)?.model ?? loadBuiltIn(id);
+  /** Why `load` found nothing; undefined where the problems of a model file say so. */
+  async whyUnknown(typed: string, shown?: string): Promise<string | undefined> {
+    return this.ownId(typed) === undefined ? catalogue.whyUnknown(typed, this.files.keys(), shown) : undefined;
   }
 
+  /** One model for each id. */
   async loadAll(): Promise<Model[]> {
-    return (await Promise.all(this.ids.map((id) => this.load(id)))).filter((model) => model !== undefined);
+    const builtIn = (await catalogue.loadAll()).filter(({ id }) => this.ownId(id) === undefined);
+    const own = [...this.files.values()].flatMap((file) => file?.model ?? []);
+    return [...builtIn, ...own].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
   async allOptionKeys(): Promise<string[]> {
     return [...new Set((await this.loadAll()).flatMap((model) => Object.keys(model.options ?? {})))];
+  }
+
+  private ownId(typed: string): string | undefined {
+    return matchOption([...this.files.keys()], typed);
   }
 
   /** Runs the model files' examples. Those that do not hold go to the folder's list of problems. */

@@ -1,8 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { foldName, quote } from "../model/index.js";
 
-/** ` Did you mean "volume"?`, or nothing where no name is close. */
-export function didYouMean(typed: string, names: Iterable<string>): string {
+export function nearest(typed: string, names: Iterable<string>): string | undefined {
   const wanted = foldName(typed.slice(0, 100));
   let best: string | undefined;
   let bestScore = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1);
@@ -13,6 +12,12 @@ export function didYouMean(typed: string, names: Iterable<string>): string {
     const score = Math.min(distance(wanted, folded), isPart ? 2 + Math.abs(folded.length - wanted.length) / 100 : 99);
     if (score < bestScore) [best, bestScore] = [name, score];
   }
+  return best;
+}
+
+/** ` Did you mean "volume"?`, or nothing where no name is close. */
+export function didYouMean(typed: string, names: Iterable<string>): string {
+  const best = nearest(typed, names);
   return best === undefined ? "" : ` Did you mean "${best}"?`;
 }
 

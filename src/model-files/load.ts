@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { didYouMean } from "../device/near-miss.js";
-import { builtInIds, loadBuiltIn } from "../drivers/catalogue.js";
-import { foldName, type Model, matchOption, quote } from "../model/index.js";
+import { catalogue } from "../drivers/catalogue.js";
+import { foldName, type Model, quote } from "../model/index.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
 import type { TreeNode } from "../yaml/yaml-tree.js";
@@ -46,8 +45,6 @@ function printOf({ id, root: { node } }: Source, ancestor: string | undefined): 
 function faultOfId(id: string, earlier: Source | undefined): string | undefined {
   if (!MODEL_ID.test(id))
     return `${quote(id)} cannot be a model id, which takes up to 64 of a-z, 0-9, "-", "_" and ".". Give another "id".`;
-  const builtIn = matchOption(builtInIds(), id);
-  if (builtIn) return `${builtIn} is a built-in model. Give this one another "id"; it can have "extends: ${builtIn}".`;
   return earlier && `${earlier.root.place.file} has the id ${earlier.id} too.`;
 }
 
@@ -70,7 +67,7 @@ class ModelFiles {
     const earlier = this.named.get(foldName(id));
     const fault = faultOfId(id, earlier);
     if (fault && isMap) (head.get("id") ?? root).fault(fault);
-    if (!earlier && !matchOption(builtInIds(), id)) this.named.set(foldName(id), source);
+    if (!earlier) this.named.set(foldName(id), source);
     this.sources.push(source);
   }
 
@@ -109,14 +106,13 @@ class ModelFiles {
   private async ancestorNamed(field: Field, chain: readonly Source[]): Promise<Printed<Ancestor> | undefined> {
     const typed = field.text();
     if (typed === undefined) return field.node.kind === "text" ? field.fault("Name the model to extend.") : undefined;
-    const builtIn = await loadBuiltIn(matchOption(builtInIds(), typed) ?? "");
-    if (builtIn) return { model: builtIn, print: builtIn.id };
     const source = this.named.get(foldName(typed));
+    // A file may take a built-in model's id, and still extend that model.
+    const builtIn = source && source !== chain.at(-1) ? undefined : await catalogue.load(typed);
+    if (builtIn) return { model: builtIn, print: builtIn.id };
     if (!source) {
-      const ids = [...builtInIds(), ...Array.from(this.named.values(), ({ id }) => id)];
-      return field.fault(
-        `${field.shown} is not a known model.${didYouMean(typed, ids) || ' "av2mqtt models" lists them.'}`,
-      );
+      const ownIds = Array.from(this.named.values(), ({ id }) => id);
+      return field.fault(await catalogue.whyUnknown(typed, ownIds, field.shown));
     }
     if (chain.includes(source)) {
       const circle = [...chain.slice(chain.indexOf(source)), source].map(({ id }) => id);

@@ -115,6 +115,9 @@ export function readModelFile(id: string, root: Field, ancestor: Ancestor | unde
   const model = defineModel({
     ...base,
     ...(base && { adapt: inheritedAdapt(base, removed), groups: inheritedGroups(base, properties), notes: undefined }),
+    table: undefined,
+    aliases: undefined,
+    basis: "user",
     ...readIdentity(id, head, base),
     ...readLink(head, base),
     driver: lines ? driverOfLines(lines, properties, head) : (base as Model).driver,

@@ -2,6 +2,7 @@ export * from "./builders.js";
 export * from "./codecs.js";
 export * from "./driver.js";
 export * from "./labels.js";
+export * from "./listing.js";
 export * from "./model.js";
 export * from "./parse.js";
 export * from "./procedures.js";

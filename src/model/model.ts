@@ -47,6 +47,11 @@ export interface ModelDefinition<A extends Address = Address> {
   readonly vendor: string;
   /** As printed on the unit. */
   readonly name: string;
+  readonly aliases?: readonly string[] | undefined;
+  /** The id of the table, where this is one of the units that a table covers. The catalogue sets it. */
+  readonly table?: string | undefined;
+  /** What it rests on: the maker's manual (the default), other projects' code and reports, or the user's own file. */
+  readonly basis?: "manual" | "reports" | "user";
   readonly description?: string;
   readonly driver: Driver<A>;
   /** The TCP port, where the unit has a usual one. */

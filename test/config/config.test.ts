@@ -99,7 +99,7 @@ describe("devices", () => {
 describe("errors", () => {
   test("all come at once, each with file, line, key and the near miss", async () => {
     const main =
-      "mqtt:\n  base_topc: x\nweb:\n  port: eighty\ndevices:\n  Living Room:\n    model: arcam-sa31\n    conection: simulator\n";
+      "mqtt:\n  base_topc: x\nweb:\n  port: eighty\ndevices:\n  Living Room:\n    model: arcan-sa30\n    conection: simulator\n";
     expect(
       await problemsOf(
         { "av2mqtt.yaml": main, "devices/b.yaml": "b:\n  connection: simulator" },
@@ -110,7 +110,7 @@ describe("errors", () => {
       'av2mqtt.yaml:4: web.port: "eighty" is not a number.',
       expect.stringMatching(/^av2mqtt.yaml:6: devices.Living Room: .* Did you mean "living_room"\?$/),
       expect.stringMatching(/^av2mqtt.yaml:6: devices.Living Room: This device needs a "connection"/),
-      'av2mqtt.yaml:7: devices.Living Room.model: "arcam-sa31" is not a known model. Did you mean "arcam-sa30"?',
+      'av2mqtt.yaml:7: devices.Living Room.model: "arcan-sa30" is not a known model. Did you mean "arcam-sa30"?',
       'av2mqtt.yaml:8: devices.Living Room.conection: Unknown key. Did you mean "connection"?',
       '$AV2MQTT_LOG_LEVEL: log.level: "debg" is not one of: debug, info, warn, error. Did you mean "debug"?',
       expect.stringMatching(/^devices\/b.yaml:1: b: This device needs a "model"/),

@@ -3,12 +3,12 @@ import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { configSchema } from "../../src/config/schema.js";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { catalogue } from "../../src/drivers/catalogue.js";
 import { modelFileSchema } from "../../src/model-files/schema.js";
 import { faultsOf, lines, PROJECTOR, relative } from "../model-files/files.js";
 import { load } from "./loading.js";
 
-const models = await loadAllBuiltIn();
+const models = await catalogue.loadAll();
 const schemas = { config: configSchema(models), model: modelFileSchema(models) };
 const ajv = new Ajv({ allowUnionTypes: true, allowMatchingProperties: true, strictTypes: false });
 const validators = { config: ajv.compile(schemas.config), model: ajv.compile(schemas.model) };

@@ -4,14 +4,14 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { DEVICE_KEYS } from "../../src/config/device-keys.js";
 import { GLOBAL_KEYS } from "../../src/config/global-keys.js";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { catalogue } from "../../src/drivers/catalogue.js";
 import { devicePages } from "../../tools/docs/device-pages.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 
 test("the models' pages are current; `npm run docs` rewrites them", async () => {
-  const pages = devicePages(await loadAllBuiltIn());
+  const pages = devicePages(await catalogue.loadAll(), await catalogue.leftOut());
   expect(readdirSync(join(ROOT, "docs/devices")).sort()).toEqual([...pages.keys()].sort());
   for (const [name, text] of pages) expect(read(`docs/devices/${name}`), name).toBe(text);
 });

@@ -3,7 +3,7 @@ import net from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { catalogue, loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { av2mqtt, BINARY, daemon, mosquitto, serialCable, simulator, start } from "./support/processes.js";
@@ -26,7 +26,7 @@ describe("usage", () => {
     [["models"], 0, /arcam-sa30 +Arcam SA30 +50000 +38400 8N1/],
     [["models", "ARCAM-SA30"], 0, /volume +read, set +0 to 99/],
     [["ports"], 0, /CONNECTION|No serial port/],
-    [["models", "arcam-sa3"], 2, /Did you mean "arcam-sa30"/],
+    [["models", "arcan-sa30"], 2, /Did you mean "arcam-sa30"/],
     [["chek"], 2, /Did you mean "check"/],
     [["run", "--nope"], 2, /unknown option/],
     [["--config", "missing.yaml"], 2, /missing.yaml: This file does not exist/],
@@ -50,7 +50,7 @@ describe("usage", () => {
 
   test("models --json lists every model, and one model's properties", async () => {
     expect(JSON.parse((await finished("models", "--json", "--config", fileWith(""))).stdout)).toHaveLength(
-      (await loadAllBuiltIn()).length,
+      (await catalogue.loadAll()).length,
     );
     const { properties } = JSON.parse((await finished("models", "denon-dn-500mxa", "--json")).stdout);
     expect(properties).toContainEqual(expect.objectContaining({ name: "zone8_volume", unit: "dB" }));

@@ -26,6 +26,27 @@ test("models finds the files beside a configuration that does not exist yet", as
   expect(await output("models", "acme-projector")).toMatch(/volume_level +read, set +0 to 1/);
 });
 
+test("a file keeps its id when a built-in model takes the same, and may extend that model", async () => {
+  const file = configIn({
+    "models/a.yaml": "id: jbl-sa750\nextends: JBL SA750\nport: 1234",
+    "models/b.yaml": "extends: jbl-sa750",
+  });
+  const all = JSON.parse(await output("models", "-c", file, "--json"));
+  expect(all.filter(({ id }) => ["b", "jbl-sa750"].includes(id))).toMatchObject([
+    { id: "b", port: 1234, basis: "user", table: "b" },
+    { id: "jbl-sa750", port: 1234, basis: "user" },
+  ]);
+});
+
+test("models shows the model that its words name, searches for others, and explains what is left out", async () => {
+  const file = configIn({ "av2mqtt.yaml": "" });
+  const json = async (...words) => JSON.parse(await output("models", ...words, "-c", file, "--json"));
+  expect(await json("JBL", "SA750")).toMatchObject({ id: "jbl-sa750", table: "arcam-sa30", basis: "manual" });
+  expect((await json("jbl", "hp")).map(({ id }) => id)).toEqual(["jbl-ma7100hp", "jbl-ma9100hp"]);
+  await expect(json("radia")).rejects.toThrow("There is no model for the Arcam SA35, Arcam SA45, Arcam ST25. No");
+  await expect(json("arcam-sa31")).rejects.toThrow(/"av2mqtt models" lists them/);
+});
+
 test("models works with neither, but not with a mistyped --config", async () => {
   const file = configIn({});
   vi.stubEnv("AV2MQTT_CONFIG", file);

@@ -77,7 +77,6 @@ test.each([
   ["silent_in_standby: true", "silent_in_standby", 'needs a "power"'],
   ["remove: [go]", "remove", 'needs "extends"'],
   ["id: My Projector", "id", "cannot be a model id"],
-  ["id: Arcam_SA30", "id", "arcam-sa30 is a built-in model"],
 ])("%s", async (line, key, words) => {
   expect(await faultsOf(lines(GO, line))).toEqual(one(`m.yaml:5: ${key}`, words));
 });
@@ -90,7 +89,7 @@ test.each([
   [`{ protocol: lines, properties: { ${GO} } }`, 'needs a "vendor"'],
   [`{ protocol: bytes, vendor: Acme, properties: { ${GO} } }`, "not one of: lines"],
   ["{ protocol: lines, extends: arcam-sa30 }", "not both"],
-  ["extends: arcam-sa20", 'Did you mean "arcam-sa30"'],
+  ["extends: arcan-sa30", 'Did you mean "arcam-sa30"'],
   ["extends: m", "m extends m"],
   ["{ extends: arcam-sa30, terminator: x }", "has its own driver"],
   ["{ extends: arcam-sa30, remove: [balence] }", 'Did you mean "balance"'],

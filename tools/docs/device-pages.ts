@@ -1,10 +1,15 @@
 import type { DeviceDescription, PropertyDescription } from "../../src/device/description.js";
 import { describeAccess, describeLine, describeModel, describeValues } from "../../src/device/model-description.js";
+import type { LeftOut } from "../../src/drivers/catalogue.js";
 import { baseName, type Model } from "../../src/model/index.js";
 import { code, listSection, markdownTable } from "./markdown.js";
 
 const GENERATED = "<!-- Generated from the model's table by `npm run docs`. -->";
-const UNTRIED = "No real unit has been tried: the table follows the maker's manual.";
+const BASES = {
+  manual: "the maker's manual",
+  reports: "other projects' code and reports",
+  user: "a user's model file",
+};
 
 function remarksOn({ description, needs, argument }: PropertyDescription): string {
   const range = argument?.min === undefined ? "" : ` from ${argument.min} to ${argument.max}`;
@@ -56,13 +61,45 @@ function connectionSection({ id, port, serial, notes, options = {} }: Model): st
   ];
 }
 
-function devicePage(model: Model): string {
+function fullName({ vendor, name, aliases = [] }: Pick<Model, "vendor" | "name" | "aliases">): string {
+  return `${vendor} ${[name, ...aliases].join(" or ")}`;
+}
+
+function basisOf({ basis = "manual" }: Model): string {
+  return BASES[basis];
+}
+
+/** The properties and options of the table that this unit does not have. */
+function lacking(table: Model, unit: Model): string {
+  const { groups, properties } = describeModel(table);
+  const goneGroups = groups.filter(({ name }) => ![...unit.exposed.values()].some(({ group }) => group === name));
+  const gone = properties
+    .filter(({ group }) => !goneGroups.some(({ name }) => name === group))
+    .flatMap(({ name }) => {
+      const [full, own] = [table.exposed.get(name), unit.exposed.get(name)];
+      if (!own) return [code(name)];
+      if (full?.type !== "select" || own.type !== "select") return [];
+      return Object.keys(full.codes).filter((option) => !(option in own.codes));
+    });
+  return [...new Set([...goneGroups.map(({ label }) => label), ...gone])].join(", ");
+}
+
+function unitsSection(table: Model, units: readonly Model[]): string[] {
+  if (units.length === 0) return [];
+  const rows = units.map((unit) => [code(unit.id), fullName(unit), lacking(table, unit)]);
+  const columns = rows.some(([, , lacks]) => lacks) ? 3 : 2;
+  const shown = (row: readonly string[]): string[] => row.slice(0, columns);
+  return ["## Units", markdownTable(shown(["Model", "Unit", "Lacks"]), rows.map(shown))];
+}
+
+function devicePage(model: Model, units: readonly Model[]): string {
   const { notes = {} } = model;
   const description = describeModel(model);
   const blocks = [
     GENERATED,
     `# ${model.vendor} ${model.name}`,
-    [model.description, UNTRIED].filter(Boolean).join(" "),
+    [model.description, `No real unit has been tried: the table rests on ${basisOf(model)}.`].filter(Boolean).join(" "),
+    ...unitsSection(model, units),
     ...connectionSection(model),
     ...listSection("In the unit's own menu", notes.setup),
     ...listSection("Behaviour", notes.behaviour),
@@ -74,22 +111,41 @@ function devicePage(model: Model): string {
   return `${blocks.join("\n\n")}\n`;
 }
 
-function indexPage(models: readonly Model[]): string {
-  const rows = models.map(({ id, vendor, name, port, serial, exposed }) => [
-    `[${code(id)}](${id}.md)`,
-    `${vendor} ${name}`,
-    String(port ?? ""),
-    serial ? describeLine(serial) : "",
-    String(exposed.size),
-  ]);
-  const table = markdownTable(["Model", "Unit", "TCP port", "Serial", "Properties"], rows);
-  return `${GENERATED}\n\n# Models\n\nAny serial model also works through a serial device server, as \`tcp://HOST:PORT\`.\n\n${table}\n`;
+function leftOutSection(leftOut: readonly LeftOut[]): string[] {
+  const reasons = [...new Set(leftOut.map(({ reason }) => reason))];
+  const namesFor = (reason: string): string[] => leftOut.filter((unit) => unit.reason === reason).map(fullName);
+  return listSection(
+    "Units without a model",
+    reasons.map((reason) => `${namesFor(reason).join(", ")}: ${reason}`),
+  );
 }
 
-/** The pages of docs/devices, by file name. */
-export function devicePages(models: readonly Model[]): Map<string, string> {
+function indexPage(tables: ReadonlyMap<Model, readonly Model[]>, leftOut: readonly LeftOut[]): string {
+  const rows = [...tables].map(([model, units]) => [
+    `[${code(model.id)}](${model.id}.md)`,
+    fullName(model) + (units.length > 0 ? ` (${units.map(({ name }) => name).join(", ")})` : ""),
+    String(model.port ?? ""),
+    model.serial ? describeLine(model.serial) : "",
+    String(model.exposed.size),
+    basisOf(model),
+  ]);
+  const blocks = [
+    GENERATED,
+    "# Models",
+    "As `model`, give an id or the name on the unit, such as `AVR-X2200W`. `av2mqtt models WORD` searches them.",
+    "Any serial model also works through a serial device server, as `tcp://HOST:PORT`.",
+    markdownTable(["Model", "Units", "TCP port", "Serial", "Properties", "Rests on"], rows),
+    ...leftOutSection(leftOut),
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}
+
+/** The pages of docs/devices, by file name: one for each table, with the units that it covers. */
+export function devicePages(models: readonly Model[], leftOut: readonly LeftOut[]): Map<string, string> {
+  const unitsUnder = ({ id }: Model): Model[] => models.filter(({ table }) => table === id);
+  const tables = new Map(models.filter(({ table }) => !table).map((model) => [model, unitsUnder(model)]));
   return new Map([
-    ["README.md", indexPage(models)],
-    ...models.map((model): [string, string] => [`${model.id}.md`, devicePage(model)]),
+    ["README.md", indexPage(tables, leftOut)],
+    ...[...tables].map(([model, units]): [string, string] => [`${model.id}.md`, devicePage(model, units)]),
   ]);
 }
