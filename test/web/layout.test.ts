@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { describeModel } from "../../src/device/model-description.js";
+import { groupsOf } from "../../src/device/players.js";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
-import { groupsOf, keypadsOf, playerParts, search, sectionsOf } from "../../src/web/client/data/layout.js";
+import { playerParts, search, sectionsOf } from "../../src/web/client/data/layout.js";
 import { scaleOf, suitsSlider } from "../../src/web/client/data/scale.js";
 
 const models = (await loadAllBuiltIn()).map((model) => [model.id, describeModel(model)] as const);
@@ -10,7 +11,7 @@ const mixer = new Map(models).get("denon-dn-500mx");
 test.each(models)("%s: every property has exactly one place on its page", (_, model) => {
   const placed = groupsOf(model).flatMap((group) => [
     ...playerParts(group),
-    ...keypadsOf(group),
+    ...group.keypads,
     ...sectionsOf(group).flatMap(({ entries }) => entries.flatMap(({ property, folded }) => [property, ...folded])),
   ]);
   expect(placed.map(({ name }) => name).sort()).toEqual(model.properties.map(({ name }) => name).sort());

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
+import type { Group, Role } from "../../../device/players.js";
 import type { Value } from "../../../model/value.js";
-import { type Group, playerPart, playerParts, SELECTORS, TRANSPORT } from "../data/layout.js";
+import { playerPart, playerParts, SELECTORS, TRANSPORT } from "../data/layout.js";
 import { hrefOf, route } from "../data/route.js";
 import { clockOf, optionLabel, UNKNOWN } from "../data/wording.js";
 import { Choice, Lamp, Press } from "./inputs.js";
@@ -59,7 +60,7 @@ function Display({ group }: GroupProps): JSX.Element {
 }
 
 function Volume({ group, hasSteps }: GroupProps & { hasSteps?: boolean }): JSX.Element | null {
-  const [volume, mute, down, up] = ["volume", "mute", "volume_down", "volume_up"].map((name) =>
+  const [volume, mute, down, up] = (["volume", "mute", "volume_down", "volume_up"] as const).map((name) =>
     playerPart(group, name),
   );
   if (!volume && !mute && !(hasSteps && (down || up))) return null;
@@ -90,7 +91,7 @@ export function Player({ group, isCompact = false }: GroupProps & { isCompact?: 
   const selectors = SELECTORS.flatMap((name) =>
     isCompact && name === "sound_mode" ? [] : (playerPart(group, name) ?? []),
   );
-  const refusals = (names: readonly string[]): JSX.Element => (
+  const refusals = (names: readonly Role[]): JSX.Element => (
     <Refusals of={names.map((name) => playerPart(group, name))} />
   );
   return (
@@ -136,7 +137,7 @@ function ZoneStrip({ group }: GroupProps): JSX.Element {
   const { id } = useDevice();
   const name = useValue(group.properties.get("name"));
   const playback = useValue(group.properties.get("playback"));
-  const parts = ["power", "volume", "mute"].map((part) => playerPart(group, part));
+  const parts = (["power", "volume", "mute"] as const).map((part) => playerPart(group, part));
   const [power, volume] = parts;
   const isNamed = typeof name === "string" && name.replace(/\W/g, "").toLowerCase() !== group.name;
   return (

@@ -1,5 +1,6 @@
 // Decides where on a page each of a device's properties goes. It knows the vocabulary, and no model.
-import type { DeviceDescription, PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description.js";
+import { baseName, type Group, type Role } from "../../../device/players.js";
 
 /** A property, and those that are folded into its row: its steps, and a volume's other scales. */
 export interface Entry {
@@ -12,62 +13,25 @@ export interface Section {
   readonly entries: readonly Entry[];
 }
 
-/** A zone, channel or bus unit; the main one has no `name`. */
-export interface Group {
-  readonly name: string | undefined;
-  readonly label: string;
-  /** By their names without the group's prefix. */
-  readonly properties: ReadonlyMap<string, Property>;
-}
-
 export const TRANSPORT = ["previous", "rewind", "play", "pause", "stop", "fast_forward", "next", "record"] as const;
 export const SELECTORS = ["source", "active_source", "sound_mode"] as const;
 
-const DISPLAYED = ["playback", "title", "artist", "album", "elapsed", "duration"];
-const VOLUME = ["volume", "volume_up", "volume_down", "volume_level", "volume_db", "mute"];
+const DISPLAYED: readonly Role[] = ["playback", "title", "artist", "album", "elapsed", "duration"];
+const VOLUME = ["volume", "volume_up", "volume_down", "volume_level", "volume_db", "mute"] as const;
 const SMALLEST_FAMILY = 4;
 const KINDS = ["Controls", "Status", "Settings", "Diagnostics", "Restricted"] as const;
 
-export function baseName({ name, group }: Property): string {
-  return group ? name.slice(group.length + 1) : name;
-}
-
-export function groupsOf({ groups, properties }: Pick<DeviceDescription, "groups" | "properties">): Group[] {
-  const all = [{ name: undefined, label: "Main" }, ...groups].map(({ name, label }): Group => {
-    const members = properties.filter(({ group }) => group === name);
-    return { name, label, properties: new Map(members.map((property) => [baseName(property), property])) };
-  });
-  return all.toSorted((a, b) => Number(!!a.name && !isZone(a)) - Number(!!b.name && !isZone(b)));
-}
-
-/** It is something that people switch on or turn up, as an input channel is not. */
-export function isZone(group: Group): boolean {
-  return group.properties.has("power") || group.properties.has("volume");
-}
-
-/** The group's property of this name, if it is of the kind that the vocabulary promises: a user's own model may differ. */
-export function playerPart({ properties }: Group, name: string): Property | undefined {
-  const property = properties.get(name);
-  if (!property || property.needs) return undefined;
-  const { type, settable, state, min, max } = property;
-  if (DISPLAYED.includes(name)) return state && !settable ? property : undefined;
-  if (name === "power" || name === "mute") return type === "switch" && settable && state ? property : undefined;
-  if (name.startsWith("volume") && type === "number") {
-    return settable && state && min !== undefined && max !== undefined ? property : undefined;
-  }
-  const wanted = SELECTORS.some((selector) => selector === name) ? "select" : "action";
-  return type === wanted && settable && name !== "volume" ? property : undefined;
+/** A part of the group's player, if the page's control for it fits: a lamp or a slider both shows and sets. */
+export function playerPart({ readings, controls }: Group, role: Role): Property | undefined {
+  const [reading, control] = [readings[role], controls[role]];
+  if (DISPLAYED.includes(role)) return control ? undefined : reading;
+  if (control?.type === "number" && (control.min === undefined || control.max === undefined)) return undefined;
+  return control?.type === "switch" || control?.type === "number" ? reading : control;
 }
 
 export function playerParts(group: Group): Property[] {
-  return ["power", ...VOLUME, ...SELECTORS, ...TRANSPORT, ...DISPLAYED].flatMap(
-    (name) => playerPart(group, name) ?? [],
-  );
-}
-
-export function keypadsOf({ properties }: Group): Property[] {
-  const pads = [...properties.values()].filter(({ type, settable }) => type === "key" && settable);
-  return pads.toSorted((a, b) => Number(baseName(b) === "key") - Number(baseName(a) === "key"));
+  const roles: Role[] = ["power", ...VOLUME, ...SELECTORS, ...TRANSPORT, ...DISPLAYED];
+  return roles.flatMap((role) => playerPart(group, role) ?? []);
 }
 
 function entriesOf(properties: readonly Property[]): Entry[] {
@@ -113,7 +77,7 @@ function withFamilies(title: string, entries: readonly Entry[]): Section[] {
 
 /** All of a group that its player and its remote control do not show. */
 export function sectionsOf(group: Group): Section[] {
-  const elsewhere = new Set([...playerParts(group), ...keypadsOf(group)]);
+  const elsewhere = new Set([...playerParts(group), ...group.keypads]);
   const entries = entriesOf([...group.properties.values()].filter((property) => !elsewhere.has(property)));
   return KINDS.flatMap((title) => {
     const members = entries.filter(({ property }) => kindOf(property) === title);

@@ -1,6 +1,6 @@
 import type { PropertyDescription as Property } from "../../../device/description.js";
+import { baseName } from "../../../device/players.js";
 import { tidyNumber } from "../../../model/value.js";
-import { baseName } from "./layout.js";
 
 const LOGARITHMIC_POSITIONS = 240;
 const MOST_NUMBERS_LISTED = 12;

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type Group, groupsOf, isPlayer } from "../../../device/players.js";
 import { PlayerCard, ZoneStrips } from "../controls/player.js";
 import { Remote } from "../controls/remote.js";
 import { SectionCard } from "../controls/row.js";
 import { DeviceContext } from "../controls/use-control.js";
-import { type Group, groupsOf, isZone, keypadsOf, playerParts, search, sectionsOf } from "../data/layout.js";
+import { playerParts, search, sectionsOf } from "../data/layout.js";
 import type { Device } from "../data/rack.js";
 import { hrefOf, type Route } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
@@ -21,7 +22,7 @@ function GroupPage({ group, zones }: { group: Group; zones: readonly Group[] }):
     <>
       <div class="panels">
         {playerParts(group).length > 0 && <PlayerCard group={group} />}
-        <Remote pads={keypadsOf(group)} />
+        <Remote pads={group.keypads} />
       </div>
       {zones.length > 0 && (
         <section class="card panel" aria-label="Zones and units">
@@ -147,7 +148,7 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
         )}
         {isSearching && <Matches groups={groups} query={query.trim()} />}
         {!isSearching && group && (
-          <GroupPage key={group.name} group={group} zones={group.name ? [] : groups.slice(1).filter(isZone)} />
+          <GroupPage key={group.name} group={group} zones={group.name ? [] : groups.slice(1).filter(isPlayer)} />
         )}
       </div>
       {route.hasMonitor && <Monitor device={device} onClose={() => location.replace(monitorHref)} />}

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { groupsOf, isPlayer } from "../../../device/players.js";
 import { Player, ZoneStrips } from "../controls/player.js";
 import { DeviceContext } from "../controls/use-control.js";
-import { groupsOf, isZone, playerParts } from "../data/layout.js";
+import { playerParts } from "../data/layout.js";
 import type { Device } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
@@ -13,7 +14,7 @@ const NARROWEST_COLUMN = 350;
 function DeviceCard({ device }: { device: Device }): JSX.Element {
   const { id, name, vendor, model_name, area, availability } = device;
   const [main, ...groups] = useMemo(() => groupsOf(device), [device]);
-  const zones = groups.filter(isZone);
+  const zones = groups.filter(isPlayer);
   return (
     <article class="card device-card" aria-label={name}>
       <header>

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { groupsOf, isPlayer } from "../../../device/players.js";
 import { useCell } from "../data/cell.js";
-import { groupsOf, isZone } from "../data/layout.js";
 import { type Device, link, valueCell } from "../data/rack.js";
 import { Icon, type IconName } from "./icon.js";
 
@@ -29,7 +29,7 @@ export function iconOf(device: Device): IconName {
   const has = (wanted: string): boolean => device.properties.some(({ name }) => name === wanted);
   if (has("active_source")) return "bus";
   if (has("media")) return "disc";
-  return !has("volume") && groupsOf(device).filter(isZone).length > 1 ? "mixer" : "receiver";
+  return !has("volume") && groupsOf(device).filter(isPlayer).length > 1 ? "mixer" : "receiver";
 }
 
 interface NoticeProps {
