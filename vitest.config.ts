@@ -1,21 +1,39 @@
 import { defineConfig } from "vitest/config";
 
+const NOT_OURS = "**/node_modules/**";
+/** Files that replace a module with `vi.mock`, and so cannot share a process with others. */
+const ISOLATED = "test/**/*.isolated.test.ts";
+
 export default defineConfig({
   test: {
+    testTimeout: 60_000,
+    unstubEnvs: true,
+    restoreMocks: true,
     projects: [
       {
+        extends: true,
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/interop/**", "**/node_modules/**"],
-          testTimeout: 60_000,
+          exclude: ["test/interop/**", "test/soak/**", ISOLATED, NOT_OURS],
+          // Loading and warming up the drivers for each file costs more than most files' tests.
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: "isolated", include: [ISOLATED], exclude: [NOT_OURS] } },
+      {
+        extends: true,
+        test: {
+          name: "soak",
+          include: ["test/soak/**/*.test.ts", "test/catalogue/drive.test.ts"],
+          env: { FRESH_UNITS: "yes" },
         },
       },
       {
         test: {
           name: "interop",
           include: ["test/interop/**/*.test.ts"],
-          exclude: ["**/node_modules/**"],
+          exclude: [NOT_OURS],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

@@ -1,8 +1,11 @@
+// A first reading costs far more than a command, so `npm test` keeps one unit for as long as it takes the commands.
+// Earlier commands may have switched it off or opened its tray, so only a failure on a fresh unit counts.
+// `npm run test:soak` sets FRESH_UNITS, which gives every value a fresh unit.
 import { existsSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { assert, describe, expect, test } from "vitest";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { hasState, type Property } from "../../src/model/index.js";
-import { startRig } from "../support/rig.js";
+import { type Rig, startRig } from "../support/rig.js";
 import type { Situations } from "./situation.js";
 
 function valuesToTry(property: Property): unknown[] {
@@ -22,6 +25,34 @@ function valuesToTry(property: Property): unknown[] {
   }
 }
 
+function drive(rig: Rig, situations: Situations, name: string, value: unknown) {
+  const property = rig.model.exposed.get(name);
+  const explained = (reasons: Record<string, string> = {}) => reasons[`${name}=${value}`] ?? reasons[name];
+  situations.prepare?.(rig, name, value);
+  const result = rig.set(name, value);
+  const what = `${name} ${JSON.stringify(value)}: ${JSON.stringify(result)}`;
+
+  assert.include(explained(situations.refusals) ? ["failed"] : ["confirmed", "sent"], result.status, what);
+  assert.isNotEmpty(result.wire, what);
+  const showsValue = hasState(property) && property.type !== "json" && !name.endsWith("volume_level");
+  if (result.status === "confirmed" && showsValue && !explained(situations.reportsOtherwise)) {
+    const isShown = () => rig.device.state.get(name) === result.value;
+    assert.doesNotThrow(() => rig.until(isShown, 15_000), undefined, undefined, what);
+  }
+  assert.deepEqual(rig.unit.violations, [], what);
+  const errors = rig.log.lines.splice(0).filter((line) => /^error|The simulator failed/.test(line));
+  assert.deepEqual(errors, [], what);
+}
+
+function succeeds(work: () => void) {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 for (const model of await loadAllBuiltIn()) {
   const file = new URL(`./situations/${model.id}.ts`, import.meta.url);
   const situations: Situations = existsSync(file) ? (await import(file.href)).default : {};
@@ -38,27 +69,18 @@ for (const model of await loadAllBuiltIn()) {
       expect(rig.log.lines.filter((line) => /^(warn|error)/.test(line))).toEqual([]);
     });
 
-    const writable = [...model.exposed].filter(([, property]) => property.writable);
-    test.each(writable)("drives %s", async (name, property) => {
-      for (const value of situations.values?.[name] ?? valuesToTry(property)) {
-        const explained = (reasons: Record<string, string> = {}) => reasons[`${name}=${value}`] ?? reasons[name];
-        const rig = await startRig(model, { waitFor: "online", ...settings });
-        rig.settle(300, 1500);
-        situations.prepare?.(rig, name, value);
-        const result = rig.set(name, value);
-        const what = `${name} ${JSON.stringify(value)}: ${JSON.stringify(result)}`;
-
-        if (explained(situations.refusals)) expect(result.status, what).toBe("failed");
-        else expect(["confirmed", "sent"], what).toContain(result.status);
-        expect(result.wire, what).not.toEqual([]);
-        const showsValue = hasState(property) && property.type !== "json" && !name.endsWith("volume_level");
-        if (result.status === "confirmed" && showsValue && !explained(situations.reportsOtherwise)) {
-          rig.until(() => rig.device.state.get(name) === result.value, 15_000);
+    test("every writable property can be driven", { timeout: 300_000 }, async () => {
+      let rig: Rig | undefined;
+      for (const [name, property] of [...model.exposed].filter(([, { writable }]) => writable)) {
+        for (const value of situations.values?.[name] ?? valuesToTry(property)) {
+          if (rig && !process.env.FRESH_UNITS && succeeds(() => drive(rig, situations, name, value))) continue;
+          rig?.device.stop();
+          rig = await startRig(model, { waitFor: "online", ...settings });
+          rig.settle(300, 1500);
+          drive(rig, situations, name, value);
         }
-        expect(rig.unit.violations, what).toEqual([]);
-        expect(rig.log.lines.filter((line) => /^error|The simulator failed/.test(line))).toEqual([]);
-        rig.device.stop();
       }
+      expect(rig).toBeDefined();
     });
   });
 }

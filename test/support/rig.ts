@@ -2,11 +2,14 @@ import { onTestFinished, vi } from "vitest";
 import { Device, type DeviceEvent } from "../../src/device/device.js";
 import type { Result } from "../../src/device/result.js";
 import type { DeviceSettings } from "../../src/device/settings.js";
-import { adapted, fromHex, latin1, type Model, toHex } from "../../src/model/index.js";
+import { adapted, fromHex, hasState, latin1, type Model, toHex } from "../../src/model/index.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import type { Connector, LinkEvents } from "../../src/transport/link.js";
 import { recordingLog } from "./log.js";
+
+/** The milliseconds between two looks at a condition. */
+const STEP = 5;
 
 export type RigOptions = Partial<DeviceSettings> & {
   link?: "tcp" | "serial";
@@ -72,17 +75,17 @@ export class Rig {
   }
 
   until(condition: () => unknown, limit = 120_000) {
-    for (let waited = 0; !condition(); waited += 5) {
+    for (let waited = 0; !condition(); waited += STEP) {
       if (waited >= limit) throw new Error(`Timed out. The log ends:\n${this.log.lines.slice(-15).join("\n")}`);
-      this.advance(5);
+      this.advance(STEP);
     }
   }
 
   /** Lets time pass until the driver has written nothing for `quiet` ms, or for `limit` ms at most. */
   settle(quiet = 300, limit = 5000) {
     const start = performance.now();
-    const idleSince = () => Math.max(start, this.sentAt.at(-1) ?? 0);
-    this.until(() => performance.now() - idleSince() >= quiet || performance.now() - start >= limit, limit + 10);
+    const left = () => Math.min(Math.max(start, this.sentAt.at(-1) ?? 0) + quiet, start + limit) - performance.now();
+    while (left() > 0) this.advance(Math.ceil(left() / STEP) * STEP);
   }
 
   /** Sends a command and waits for its result and its follow-ups. `wire` starts with the command's first write. */
@@ -184,10 +187,12 @@ export async function startRig(model: Model, { link, waitFor = "reading", ...set
   onTestFinished(() => rig.device.stop());
   if (waitFor !== "nothing") rig.until(() => rig.isOnline);
   if (waitFor === "reading") {
-    const expected = () => rig.device.describe().properties.filter(({ state }) => state);
-    let names = expected();
-    rig.device.on("description", () => (names = expected()));
-    rig.until(() => rig.device.state.size >= names.length);
+    const stateful = [...fitted.exposed.values()].filter(hasState);
+    const { device } = rig;
+    let expected = 0;
+    // The count grows as a bus's units appear, so it is taken afresh whenever it seems to be reached.
+    const recount = () => (expected = stateful.filter((property) => device.has(property)).length);
+    rig.until(() => device.state.size >= expected && device.state.size >= recount());
     rig.settle();
   }
   return rig;
