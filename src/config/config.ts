@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { DeviceConfig } from "../device/settings.js";
 import { ConfigFolder } from "../yaml/config-folder.js";
-import { Problems } from "../yaml/problems.js";
+import { formatProblem, Problems } from "../yaml/problems.js";
 import { readDevices } from "./devices.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
 import { type Environment, readGlobals } from "./globals.js";
@@ -9,6 +9,8 @@ import { ModelLibrary } from "./model-library.js";
 
 export interface Config extends GlobalSettings {
   readonly devices: readonly DeviceConfig[];
+  /** Lines for the user about what is allowed, but is probably a mistake. */
+  readonly warnings: readonly string[];
 }
 
 export interface LoadOptions {
@@ -34,7 +36,7 @@ export async function loadConfig(
   if (verifyExamples) await library.verifyExamples();
   const devices = await readDevices(sections.get("devices"), folder, library);
   problems.throwIfAny();
-  return { ...globals, devices };
+  return { ...globals, devices, warnings: problems.warnings.map(formatProblem) };
 }
 
 /** The models for a configuration, which is not read and need not exist. Throws a `ConfigError` for their files. */

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import type { DeviceConfig } from "../device/settings.js";
+import { describeConnection } from "../transport/link.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
 import { readDevice } from "./device.js";
@@ -25,6 +26,7 @@ function whereIs({ place }: Field): string {
 
 /** Two names may lead to one port, as /dev/serial/by-id does. */
 function portOf({ connection }: DeviceConfig): string | undefined {
+  if (connection.kind === "tcp") return describeConnection(connection);
   if (connection.kind !== "serial" && connection.kind !== "cec") return undefined;
   return existsSync(connection.path) ? realpathSync(connection.path) : connection.path;
 }
@@ -35,8 +37,11 @@ function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: Readonl
     const port = portOf(device);
     const user = port && portUsers.get(port);
     const field = fields.get(device.id)?.section(["connection"], { lenient: true }).get("connection");
-    if (user) field?.fault(`The device "${user}" uses ${port} too; a serial port takes one device.`);
-    else if (port) portUsers.set(port, device.id);
+    const clash = `The device "${user}" uses ${port} too`;
+    if (port && !user) portUsers.set(port, device.id);
+    else if (user && device.connection.kind !== "tcp") field?.fault(`${clash}; a serial port takes one device.`);
+    // Some units and device servers do take several connections.
+    else if (user) field?.warn(`${clash}. Most units take one connection, and one device has all of a unit's zones.`);
 
     for (const [group, { ownDevice }] of Object.entries(device.model.groups ?? {})) {
       const message = `This id is taken by the ${group} of "${device.id}", which is a Home Assistant device of its own.`;

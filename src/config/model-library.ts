@@ -6,14 +6,17 @@ import type { ConfigFolder } from "../yaml/config-folder.js";
 /** The models that a configuration can name: the built-in ones, and those of its `models/` folder. */
 export class ModelLibrary {
   /** A model whose file has problems is there as undefined, so that its devices add no complaint of their own. */
-  constructor(readonly files: ReadonlyMap<string, ModelFile | undefined> = new Map()) {}
+  constructor(
+    readonly files: ReadonlyMap<string, ModelFile | undefined> = new Map(),
+    /** False if a file could not be read at all, so that its id is not known. */
+    private readonly isComplete = true,
+  ) {}
 
   /** Reads every model file, used or not. Their problems go to the folder's list. */
   static async open(folder: ConfigFolder): Promise<ModelLibrary> {
     const files = folder.filesIn("models");
-    if (files.length === 0) return new ModelLibrary();
-    const { loadModelFiles } = await import("../model-files/load.js");
-    return new ModelLibrary(await loadModelFiles(folder, files));
+    const loader = files.length > 0 ? await import("../model-files/load.js") : undefined;
+    return new ModelLibrary(await loader?.loadModelFiles(folder, files), folder.hasReadAllOf("models"));
   }
 
   /** The model that a person means by an id or a unit's name. Their own comes first, so that no new built-in one displaces it. */
@@ -24,7 +27,8 @@ export class ModelLibrary {
 
   /** Why `load` found nothing; undefined where the problems of a model file say so. */
   async whyUnknown(typed: string, shown?: string): Promise<string | undefined> {
-    return this.ownId(typed) === undefined ? catalogue.whyUnknown(typed, this.files.keys(), shown) : undefined;
+    const isExplained = !this.isComplete || this.ownId(typed) !== undefined;
+    return isExplained ? undefined : catalogue.whyUnknown(typed, this.files.keys(), shown);
   }
 
   /** One model for each id. */

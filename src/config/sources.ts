@@ -25,6 +25,16 @@ function unlistedInput(model: Model, typed: string): string | undefined {
   return names.find((name) => name !== undefined);
 }
 
+/** Undefined for a name. In quotes only true and false keep their meaning, so that an input can be called "Off". */
+function isShown({ node }: Field): boolean | undefined {
+  if (node.kind !== "text") return undefined;
+  const [shown, hidden] = node.isQuoted
+    ? [/^true$/i, /^false$/i]
+    : [/^(true|yes|on)$/i, /^(false|no|off|hide|hidden)$/i];
+  if (shown.test(node.text)) return true;
+  return hidden.test(node.text) ? false : undefined;
+}
+
 /** Reads `sources`: a new name, or false, by the table's name for each input. */
 export function readSources(field: Field, model: Model): Record<string, string | false> {
   const inputs = inputsOf(model);
@@ -37,9 +47,8 @@ export function readSources(field: Field, model: Model): Record<string, string |
       entry.fault(`${model.id} has no such input.${didYouMean(typed, inputs.keys()) || known}`);
     } else if (changes.has(input))
       entry.fault(`This is a duplicate: ${input} is named on line ${changes.get(input)?.field.place.line} too.`);
-    else if (name === false || /^(false|no|off|hide|hidden)$/i.test(name ?? ""))
-      changes.set(input, { name: false, field: entry });
-    else if (name === undefined || /^(true|yes|on)$/i.test(name)) changes.set(input, { name: input, field: entry });
+    else if (name === false || isShown(entry) === false) changes.set(input, { name: false, field: entry });
+    else if (name === undefined || isShown(entry)) changes.set(input, { name: input, field: entry });
     else if (["none", ""].includes(foldName(name)))
       entry.fault(`${entry.shown} cannot be a name; Home Assistant reads it as unknown.`);
     else if (name.length > LONGEST_NAME || /\p{Cc}/u.test(name))

@@ -111,6 +111,7 @@ class ModelFiles {
     const builtIn = source && source !== chain.at(-1) ? undefined : await catalogue.load(typed);
     if (builtIn) return { model: builtIn, print: builtIn.id };
     if (!source) {
+      if (!this.folder.hasReadAllOf("models")) return undefined;
       const ownIds = Array.from(this.named.values(), ({ id }) => id);
       return field.fault(await catalogue.whyUnknown(typed, ownIds, field.shown));
     }

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { didYouMean } from "../device/near-miss.js";
+import { faultOfBulk } from "./bulk.js";
 import { Field } from "./field.js";
 import type { Problems } from "./problems.js";
 import { decodeText, readBytes, UnclearEncoding } from "./text-file.js";
@@ -12,6 +13,8 @@ const LARGEST_CONFIGURATION = 5 * 1024 * 1024;
 export class ConfigFolder {
   private room = LARGEST_CONFIGURATION;
   private secrets: ReadonlyMap<string, Field> | "unreadable" | undefined;
+  /** The folders of which a file, or the whole, could not be read. */
+  private readonly patchy = new Set<string>();
 
   constructor(
     readonly path: string,
@@ -19,7 +22,14 @@ export class ConfigFolder {
   ) {}
 
   read(file: string): Field {
-    return this.parse(file, (name) => this.secret(name));
+    const root = this.parse(file, (name) => this.secret(name));
+    if (root.node.kind === "broken") this.patchy.add(dirname(file));
+    return root;
+  }
+
+  /** If not, that has been reported, and a name that seems unknown may be in the part that is missing. */
+  hasReadAllOf(subfolder: string): boolean {
+    return !this.patchy.has(join(this.path, subfolder));
   }
 
   /** The YAML files in a folder beside the main file, if it exists. */
@@ -30,8 +40,9 @@ export class ConfigFolder {
       return names.sort().map((name) => join(folder, name));
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code !== "ENOENT" && code !== "ENOTDIR")
-        this.problems.add({ file: folder, key: "" }, `This folder cannot be read (${code}).`);
+      if (code === "ENOENT" || code === "ENOTDIR") return [];
+      this.problems.add({ file: folder, key: "" }, `This folder cannot be read (${code}).`);
+      this.patchy.add(folder);
       return [];
     }
   }
@@ -54,6 +65,8 @@ export class ConfigFolder {
       return unreadable(`This file ${(error as Error).message}.`, line);
     }
     if (text.includes("\0")) return unreadable("This is not a text file. Save it as UTF-8.");
+    const tooBulky = faultOfBulk(text);
+    if (tooBulky) return unreadable(tooBulky);
     return new Field(parseTree(text, file, this.problems, secrets), { ...place, line: 1 }, this.problems);
   }
 

@@ -70,6 +70,10 @@ export class Field {
     return this.node.kind === "broken" ? undefined : this.problems.add(this.place, message);
   }
 
+  warn(message: string): void {
+    this.problems.warnings.push({ ...this.place, message });
+  }
+
   /** Exactly as typed. */
   verbatim(): string | undefined {
     const { node } = this;

@@ -27,6 +27,8 @@ export class ConfigError extends Error {
 
 /** Collects problems, so that the user sees them all at once. */
 export class Problems {
+  /** What is probably a mistake, but need not be. */
+  readonly warnings: Problem[] = [];
   private readonly all: Problem[] = [];
 
   get count(): number {

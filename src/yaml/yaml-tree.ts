@@ -75,6 +75,16 @@ function explain({ code }: YAMLError): string {
   }
 }
 
+/** Other programs' ways to fetch a value from elsewhere. Quotes would not help, but make that text the value. */
+function adviceOnTag(tag: string): string | undefined {
+  if (/^!include(_dir\w*)?$/i.test(tag)) return 'There is no "!include"; the files in devices/ are read without it.';
+  if (/^!env(_?var)?$/i.test(tag))
+    return 'There is no "!env_var"; use !secret NAME, or set a variable such as AV2MQTT_MQTT_PASSWORD in place of the key.';
+  if (/^!(secrets?|\S+\.ya?ml)$/i.test(tag))
+    return "Quotes would make this the value itself; write !secret NAME without them, and put NAME in secrets.yaml.";
+  return undefined;
+}
+
 /** A key for an error message. In `{password:abc}` or `{password abc}` the whole pair is the key, so the rest is left off. */
 export function safeKey(key: string): string {
   return key.replace(/([:=]|(?:password|token)\s).+/is, "$1…").slice(0, 80);
@@ -140,12 +150,12 @@ class TreeBuilder {
         return this.broken(key, line, (error as Error).message);
       }
     }
-    if (this.secrets && /^!secret(\.yaml)? \S+$/.test(text))
-      return this.broken(key, line, "In quotes this would be the value itself; write !secret NAME without them.");
-    if (scalar?.tag?.startsWith("!include"))
-      return this.broken(key, line, 'There is no "!include"; the files in devices/ are read without it.');
-    if (scalar?.tag?.startsWith("!"))
-      return this.broken(key, line, `A value that starts with "!" is a YAML tag. ${QUOTE_IT}`);
+    const tag = scalar?.tag?.startsWith("!") ? scalar.tag : undefined;
+    // In secrets.yaml anything may stand in quotes.
+    const quotedTag = this.secrets && /^(!\S+) +\S+$/.exec(text)?.[1];
+    const advice = adviceOnTag(tag ?? quotedTag ?? "");
+    if (advice) return this.broken(key, line, advice);
+    if (tag) return this.broken(key, line, `A value that starts with "!" is a YAML tag. ${QUOTE_IT}`);
     if (scalar?.anchor && isEmpty)
       return this.broken(key, line, `A value that starts with "&" is a YAML anchor. ${QUOTE_IT}`);
     return node;

@@ -131,6 +131,10 @@ describe("errors", () => {
     ["web: { host: 127.0.0.1:8090 }", /web.host: .*the port goes in web.port/],
     ["mqtt: { port: 1883 }", /mqtt.port: Unknown key. The whole address, with any port, goes in "url"/],
     ["mqtt: { password: '!secret broker' }", /mqtt.password: .*write !secret NAME without them/],
+    ["mqtt: { username: '!secrets.yaml user' }", /mqtt.username: .*write !secret NAME without them/],
+    ["mqtt:\n  username: !secrets.yaml user", /mqtt.username: .*write !secret NAME/],
+    ["mqtt:\n  password: !env_var PW", /no "!env_var"; use !secret NAME, or set a variable [^.]*\.$/],
+    ["mqtt:\n  password: '!env_var PW'", /no "!env_var"/],
     [`mqtt:\n  password: $${"{PASSWORD}"}`, /mqtt.password: Variables are not expanded/],
     ["mqtt:\n  password: “abc”", /mqtt.password: .*typographic quotes/],
     ["devices: !include devices.yaml", /the files in devices\/ are read/],
@@ -157,6 +161,34 @@ describe("errors", () => {
     expect(await problemsOf(text)).toEqual([
       expect.stringMatching(/:3: devices.b.connection: The device "a" uses .*ttyUSB0 too/),
     ]);
+  });
+
+  test("two devices on one TCP connection are allowed, with a warning", async () => {
+    const at = (id, address) => `\n  ${id}: { model: arcam-sa30, connection: "${address}" }`;
+    const config = await load(
+      `devices:${at("a", "192.0.2.1")}${at("b", "tcp://192.0.2.1:50000")}${at("c", "192.0.2.1:1")}`,
+    );
+    expect(config.devices).toHaveLength(3);
+    expect(config.warnings).toEqual([
+      expect.stringMatching(/:3: devices.b.connection: The device "a" uses tcp:..192.0.2.1:50000 too/),
+    ]);
+  });
+
+  test.each([
+    ["a fault of syntax", { "models/file.yaml": "id: mine\n\textends: arcam-sa30" }],
+    ["a folder in its place", { "models/file.yaml/inside": "" }],
+  ])("a model file with %s is the only problem, though its id is then unknown", async (_, files) => {
+    const users = {
+      "av2mqtt.yaml": "devices: { a: { model: mine, connection: simulator } }",
+      "models/heir.yaml": "extends: mine",
+    };
+    expect(await problemsOf({ ...users, ...files })).toEqual([expect.stringMatching(/^models\/file.yaml/)]);
+  });
+
+  test('an input can be called "Off" in quotes', async () => {
+    const sources = `{ DVD: "Off", CD: 'On', Phono: "Hidden", Tuner: off, Game: "false", Blu-ray: yes }`;
+    const { devices } = await load(device(`connection: simulator\nsources: ${sources}`));
+    expect(Object.values(devices[0].sources)).toEqual(["Off", "On", "Hidden", false, false, "Blu-ray"]);
   });
 
   test("a file for one device that lacks its model is told so", async () => {
@@ -217,6 +249,14 @@ describe("limits", () => {
     expect(await problemsOf({ "av2mqtt.yaml": half, "devices/a.yaml": half })).toEqual([
       expect.stringMatching(/^devices\/a.yaml: .*5 MB/),
     ]);
+  });
+
+  test.each([
+    [`devices: [${"1,".repeat(2_400_000)}]`, "100,000 items"],
+    [`devices:\n${"- a\n".repeat(100_001)}`, "100,000 items"],
+    [`devices: {${"a,".repeat(750_001)}}`, "250,000 lines"],
+  ])("bulk that would take too much memory to parse is refused unparsed: %#", async (text, limit) => {
+    expect(await problemsOf(text)).toEqual([expect.stringContaining(limit)]);
   });
 
   test("aliases cannot expand without bound", async () => {

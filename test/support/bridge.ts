@@ -27,7 +27,7 @@ export function configFor(url: string, devices: DeviceConfig[], env: Record<stri
   const problems = new Problems();
   const globals = readGlobals(new Map(), ".", { AV2MQTT_MQTT_URL: url, AV2MQTT_WEB_ENABLED: "no", ...env }, problems);
   problems.throwIfAny();
-  return { ...globals, devices };
+  return { ...globals, devices, warnings: [] };
 }
 
 /** The daemon in this process, on real timers, stopped after the test. */
