@@ -11,12 +11,14 @@ function differs(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
 }
 
-/** The daemon: a rack of devices, and the ways to reach it. */
+/** The daemon: a rack of devices, and the ways to reach it. Its start and reloads run in turn, whoever asks for them. */
 export class Bridge {
   readonly rack: Rack;
   private gateway: Gateway;
   private embedded: EmbeddedBroker | undefined;
   private web: WebConsole | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+  private isStopping = false;
 
   constructor(
     public config: Config,
@@ -36,40 +38,77 @@ export class Bridge {
   }
 
   /** Resolves without waiting for the broker or any unit; they may come later. */
-  async start(): Promise<void> {
-    await this.startEmbedded();
-    await this.startConsole();
-    await this.rack.apply(this.config.devices);
-    this.gateway.start();
+  start(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.prepareEmbedded(this.config);
+      await this.startConsole();
+      await this.applyDevices();
+      if (!this.isStopping) this.gateway.start();
+    });
   }
 
-  /** Applies a new configuration, and leaves alone all that has not changed. */
-  async reload(config: Config): Promise<void> {
-    const old = this.config;
-    const isBrokerNew = differs(old.mqtt, config.mqtt);
-    this.config = config;
-    // A console whose port was taken gets another try.
-    if (differs(old.web, config.web) || !this.web) await this.startConsole();
-    if (!isBrokerNew && !differs(old.homeassistant, config.homeassistant)) return this.rack.apply(config.devices);
-    await this.gateway.stop();
-    this.gateway = this.createGateway(config);
-    await this.rack.apply(config.devices);
-    try {
-      if (isBrokerNew) await this.startEmbedded();
-    } finally {
-      this.gateway.start();
-    }
+  /**
+   * Applies a new configuration, and leaves alone all that has not changed.
+   * Throws, with the old one still in force, if the embedded broker cannot listen where it says.
+   */
+  reload(config: Config): Promise<void> {
+    return this.inTurn(async () => {
+      const old = this.config;
+      const isBrokerNew = differs(old.mqtt, config.mqtt);
+      if (isBrokerNew) {
+        await this.gateway.drain();
+        await this.prepareEmbedded(config);
+      }
+      if (this.isStopping) return;
+      this.config = config;
+      await (isBrokerNew ? this.replaceGateway() : this.applyDevices());
+      if (!isBrokerNew && differs(old.homeassistant, config.homeassistant)) await this.refitGateway();
+      // A console whose port was taken gets another try.
+      if (differs(old.web, config.web) || !this.web) await this.startConsole();
+    });
   }
 
   health(): Health {
     return healthOf(this.rack.devices, this.gateway.broker);
   }
 
+  /** Does not wait for a reload, but cuts it short. */
   async stop(): Promise<void> {
+    this.isStopping = true;
     // Devices go first, so that the commands that they still hold are answered.
     this.rack.stop();
-    await Promise.all([this.gateway.stop(), this.stopConsole()]);
+    await Promise.all([this.gateway.stop(), this.turn.then(() => this.stopConsole())]);
     await this.embedded?.close();
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.turn.then(() => (this.isStopping ? undefined : work()));
+    this.turn = done.catch(() => undefined);
+    return done;
+  }
+
+  private async applyDevices(): Promise<void> {
+    if (!this.isStopping) await this.rack.apply(this.config.devices);
+  }
+
+  private async replaceGateway(): Promise<void> {
+    const old = this.gateway;
+    const closed = old.stop();
+    // The new one listens to the rack at once, so that no result falls between the two.
+    this.gateway = this.createGateway(this.config);
+    this.gateway.broker.inherit(old.broker);
+    await Promise.all([closed, this.applyDevices()]);
+    this.embedded?.dropOutdated();
+    if (!this.config.mqtt.embedded) {
+      await this.embedded?.close();
+      this.embedded = undefined;
+    }
+    if (!this.isStopping) this.gateway.start();
+  }
+
+  private async refitGateway(): Promise<void> {
+    const { homeassistant } = this.config;
+    await this.gateway.refit({ homeassistant }, () => attachHomeAssistant(homeassistant, this.rack, this.gateway));
   }
 
   private createGateway({ mqtt, homeassistant }: Config): Gateway {
@@ -91,11 +130,10 @@ export class Bridge {
     await web?.close();
   }
 
-  private async startEmbedded(): Promise<void> {
-    await this.embedded?.close();
-    this.embedded = undefined;
-    if (!this.config.mqtt.embedded) return;
+  private async prepareEmbedded({ mqtt }: Config): Promise<void> {
+    if (!mqtt.embedded) return;
+    if (this.embedded) return this.embedded.reconfigure(mqtt);
     const { startEmbeddedBroker } = await import("../mqtt/embedded-broker.js");
-    this.embedded = await startEmbeddedBroker(this.config.mqtt);
+    this.embedded = await startEmbeddedBroker(mqtt);
   }
 }

@@ -34,6 +34,8 @@ export function createProgram(): Command {
         const names = program.commands.map((command) => command.name());
         program.error(`error: unknown command '${args[0]}'.${didYouMean(args[0], names)}`);
       }
+      // While the daemon's code loads, a request to reload must not end it. The file has yet to be read.
+      process.on("SIGHUP", () => undefined);
       await (await import("./run.js")).run(flags);
     });
 

@@ -8,13 +8,32 @@ import { stopOnSignals } from "./signals.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
 async function reload(file: string, bridge: Bridge, log: RootLog): Promise<void> {
-  const config = await loadConfig(file).catch((error: Error) => {
-    log.error(`The new configuration is not valid, so the old one stays in force.\n${error.message}`);
+  try {
+    const config = await loadConfig(file);
+    await bridge.reload(config);
+    // A stop has cut it short.
+    if (bridge.config !== config) return;
+    log.configure(config.log);
+    for (const warning of config.warnings) log.warn(warning);
+    log.info(`Reloaded ${file}.`);
+  } catch (error) {
+    log.error(`The new configuration cannot be used, so the old one stays in force.\n${(error as Error).message}`);
+  }
+}
+
+async function start(file: string): Promise<[Bridge, RootLog]> {
+  const config = await loadConfig(file);
+  const log = createLog(config.log);
+  tuneEngine();
+  const bridge = new Bridge(config, log);
+  log.info(`av2mqtt ${VERSION} is starting with ${config.devices.length} device(s) from ${file}.`);
+  for (const warning of config.warnings) log.warn(warning);
+  stopOnSignals(() => {
+    log.info("Stopping.");
+    return bridge.stop();
   });
-  if (!config) return;
-  log.configure(config.log);
-  await bridge.reload(config);
-  log.info(`Reloaded ${file}.`);
+  await bridge.start();
+  return [bridge, log];
 }
 
 export async function run(flags: ConfigFlags): Promise<void> {
@@ -22,25 +41,11 @@ export async function run(flags: ConfigFlags): Promise<void> {
   if (!existsSync(file)) {
     throw new UsageError(`${file}: This file does not exist. Name one with --config, or try "av2mqtt demo".`);
   }
-  const config = await loadConfig(file);
-  const log = createLog(config.log);
-  tuneEngine();
-  const bridge = new Bridge(config, log);
-  log.info(`av2mqtt ${VERSION} is starting with ${config.devices.length} device(s) from ${file}.`);
-
-  // Start, reloads and stop run strictly in turn.
-  const started = bridge.start();
-  let turn = started.catch(() => undefined);
-  let isStopping = false;
+  const started = start(file);
+  // Each reading waits for the one before, so that the newest file wins. A failed start is reported below.
+  let turn: Promise<unknown> = started;
   process.on("SIGHUP", () => {
-    if (!isStopping)
-      turn = turn.then(() => reload(file, bridge, log)).catch((error: Error) => log.error(error.message));
-  });
-  stopOnSignals(async () => {
-    isStopping = true;
-    log.info("Stopping.");
-    await turn;
-    await bridge.stop();
+    turn = turn.then(async () => reload(file, ...(await started))).catch(() => undefined);
   });
   await started;
 }

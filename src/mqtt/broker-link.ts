@@ -93,8 +93,14 @@ export class BrokerLink {
     this.counters.dropped = this.outbox.dropped;
   }
 
+  /** Takes on the results that a link which has stopped could not send. */
+  inherit(old: BrokerLink): void {
+    for (const [topic, payload] of old.outbox.notices) this.publishResult(topic, payload);
+  }
+
   /** Resolves with whether the broker granted all of them. */
   async subscribe(filters: string[], qos: 0 | 1): Promise<boolean> {
+    if (filters.length === 0) return true;
     try {
       const grants = (await this.client?.subscribeAsync(filters, { qos })) ?? [];
       return grants.every((grant) => grant.qos !== 128);
@@ -104,7 +110,7 @@ export class BrokerLink {
   }
 
   async unsubscribe(filters: string[]): Promise<void> {
-    if (this.isConnected) await this.client?.unsubscribeAsync(filters).catch(() => undefined);
+    if (this.isConnected && filters.length > 0) await this.client?.unsubscribeAsync(filters).catch(() => undefined);
   }
 
   /** Says "offline" itself, since a clean end sends no will. */

@@ -55,14 +55,19 @@ export class DevicePublisher {
     this.wholeState.request();
   }
 
+  /** The unit may live on, but not on this connection. */
+  sayGoodbye(): void {
+    if (this.isOnline) this.publishAvailability(false);
+  }
+
   close(): void {
     this.wholeState.cancel();
     this.detach();
   }
 
-  private publishAvailability(): void {
+  private publishAvailability(isOnline = this.device.availability.online): void {
     if (!this.isReady()) return;
-    this.isOnline = this.device.availability.online;
+    this.isOnline = isOnline;
     this.broker.retain(this.topics.of(this.device.id, "availability"), this.isOnline ? "online" : "offline");
   }
 

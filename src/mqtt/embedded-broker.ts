@@ -8,10 +8,7 @@ const USUAL_PORT = 1883;
 /** A subscriber that reads nothing for this long holds up all the others, and is dropped. */
 const SLOWEST_SUBSCRIBER = 5000;
 
-export interface EmbeddedBroker {
-  readonly port: number;
-  close(): Promise<void>;
-}
+type Settings = Pick<MqttSettings, "url" | "username" | "password">;
 
 function digest(text: string | Uint8Array): Buffer {
   return createHash("sha256").update(text).digest();
@@ -36,39 +33,77 @@ function publishInTurn(broker: Aedes): void {
   };
 }
 
-/** An MQTT 3.1.1 broker in this process. Port 0 takes any free one. */
-export async function startEmbeddedBroker({
-  url,
-  username,
-  password,
-}: Pick<MqttSettings, "url" | "username" | "password">): Promise<EmbeddedBroker> {
-  const { hostname, port } = new URL(url);
-  const broker = await Aedes.createBroker({
-    drainTimeout: SLOWEST_SUBSCRIBER,
-    authenticate(_client, givenName, givenPassword, done): void {
-      const isNameRight = username === undefined || givenName === username;
-      done(
-        null,
-        password === undefined || (isNameRight && timingSafeEqual(digest(givenPassword ?? ""), digest(password))),
-      );
-    },
+/** An MQTT 3.1.1 broker in this process. */
+export class EmbeddedBroker {
+  private readonly sockets = new Set<net.Socket>();
+  /** Those that came in under earlier settings. */
+  private outdated: net.Socket[] = [];
+  private readonly server = net.createServer({ noDelay: true }, (socket) => {
+    this.sockets.add(socket.on("close", () => this.sockets.delete(socket)));
+    this.broker.handle(socket);
   });
-  publishInTurn(broker);
-  const sockets = new Set<net.Socket>();
-  const server = net.createServer({ noDelay: true }, (socket) => {
-    sockets.add(socket.on("close", () => sockets.delete(socket)));
-    broker.handle(socket);
-  });
-  const close = async (): Promise<void> => {
-    server.close();
-    await new Promise<void>((resolve) => broker.close(resolve));
-    for (const socket of sockets) socket.destroy();
-  };
-  try {
-    await once(server.listen(port === "" ? USUAL_PORT : Number(port), hostname.replace(/^\[|\]$/g, "")), "listening");
-  } catch (error) {
-    await close();
-    throw new Error(`The embedded broker cannot listen at ${url}: ${(error as Error).message}`);
+
+  constructor(
+    private readonly broker: Aedes,
+    private settings: Settings,
+  ) {
+    publishInTurn(broker);
+    broker.authenticate = (_client, name, password, done): void => done(null, this.admits(name, password));
   }
-  return { port: (server.address() as net.AddressInfo).port, close };
+
+  get port(): number {
+    return (this.server.address() as net.AddressInfo).port;
+  }
+
+  async listen(url = this.settings.url): Promise<void> {
+    const { hostname, port } = new URL(url);
+    // The open connections stay. The old address goes first, since the new one may overlap with it.
+    if (this.server.listening) this.server.close();
+    try {
+      const host = hostname.replace(/^\[|\]$/g, "");
+      await once(this.server.listen(port === "" ? USUAL_PORT : Number(port), host), "listening");
+    } catch (error) {
+      throw new Error(`The embedded broker cannot listen at ${url}: ${(error as Error).message}.`);
+    }
+  }
+
+  /** Keeps the retained messages. Throws, and stays as it was, if it cannot listen at the new address. */
+  async reconfigure(settings: Settings): Promise<void> {
+    const { url, username, password } = this.settings;
+    if (settings.url !== url) {
+      await this.listen(settings.url).catch(async (error: Error) => {
+        await this.listen();
+        throw error;
+      });
+    } else if (settings.username === username && settings.password === password) return;
+    this.settings = settings;
+    this.outdated = [...this.sockets];
+  }
+
+  /** Ends the connections that were made before the address or the password changed. */
+  dropOutdated(): void {
+    for (const socket of this.outdated.splice(0)) socket.destroy();
+  }
+
+  async close(): Promise<void> {
+    this.server.close();
+    await new Promise<void>((resolve) => this.broker.close(resolve));
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private admits(givenName: string | undefined, givenPassword: Uint8Array | undefined): boolean {
+    const { username, password } = this.settings;
+    const isNameRight = username === undefined || givenName === username;
+    return password === undefined || (isNameRight && timingSafeEqual(digest(givenPassword ?? ""), digest(password)));
+  }
+}
+
+/** Port 0 takes any free one. */
+export async function startEmbeddedBroker(settings: Settings): Promise<EmbeddedBroker> {
+  const embedded = new EmbeddedBroker(await Aedes.createBroker({ drainTimeout: SLOWEST_SUBSCRIBER }), settings);
+  await embedded.listen().catch(async (error: Error) => {
+    await embedded.close();
+    throw error;
+  });
+  return embedded;
 }

@@ -21,7 +21,7 @@ const HEALTH_INTERVAL = 60_000;
 const LIST_SPACING = 2000;
 const LIST_SPACING_PER_DEVICE = 30;
 const LONGEST_DRAIN = 10_000;
-const DRAIN_CHECK_INTERVAL = 20;
+const CHECK_INTERVAL = 20;
 
 export interface GatewayEvents {
   /** What an earlier run left on the broker, replayed before the first `announce`. */
@@ -32,7 +32,7 @@ export interface GatewayEvents {
   announce: [];
   /** The rack has changed while the broker is there: the time to erase what is gone. */
   settle: [];
-  /** The last results are out, and the link is about to close for good. */
+  /** The listeners are dismissed: the link is about to close for good, or `refit` is replacing them. */
   closing: [];
 }
 
@@ -45,10 +45,11 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private readonly publishers = new Map<Device, DevicePublisher>();
   private readonly deviceList = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
-  private readonly surveyFilters: string[] = [];
-  private readonly messageFilters: string[] = [];
+  private surveyFilters: string[] = [];
+  private messageFilters: string[] = [];
   private healthTimer: NodeJS.Timeout | undefined;
-  private phase: "away" | "surveying" | "ready" = "away";
+  private phase: "away" | "preparing" | "ready" | "stopped" = "away";
+  private rounds = 0;
   private needsSurvey = true;
 
   constructor(
@@ -56,7 +57,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     private readonly rack: Rack,
     log: Log,
     /** Further fields of `bridge/info`. */
-    private readonly info: Readonly<Record<string, unknown>> = {},
+    private info: Readonly<Record<string, unknown>> = {},
   ) {
     super();
     this.topics = new Topics(settings.base_topic);
@@ -93,16 +94,39 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.healthTimer = setInterval(() => this.health.requestNow(), HEALTH_INTERVAL);
   }
 
-  async stop(): Promise<void> {
-    // On a reload the devices live on, and their results belong on the broker that the commands came from.
+  /**
+   * Replaces the listeners and `info` on the same connection, so that commands and state go on flowing.
+   * `attach` may do all that is otherwise done before `start`.
+   */
+  async refit(info: Readonly<Record<string, unknown>>, attach: () => void): Promise<void> {
+    while (this.phase === "preparing") await sleep(CHECK_INTERVAL);
+    if (this.phase === "stopped") return;
+    const unwanted = this.messageFilters;
+    this.emit("closing");
+    this.removeAllListeners();
+    [this.info, this.surveyFilters, this.messageFilters] = [info, [], []];
+    attach();
+    this.needsSurvey = true;
+    void this.broker.unsubscribe(unwanted);
+    if (this.phase === "ready") await this.prepare([], []);
+  }
+
+  /** Waits for the results that are owed, since they belong on the broker that their commands came from. */
+  async drain(): Promise<void> {
     const deadline = performance.now() + LONGEST_DRAIN;
     const isOwed = (): boolean => this.broker.isConnected && this.rack.devices.some(({ owesResults }) => owesResults);
-    while (isOwed() && performance.now() < deadline) await sleep(DRAIN_CHECK_INTERVAL);
-    this.phase = "away";
+    while (isOwed() && performance.now() < deadline) await sleep(CHECK_INTERVAL);
+  }
+
+  /** Lets go of the rack at once, and resolves when the link has closed. */
+  async stop(): Promise<void> {
+    for (const publisher of this.publishers.values()) publisher.sayGoodbye();
+    this.phase = "stopped";
     this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
     for (const device of [...this.publishers.keys()]) this.detach(device);
     for (const throttle of [this.deviceList, this.health]) throttle.cancel();
     this.emit("closing");
+    this.removeAllListeners();
     clearInterval(this.healthTimer);
     this.notices.summarise();
     await this.broker.stop();
@@ -136,15 +160,21 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.publishers.delete(device);
   }
 
-  private async onConnected(): Promise<void> {
-    const { broker, topics } = this;
-    const connection = broker.counters.connections;
-    const isCurrent = (): boolean => broker.isConnected && broker.counters.connections === connection;
-    this.phase = "surveying";
-    if (this.needsSurvey) await this.leftovers.survey(this.surveyFilters);
+  private onConnected(): Promise<void> {
+    const { topics } = this;
+    this.phase = "preparing";
+    return this.prepare([topics.of("+", "+")], [...topics.requestFilters, topics.bridge("state")]);
+  }
+
+  /** Reads what is retained, subscribes, and publishes everything. The listeners' filters are added to these. */
+  private async prepare(surveyed: readonly string[], subscribed: readonly string[]): Promise<void> {
+    const { broker } = this;
+    const round = ++this.rounds;
+    const isCurrent = (): boolean => broker.isConnected && this.rounds === round;
+    if (this.needsSurvey) await this.leftovers.survey([...surveyed, ...this.surveyFilters]);
     if (!isCurrent()) return;
     this.needsSurvey = false;
-    const filters = [...topics.requestFilters, topics.bridge("state"), ...this.messageFilters];
+    const filters = [...subscribed, ...this.messageFilters];
     const isGranted = await broker.subscribe(filters, 1);
     if (!isCurrent()) return;
     if (!isGranted)
@@ -181,7 +211,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     const request = this.topics.parseRequest(topic);
     if (request) return this.onRequest(request, topic, payload, isRetained);
     if (isRetained) {
-      if (this.phase !== "surveying") return;
+      if (!this.needsSurvey) return;
       this.leftovers.note(topic, payload);
       this.emit("leftover", topic, payload);
     } else if (topic === this.topics.bridge("state") && this.phase === "ready" && payload.toString() === "offline") {

@@ -22,8 +22,7 @@ export class Leftovers {
   ) {}
 
   /** Has the broker replay its retained messages; each must be passed to `note`. */
-  async survey(otherFilters: readonly string[]): Promise<void> {
-    const filters = [this.topics.of("+", "+"), ...otherFilters];
+  async survey(filters: string[]): Promise<void> {
     await this.broker.subscribe(filters, 0);
     const start = performance.now();
     this.heardAt = start;

@@ -15,7 +15,7 @@ export interface Outlet {
 export class Outbox {
   dropped = 0;
   private readonly retained = new Map<string, Payload>();
-  private notices: (readonly [topic: string, payload: string])[] = [];
+  notices: (readonly [topic: string, payload: string])[] = [];
 
   constructor(private readonly outlet: Outlet) {}
 

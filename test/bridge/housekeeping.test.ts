@@ -1,21 +1,11 @@
 import { expect, test } from "vitest";
 import { defineModel } from "../../src/model/index.js";
 import { amplifier } from "../support/amplifier.js";
-import { configFor, embeddedBroker, simulated, startBridge } from "../support/bridge.js";
-import { observe } from "../support/observer.js";
+import { simulated, startBridge } from "../support/bridge.js";
 import { eventually } from "../support/waiting.js";
+import { liveTopics, runOnce } from "./running.js";
 
 const DISCOVERY = "homeassistant/device/av2mqtt/amp/config";
-const liveTopics = (mqtt, part) =>
-  [...mqtt.last].filter(([topic, text]) => text && topic.includes(part)).map(([topic]) => topic);
-
-async function runOnce(devices) {
-  const url = await embeddedBroker();
-  const mqtt = await observe(url);
-  const bridge = await startBridge(url, devices);
-  for (const { id } of devices) await mqtt.sees(`av2mqtt/${id}/dimmer`, "None");
-  return { url, mqtt, bridge };
-}
 
 test("a device that is gone after a restart loses its topics and its discovery, and no other daemon does", async () => {
   const { url, mqtt, bridge } = await runOnce([simulated("amp"), simulated("old")]);
@@ -67,40 +57,4 @@ test("a new option is announced, and its state then sent again", async () => {
   bridge.rack.device("amp").store.report("source", "DOCK");
   await eventually(() => expect(mqtt.json(DISCOVERY).components.source.options).toContain("DOCK"));
   await eventually(() => expect(mqtt.on("av2mqtt/amp/source")).toEqual(["CD", "DOCK", "DOCK"]));
-});
-
-test("a reload adds, changes and removes devices, and leaves the others connected", async () => {
-  const { url, mqtt, bridge } = await runOnce([simulated("amp"), simulated("changed"), simulated("old")]);
-  const untouched = bridge.rack.device("amp");
-  await bridge.reload(configFor(url, [simulated("amp"), simulated("changed", { max_volume: 10 }), simulated("fresh")]));
-  await mqtt.sees("av2mqtt/fresh/availability", "online");
-  await mqtt.sees("av2mqtt/changed/volume_level", "1");
-  await eventually(() => expect(liveTopics(mqtt, "av2mqtt/old/").concat(liveTopics(mqtt, "av2mqtt/old"))).toEqual([]));
-  await eventually(() => expect(mqtt.last.has("homeassistant/device/av2mqtt/fresh/config")).toBe(true));
-  expect(bridge.rack.device("amp")).toBe(untouched);
-  expect(untouched.counters.connections).toBe(1);
-});
-
-test("a reload can move to another broker, and switching discovery off removes it", async () => {
-  const { url, mqtt, bridge } = await runOnce([simulated("amp")]);
-  await bridge.reload(configFor(url, [simulated("amp")], { AV2MQTT_HOMEASSISTANT_ENABLED: "off" }));
-  await eventually(() => expect(liveTopics(mqtt, "homeassistant/")).toEqual([]));
-  const otherUrl = await embeddedBroker();
-  await bridge.reload(configFor(otherUrl, [simulated("amp")]));
-  await (await observe(otherUrl)).sees("av2mqtt/amp/volume", "29.5");
-  await mqtt.sees("av2mqtt/bridge/state", "offline");
-  expect(bridge.rack.device("amp").counters.connections).toBe(1);
-});
-
-test("a reload that moves to another broker first answers the commands that came from the old one", async () => {
-  const amp = simulated("amp", { model: amplifier() });
-  const { mqtt, bridge } = await runOnce([amp]);
-  const otherUrl = await embeddedBroker();
-  for (let count = 0; count < 20; count++) mqtt.client.publish("av2mqtt/amp/set/key", "ok");
-  // This one is refused at once, so its result shows that the keys have arrived.
-  mqtt.client.publish("av2mqtt/amp/set/nope", "1");
-  await eventually(() => expect(mqtt.on("av2mqtt/amp/result").join()).toContain("nope"));
-  await bridge.reload(configFor(otherUrl, [amp]));
-  await mqtt.sees("av2mqtt/bridge/state", "offline");
-  expect(mqtt.on("av2mqtt/amp/result")).toHaveLength(21);
 });

@@ -57,6 +57,18 @@ test("SIGHUP reloads the configuration, leaves unchanged devices connected, and 
   expect(tap.sockets).toHaveLength(1);
 });
 
+test("SIGHUP while the daemon's code is loading does not end it", async () => {
+  const broker = await mosquitto();
+  const hook = `export function load(url, context, next) {
+    if (url.endsWith("bridge/bridge.js")) process.kill(process.pid, "SIGHUP");
+    return next(url, context); }`;
+  const asUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
+  const register = `import { register } from "node:module"; register(${JSON.stringify(asUrl(hook))});`;
+  const bridge = await daemon({ mqtt: { url: broker.url } }, { NODE_OPTIONS: `--import ${asUrl(register)}` });
+  await bridge.prints("Connected to the broker");
+  expect(await bridge.stop()).toBe(0);
+});
+
 test("a driver that throws takes down its own device alone", async () => {
   const broker = await mosquitto();
   const mqtt = await observe(broker.url);
