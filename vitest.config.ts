@@ -4,6 +4,10 @@ const NOT_OURS = "**/node_modules/**";
 /** Files that replace a module with `vi.mock`, and so cannot share a process with others. */
 const ISOLATED = "test/**/*.isolated.test.ts";
 
+const SOAKS = ["test/soak/**/*.test.ts", "test/**/*.soak.test.ts"];
+/** These use test/support/used-unit.ts. The soak runs them again, with a fresh unit for every check. */
+const ON_USED_UNITS = ["test/catalogue/drive.test.ts", "test/drivers/denon/**/*.test.ts"];
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
@@ -15,7 +19,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/interop/**", "test/soak/**", ISOLATED, NOT_OURS],
+          exclude: ["test/interop/**", ...SOAKS, ISOLATED, NOT_OURS],
           // Loading and warming up the drivers for each file costs more than most files' tests.
           isolate: false,
         },
@@ -25,7 +29,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "soak",
-          include: ["test/soak/**/*.test.ts", "test/catalogue/drive.test.ts"],
+          include: [...SOAKS, ...ON_USED_UNITS],
           env: { FRESH_UNITS: "yes" },
         },
       },

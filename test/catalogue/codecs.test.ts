@@ -16,6 +16,12 @@ function valuesOf(property) {
   return fc.double({ min, max, noNaN: true }).map((number) => parseNumber(property, number));
 }
 
+const TEXT = fc.sample(
+  fc.oneof(fc.string({ unit: "binary-ascii" }), fc.stringMatching(/^[0-9A-F +.-]{0,12}$/)),
+  seeded,
+);
+const BYTES = fc.sample(fc.uint8Array({ maxLength: 8 }), seeded).map((bytes) => toHex(bytes));
+
 describe.each(await loadAllBuiltIn())("$id", (model) => {
   // Zones and channels share their codecs, so each is tried once.
   const byCodec = new Map(Object.entries(model.properties).map((entry) => [entry[1].codec, entry]));
@@ -25,11 +31,16 @@ describe.each(await loadAllBuiltIn())("$id", (model) => {
     const settable = entries.filter(([, p]) => p.writable && ["switch", "select", "number"].includes(p.type));
     for (const [name, property] of settable.filter(([, { codes }]) => !codes || Object.keys(codes).length > 0)) {
       const { encode, decode } = property.codec;
-      const roundTrip = (value) => {
-        expect(encode(value), name).toMatch(/^[\x20-\x7e]*$/);
-        if (!ONE_WAY.includes(`${model.id} ${name}`)) expect(encode(decode(encode(value))), name).toBe(encode(value));
-      };
-      fc.assert(fc.property(valuesOf(property), roundTrip), seeded);
+      const codes = fc.sample(valuesOf(property), seeded).map((value) => encode(value));
+      expect(
+        codes.filter((code) => !/^[\x20-\x7e]*$/.test(code)),
+        name,
+      ).toEqual([]);
+      if (!ONE_WAY.includes(`${model.id} ${name}`))
+        expect(
+          codes.map((code) => encode(decode(code))),
+          name,
+        ).toEqual(codes);
     }
     expect(settable.length).toBeGreaterThan(0);
   });
@@ -42,16 +53,15 @@ describe.each(await loadAllBuiltIn())("$id", (model) => {
       text: (value) => typeof value === "string",
       json: (value) => JSON.stringify(value) !== undefined,
     };
-    const text = fc.oneof(fc.string({ unit: "binary-ascii" }), fc.stringMatching(/^[0-9A-F +.-]{0,12}$/));
     for (const [name, { type, codec, address }] of entries) {
       const isSound = (code) => {
         const value = codec.decode(code);
-        expect(value === undefined || value === null || fits[type](value), `${name}: ${value}`).toBe(true);
+        return value === undefined || value === null || fits[type](value);
       };
-      fc.assert(
-        fc.property(address.binary ? fc.uint8Array({ maxLength: 8 }).map((bytes) => toHex(bytes)) : text, isSound),
-        seeded,
-      );
+      expect(
+        (address.binary ? BYTES : TEXT).filter((code) => !isSound(code)),
+        name,
+      ).toEqual([]);
     }
   });
 });

@@ -1,11 +1,9 @@
-// A first reading costs far more than a command, so `npm test` keeps one unit for as long as it takes the commands.
-// Earlier commands may have switched it off or opened its tray, so only a failure on a fresh unit counts.
-// `npm run test:soak` sets FRESH_UNITS, which gives every value a fresh unit.
 import { existsSync } from "node:fs";
 import { assert, describe, expect, test } from "vitest";
 import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { hasState, type Property } from "../../src/model/index.js";
 import { type Rig, startRig } from "../support/rig.js";
+import { checkEach } from "../support/used-unit.js";
 import type { Situations } from "./situation.js";
 
 function valuesToTry(property: Property): unknown[] {
@@ -30,7 +28,7 @@ function drive(rig: Rig, situations: Situations, name: string, value: unknown) {
   const explained = (reasons: Record<string, string> = {}) => reasons[`${name}=${value}`] ?? reasons[name];
   situations.prepare?.(rig, name, value);
   const result = rig.set(name, value);
-  const what = `${name} ${JSON.stringify(value)}: ${JSON.stringify(result)}`;
+  const what = JSON.stringify(result);
 
   assert.include(explained(situations.refusals) ? ["failed"] : ["confirmed", "sent"], result.status, what);
   assert.isNotEmpty(result.wire, what);
@@ -42,15 +40,6 @@ function drive(rig: Rig, situations: Situations, name: string, value: unknown) {
   assert.deepEqual(rig.unit.violations, [], what);
   const errors = rig.log.lines.splice(0).filter((line) => /^error|The simulator failed/.test(line));
   assert.deepEqual(errors, [], what);
-}
-
-function succeeds(work: () => void) {
-  try {
-    work();
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 for (const model of await loadAllBuiltIn()) {
@@ -70,17 +59,17 @@ for (const model of await loadAllBuiltIn()) {
     });
 
     test("every writable property can be driven", { timeout: 300_000 }, async () => {
-      let rig: Rig | undefined;
-      for (const [name, property] of [...model.exposed].filter(([, { writable }]) => writable)) {
-        for (const value of situations.values?.[name] ?? valuesToTry(property)) {
-          if (rig && !process.env.FRESH_UNITS && succeeds(() => drive(rig, situations, name, value))) continue;
-          rig?.device.stop();
-          rig = await startRig(model, { waitFor: "online", ...settings });
-          rig.settle(300, 1500);
-          drive(rig, situations, name, value);
-        }
-      }
-      expect(rig).toBeDefined();
+      const cases = [...model.exposed]
+        .filter(([, { writable }]) => writable)
+        .flatMap(([name, property]) =>
+          (situations.values?.[name] ?? valuesToTry(property)).map((value) => [name, value] as const),
+        );
+      const start = async () => {
+        const rig = await startRig(model, { waitFor: "online", ...settings });
+        rig.settle(300, 1500);
+        return rig;
+      };
+      await checkEach(cases, start, (rig, name, value) => drive(rig, situations, name, value));
     });
   });
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { startRig } from "../../../support/rig.js";
+import { checkEach } from "../../../support/used-unit.js";
 
 /** A value, the line that sets it, and the line that reports it where that differs. */
 type Example = readonly [value: unknown, line: string, report?: string];
@@ -20,13 +21,13 @@ export const onOff = (on: string, off: string) => each({ ON: on, OFF: off });
 /** Tests every line of a manual against a model, and that the model has nothing else but `testedElsewhere`. */
 export function followsManual(model, { settings = {}, reports = {}, commands = {} }: Manual, testedElsewhere = []) {
   const start = () => startRig(model, { allow_dangerous: true });
+  const testEach = (title, cases, check) => cases.length > 0 && test(title, () => checkEach(cases, start, check));
   const presses = Object.entries(commands).map(([name, lines]): [string, readonly Example[]] => [
     name,
     typeof lines === "string" ? [["PRESS", lines]] : lines,
   ]);
 
-  test.each(Object.entries(settings))("sets %s", async (name, [, ...examples]) => {
-    const rig = await start();
+  testEach("sets each setting", Object.entries(settings), (rig, name, [, ...examples]) => {
     for (const [value, line] of examples) {
       const { wire, status } = rig.set(name, value);
       expect([wire[0], status]).toEqual([`${line}\r`, "confirmed"]);
@@ -35,20 +36,18 @@ export function followsManual(model, { settings = {}, reports = {}, commands = {
     expect(rig.unit.violations).toEqual([]);
   });
 
-  test.each(Object.entries({ ...settings, ...reports }))("reads %s", async (name, [query, ...examples]) => {
-    const rig = await start();
+  testEach("reads each value", Object.entries({ ...settings, ...reports }), (rig, name, [query, ...examples]) => {
     if (query) expect(rig.get(name).wire[0]).toBe(`${query}\r`);
     for (const [value, line, report = line] of examples) expect(rig.hear(`${report}\r`)[name], report).toEqual(value);
   });
 
-  test.each(presses)("sends %s", async (name, examples) => {
-    const rig = await start();
+  testEach("sends each command", presses, (rig, name, examples) => {
     for (const [value, line] of examples) {
       const { wire, status } = rig.set(name, value);
       expect(wire[0]).toBe(`${line}\r`);
       expect(status, line).toMatch(/confirmed|sent/);
     }
-    expect(rig.unit.performed).toEqual(examples.map(() => name));
+    expect(rig.unit.performed.splice(0)).toEqual(examples.map(() => name));
   });
 
   test("has no property or option beyond these", () => {
