@@ -118,7 +118,7 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
       example,
     };
   });
-  const events = [...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])];
+  const events = [...new Set([...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])])];
   const identity = { id, name: deviceName, area, model: model.id, vendor: model.vendor, model_name: model.name };
   return { ...identity, max_volume, events, groups: describeGroups(model, store), properties };
 }

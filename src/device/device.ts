@@ -119,7 +119,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       unit: {
         memory: new Map(),
         event: (type, data) => this.emit("event", { event_type: type, ...data }),
-        identified: (name) => this.checkIdentity(name),
+        identified: (name, finding) => this.checkIdentity(name, finding === "mismatch"),
         warn: (message) => this.notices.write("warn", message),
       },
       isTracing: () => this.listenerCount("frame") > 0 || isDebugging(),
@@ -177,12 +177,13 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.notices.write("warn", `${request} ${result.status === "failed" ? "failed" : "was rejected"}: ${result.error}`);
   }
 
-  private checkIdentity(reported: string): void {
+  private checkIdentity(reported: string, isMismatch: boolean): void {
     const { id, identifiesAs } = this.settings.model;
-    if (!identifiesAs || identifiesAs.some((name) => foldName(name) === foldName(reported))) return;
+    const isExpected = !identifiesAs || identifiesAs.some((name) => foldName(name) === foldName(reported));
+    if (isExpected && !isMismatch) return;
     this.linkNotices.write(
       "error",
-      `WRONG MODEL: the unit calls itself ${quote(reported)}, but is configured as ${id}. Commands may do the wrong thing.`,
+      `WRONG MODEL: the unit identifies as ${quote(reported)}, but is configured as ${id}. Commands may do the wrong thing.`,
     );
     this.emit("event", { event_type: "model_mismatch", configured: id, reported });
   }

@@ -37,7 +37,8 @@ export class Bench {
 
   constructor(described: Model) {
     const defaults = Object.entries(described.options ?? {}).map(([key, option]) => [key, option.default]);
-    const options = Object.fromEntries(defaults);
+    // There is no unit that could show which model it is.
+    const options = { ...Object.fromEntries(defaults), trust_model: true };
     const model = adapted(described, options);
     const { id, name } = model;
     const settings: DeviceSettings = { id, name, model, options, sources: {}, allow_raw: true, allow_dangerous: true };

@@ -108,8 +108,8 @@ export interface Unit<A extends Address = Address> {
   offer(name: string, option: string): void;
   /** Whether a group that `appears` has been announced. */
   hasAppeared(group: string): boolean;
-  /** The unit named its model; a mismatch with `Model.identifiesAs` is reported loudly. */
-  identified(name: string): void;
+  /** The unit named its model; a mismatch with `Model.identifiesAs`, or one that the driver found, is reported loudly. */
+  identified(name: string, finding?: "mismatch"): void;
   /** Repeats are summarised. */
   warn(message: string): void;
   /** Closes the link and connects again. */

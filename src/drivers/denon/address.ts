@@ -1,4 +1,5 @@
 import { type Address, type AddressSyntax, InvalidValue, quote } from "../../model/index.js";
+import type { Scale } from "./families.js";
 
 /** A setting is a prefix followed by a code, in commands and reports alike: `PSBAS ` and `47`. */
 export interface DenonAddress extends Address {
@@ -21,6 +22,12 @@ export interface DenonAddress extends Address {
   readonly list?: "entries" | "sources";
   /** The value comes from the network player's display lines. */
   readonly screen?: Screen;
+  /** Makes a volume depend on the unit's family. */
+  readonly scale?: Scale;
+  /** Codes beyond a volume's range by which some units report silence. */
+  readonly silence?: readonly string[];
+  /** The inputs of the built-in table, so that one which a model file has removed is not taken for a new one. */
+  readonly inputs?: readonly string[];
   /** The code as the unit reports it, where that is not the code as it is sent. */
   readonly reportedAs?: (code: string) => string;
 }

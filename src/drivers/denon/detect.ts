@@ -1,7 +1,6 @@
 import type { Procedure } from "../../model/index.js";
-import { lineOf } from "./framing.js";
-import { modelNamedIn } from "./listener.js";
-import { holding } from "./queries.js";
+import { holding, lineOf } from "./framing.js";
+import { modelNamedIn } from "./identity.js";
 
 const DSD_MODELS = ["denon-dsd300", "denon-dsd500"];
 

@@ -31,7 +31,8 @@ function nowPlaying(number: number, text: string): Values {
 
 /** Reads the network player's nine display lines, which show either a menu or what is playing. */
 export class Display {
-  private isPlaying = false;
+  /** The form of the page that the title came from: "E" for UTF-8, or "A" for ASCII. */
+  private playingIn: string | undefined;
   private heading: string | undefined;
   private rows: Json[] = [];
   /** The line before, if it ended where its flag belongs. */
@@ -49,10 +50,10 @@ export class Display {
     const hasFlag = number >= 1 && number <= this.screen.lastFlaggedLine;
     const text = fieldText(hasFlag ? field.slice(1) : field);
     if (hasFlag && field === "") this.cutLine = line;
-    if (number === 0) return this.begin(text);
-    const values = this.isPlaying ? nowPlaying(number, text) : {};
-    if (number === LAST_LINE)
-      return { ...values, ...this.finish(match[1] === "A" ? "display_ascii" : "display", text) };
+    const form = match[1];
+    if (number === 0) return this.begin(text, form);
+    const values = this.playingIn === form ? nowPlaying(number, text) : {};
+    if (number === LAST_LINE) return { ...values, ...this.finish(form === "A" ? "display_ascii" : "display", text) };
     const flag = hasFlag ? field.charCodeAt(0) : 0;
     const flags = Object.entries(FLAGS).map(([name, bit]) => [name, (flag & bit) !== 0]);
     this.rows[number] = text === "" ? null : { text, ...Object.fromEntries(flags) };
@@ -61,7 +62,7 @@ export class Display {
 
   /** The page has gone, and its values with it. */
   clear(): Values {
-    this.isPlaying = false;
+    this.playingIn = undefined;
     this.heading = undefined;
     return unknown([...NOW_PLAYING, "display", "display_ascii"]);
   }
@@ -74,11 +75,13 @@ export class Display {
     return isRest ? `${start}\r${line}` : line;
   }
 
-  private begin(heading: string): Values {
+  private begin(heading: string, form: string | undefined): Values {
     this.heading = heading;
     this.rows = [];
-    this.isPlaying = heading.startsWith("Now Playing");
-    return this.isPlaying ? {} : unknown(NOW_PLAYING);
+    // The ASCII page has lost its accents, so it must not replace what the other has given.
+    if (form === "A" && this.playingIn === "E") return {};
+    this.playingIn = heading.startsWith("Now Playing") ? form : undefined;
+    return this.playingIn ? {} : unknown(NOW_PLAYING);
   }
 
   private finish(name: string, footer: string): Values {

@@ -1,8 +1,13 @@
-import { type FrameReader, latin1 } from "../../model/index.js";
+import { ANSWERED, type FrameReader, latin1, type Request } from "../../model/index.js";
 import { lineReader } from "../shared/line-reader.js";
 
 /** The manuals promise 135 bytes, but display lines vary in length. */
 const LONGEST_LINE = 255;
+
+/** The manual's 200 ms for an answer, and a little for the network. */
+export const ECHO_TIME = 250;
+/** The manual's time for an event. */
+export const EVENT_TIME = 5000;
 
 export function createReader(): FrameReader {
   return lineReader("\r", LONGEST_LINE);
@@ -15,6 +20,11 @@ export function frameOf(line: string): Buffer {
 /** A frame as Latin-1 text, without its CR and the LF or NUL that a telnet server puts after the one before. */
 export function lineOf(frame: Buffer): string {
   return frame.toString("latin1", 0, frame.length - 1).replace(/^[\n\0]+/, "");
+}
+
+/** A request that holds the wire until `isAnswered`. */
+export function holding(line: string, isAnswered: (line: string) => boolean): Request {
+  return { bytes: frameOf(line), answer: (frame) => (isAnswered(lineOf(frame)) ? ANSWERED : undefined) };
 }
 
 /** The UTF-8 text in a fixed-width field: it ends at NUL, and may be padded or cut in mid-character. */

@@ -21,13 +21,14 @@ export interface Decoded {
 const NOTHING: Decoded = { values: [] };
 
 /** A reported value that the table knows of: a listed option, or a number within its range. */
-function knownValue(property: Property, code: string): Value | undefined {
+function knownValue(property: Property<DenonAddress>, code: string): Value | undefined {
   const value = property.codec.decode(code);
   if (property.type === "select" && typeof value === "string") {
     return Object.hasOwn(property.codes, value) ? value : undefined;
   }
   if (property.type !== "number" || typeof value !== "number") return value;
-  return value < (property.min ?? value) || value > (property.max ?? value) ? undefined : value;
+  if (value >= (property.min ?? value) && value <= (property.max ?? value)) return value;
+  return property.address.silence?.includes(code) ? property.min : undefined;
 }
 
 /** A model's properties by the prefix of their reports, and by their query. */

@@ -1,16 +1,11 @@
 import { isPowerSwitch, type Property, type Unit, type Value } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import { Display } from "./display.js";
+import { Identity } from "./identity.js";
 import { type Entry, type LineTable, lineTable } from "./line-table.js";
 import { List, type ListEntry } from "./lists.js";
 import { isSource, Sources } from "./sources.js";
 import { VolumeTally } from "./volume-tally.js";
-
-/** The model in an AMX beacon, or in the `SYMO` line that receivers send with their region. */
-export function modelNamedIn(line: string): string | undefined {
-  const match = /^AMXB.*<-Model= *([\w -]{1,30})>/.exec(line) ?? /^SYMO *(AVR-?X\d{4}[A-Z])/.exec(line);
-  return match?.[1];
-}
 
 /** Turns the unit's lines into reports, and remembers which line last gave each property. */
 export class Listener {
@@ -19,6 +14,9 @@ export class Listener {
   count = 0;
   /** One for each volume. */
   readonly tallies = new Map<string, VolumeTally>();
+  readonly identity: Identity;
+  /** Each volume as the table reads it, whether or not it may be believed. */
+  private readonly volumes = new Map<string, number>();
   private readonly latest = new Map<string, { readonly count: number; readonly line: string }>();
   private readonly lists = new Map<string, List>();
   private readonly sources: Sources;
@@ -29,6 +27,7 @@ export class Listener {
   constructor(private readonly unit: Unit<DenonAddress>) {
     this.table = lineTable(unit.model);
     const { entries } = this.table;
+    this.identity = new Identity(unit, () => this.reviewVolumes());
     this.sources = new Sources(unit, entries);
     this.shownOnScreen = new Map(entries.filter(([, { address }]) => address.screen));
     const screen = [...this.shownOnScreen.values()][0]?.address.screen;
@@ -63,8 +62,7 @@ export class Listener {
       for (const name of this.show(shown)) this.latest.set(name, { count: this.count, line });
       return;
     }
-    const model = modelNamedIn(line);
-    if (model) this.unit.identified(model);
+    this.identity.hear(line);
     const decoded = this.table.decode(line);
     const unlisted = this.sources.admit(decoded);
     if (unlisted) this.take(...unlisted, line);
@@ -81,7 +79,11 @@ export class Listener {
       if (this.list(name).isWhole) unit.report(name, this.list(name).value);
       return;
     }
-    if (typeof value === "number") this.tallies.get(name)?.hear(value);
+    if (typeof value === "number" && this.tallies.has(name)) {
+      this.tallies.get(name)?.hear(value);
+      this.volumes.set(name, value);
+      if (this.identity.objectionTo(name)) return;
+    }
     const before = unit.state(name);
     unit.report(name, value);
     if (value === before) return;
@@ -93,6 +95,10 @@ export class Listener {
     if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
     if (isZoneWaking) unit.report("system_power", "ON");
     if (value === "OFF" && isPowerSwitch(name, property)) this.forgetCountdowns();
+  }
+
+  private reviewVolumes(): void {
+    for (const [name, value] of this.volumes) this.unit.report(name, this.identity.objectionTo(name) ? null : value);
   }
 
   /** The sleep timer of a zone that is off cannot be where it was last read, and standby leaves no way to ask. */

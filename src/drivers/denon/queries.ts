@@ -1,5 +1,4 @@
 import {
-  ANSWERED,
   CONFIRMED,
   exchange,
   type Procedure,
@@ -10,7 +9,7 @@ import {
   type Unit,
 } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
-import { frameOf, lineOf } from "./framing.js";
+import { frameOf, holding, lineOf } from "./framing.js";
 import type { Listener } from "./listener.js";
 
 /** An answer is due in 200 ms, but at 9600 baud it may queue behind a second's worth of display lines. */
@@ -19,11 +18,6 @@ const ANSWER_TIME = 1500;
 const LIST_GAP = 400;
 const MOST_LIST_LINES = 200;
 
-/** A request that holds the wire until `isAnswered`. */
-export function holding(line: string, isAnswered: (line: string) => boolean): Request {
-  return { bytes: frameOf(line), answer: (frame) => (isAnswered(lineOf(frame)) ? ANSWERED : undefined) };
-}
-
 /** Asks the unit for its settings. */
 export class Queries {
   constructor(
@@ -31,24 +25,37 @@ export class Queries {
     private readonly listener: Listener,
   ) {}
 
-  /** Asks for the power, which every unit gives even in standby. */
   *probe(retries?: number): Procedure {
+    return yield* exchange({ ...this.askingPower(), retries });
+  }
+
+  /** Asks for the power, which every unit gives even in standby. */
+  askingPower(isOver = (): boolean => false): Request {
     const { listener } = this;
     const since = listener.count;
     for (const name of ["system_power", "power"]) {
       const query = this.unit.model.properties[name]?.address.query;
-      if (query) return yield* exchange({ ...holding(query, () => listener.hasHeard(name, since)), retries });
+      if (query) return holding(query, () => listener.hasHeard(name, since) || isOver());
     }
     const { powerQuery } = listener.table;
-    const isAnswer = (line: string): boolean => line !== powerQuery && line.startsWith(powerQuery.slice(0, -1));
-    return yield* exchange({ ...holding(powerQuery, isAnswer), retries });
+    return holding(powerQuery, (line) => (line !== powerQuery && line.startsWith(powerQuery.slice(0, -1))) || isOver());
+  }
+
+  *query(name: string, property: Property<DenonAddress>): Procedure {
+    const { identity } = this.listener;
+    if (identity.isDueBefore(name)) yield* identity.inquire();
+    const outcome = yield* this.read(name, property);
+    const objection = identity.objectionTo(name);
+    if (objection === undefined) return outcome;
+    const error = `The unit's volume is not shown: ${objection}.`;
+    return { status: "failed", code: identity.isUntold(name) ? "timeout" : "refused", error };
   }
 
   /**
    * A unit says nothing about a setting that its present mode lacks. So a query does not hold the wire while it
    * waits: the next one follows after the usual gap, and silence costs no more time than an answer.
    */
-  *read(name: string, { address }: Property<DenonAddress>): Procedure {
+  private *read(name: string, { address }: Property<DenonAddress>): Procedure {
     const { query, list, end } = address;
     if (query === undefined) return SENT;
     if (list) return yield* this.readList(name, query);

@@ -9,8 +9,8 @@ const MOST_REMEMBERED = 100;
 const FAMILY_SOURCES = `CD PHONO AUX2 AUX3 AUX4 AUX5 AUX6 AUX7 HDRADIO SPOTIFY LASTFM FLICKR
   SAT TV/CBL DVR V.AUX DOCK IPOD NET/USB`.split(/\s+/);
 
-/** What follows `Z2` in a zone's other functions, and in a volume that is out of range. */
-const NOT_A_SOURCE = /^(MU|QUICK|SMART|SLP|STBY|CV|CS|HPF|PS|HDA)|^\d+$| /;
+/** What follows `Z2` in a zone's other functions and commands, and in a volume that is out of range. */
+const NOT_A_SOURCE = /^(MU|QUICK|SMART|SLP|STBY|CV|CS|HPF|PS|HDA)|^(\d+|ON|OFF|UP|DOWN)$| /;
 
 export function isSource(name: string): boolean {
   return /^(zone\d_)?source$/.test(name);
@@ -64,14 +64,22 @@ export class Sources {
     return undefined;
   }
 
-  /** Applies a line of the owner's labels or hidden inputs to every list of sources. */
+  /** Applies a line of the owner's labels or hidden inputs to every list of sources, which gain an input that is new. */
   relabel({ code = "", name: label, hidden }: ListEntry): void {
     remember(this.known, code);
+    const isNew = !hidden && !NOT_A_SOURCE.test(code) && this.tabled?.includes(code) === false;
     for (const [name, property] of this.lists) {
       if (property.type !== "select") continue;
       const option = Object.keys(property.codes).find((candidate) => property.codes[candidate]?.[0] === code);
-      if (option !== undefined) this.unit.relabel(name, option, { label, hidden });
+      // Only the sockets have labels, and only they can give a picture.
+      const isWanted = isNew && property.codec.decode(code) === code && (isSource(name) || label !== undefined);
+      if (option === undefined && isWanted) this.unit.offer(name, code);
+      this.unit.relabel(name, option ?? code, { label, hidden });
     }
+  }
+
+  private get tabled(): readonly string[] | undefined {
+    return this.unit.model.properties.source?.address.inputs;
   }
 }
 

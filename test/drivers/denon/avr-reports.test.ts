@@ -24,6 +24,10 @@ describe("lines", () => {
     ["SDNO", { audio_input: "No Input" }],
     ["PSEFF 00", { effect_level: null }],
     ["SIIPD", { source: "iPod/USB", audio_format: null, sample_rate: null }],
+    ["MV99", { volume: 0, volume_level: 0, volume_db: -80 }],
+    ["MV995", { volume: 0, volume_level: 0, volume_db: -80 }],
+    ["Z299", { zone2_volume: 0, zone2_volume_level: 0, zone2_volume_db: -80 }],
+    ["SSINFFRMAVR A700-0591-4030", { firmware: "A700-0591-4030" }],
     ["\nMUON", { mute: "ON" }],
   ])("%j changes only its own property", async (line, changes) => {
     const rig = await startRig(x4200w);
@@ -32,23 +36,10 @@ describe("lines", () => {
   });
 
   test.each([
-    ...[
-      "MVMAX 98",
-      "MVMAX 645",
-      "MV4",
-      "MV99",
-      "MV995",
-      "MV453",
-      "MV",
-      "MVUP",
-      "MV?",
-      "MV4\xff",
-      "PSBAS 5",
-      "PSBAS 99",
-    ],
+    ...["MVMAX 98", "MVMAX 645", "MV4", "MV985", "MV453", "MV", "MVUP", "MV?", "MV4\xff", "PSBAS 5", "PSBAS 99"],
     ...["SI?", "SI", "SIC\xffD", "MS?", "MSLEFT", "MSQUICK ?", "MSQUICK1 MEMORY", "MSSMART1", "DIM SEL", "DIM ?"],
     ...["PVHUE 50", "TPANMEM01", "TPANA1", "NSET1DHC OFF", "NSCOK", "OPSTS 1", "SSFUN END", "SSSODEND", "CVEND", ""],
-    ...["Z2UP", "Z2DOWN", "Z2?", "Z299", "Z25", "Z2QUICK0", "Z2SMART1", "Z2MU?", "Z2CVC 50", "Z2PSBAL 50", "Z2HDA?"],
+    ...["Z2UP", "Z2DOWN", "Z2?", "Z2985", "Z25", "Z2QUICK0", "Z2SMART1", "Z2MU?", "Z2CVC 50", "Z2PSBAL 50", "Z2HDA?"],
     ...["Z3HDA THR", "Z2FAVORITE1", "Z2XYZ ON", "Z2BTTX"],
   ])("%j changes nothing", async (line) => {
     const rig = await startRig(x4200w);
@@ -152,6 +143,30 @@ describe("sources", () => {
     expect(rig.hear("SSFUNMPLAY \r").source).toBe("Media Player");
   });
 
+  test("an input that the unit lists can be selected under the owner's name before it was ever in use", async () => {
+    const rig = await startRig(x4200w);
+    const before = optionsOf(rig, "zone2_source");
+    rig.hear("SSFUNGAME1 Console\rSSFUNAUX3 Spare\rSSFUNGDN1 x\rSSFUN98 Loud\r");
+    rig.hear("SSSODGAME1 USE\rSSSODAUX3 DEL\rSSSOD8K USE\rSSSODGAME2 DEL\r");
+    expect(optionsOf(rig, "zone2_source")).toEqual([...before, "Console", "8K"]);
+    rig.script("SIGAME1\r", "SIGAME1\r");
+    expect([rig.set("source", "console").status, rig.state.source]).toEqual(["confirmed", "Console"]);
+  });
+
+  test("choosing a video source switches video select on", async () => {
+    const rig = await startRig(x4200w);
+    rig.set("video_select", "OFF");
+    expect(rig.set("video_select_source", "DVD").wire).toEqual(["SVDVD\r", "SV?\r"]);
+    expect(rig.state.video_select).toBe("ON");
+  });
+
+  test("the ASCII page leaves the title alone", async () => {
+    const rig = await startRig(x4200w);
+    rig.hear("SISERVER\rNSE0Now Playing\0\rNSE1\x01Caf\xC3\xA9\0\r");
+    expect(rig.hear("NSA0Now Playing\0\rNSA1\x01Caf?\0\rNSA8\0\r").title).toBe("Café");
+    expect(rig.hear("NSA0Menu\0\r").title).toBe("Café");
+  });
+
   test("a hidden source leaves the lists until it is shown again", async () => {
     const rig = await startRig(x4200w);
     expect(rig.get("source_visibility").wire).toEqual(["SSSOD ?\r"]);
@@ -198,6 +213,8 @@ describe("sound modes", () => {
     ["DTS Surround", "DTS SURROUND, DTS ES DSCRT6.1, DTS ES MTRX6.1, DTS ES 8CH DSCRT, DTS96/24, DTS96 ES MTRX"],
     ["DTS Surround", "DTS EXPRESS, DTS HD, DTS HD MSTR, DTS:X, DTS:X MSTR, DTS+NEURAL:X, DTS ES MTRX+NEURAL:X"],
     ["DTS Surround", "DTS ES DSCRT+NEURAL:X, DTS HD+NEURAL:X, M CH IN+NEURAL:X, AAC+NEURAL:X"],
+    ["Dolby Digital", "DOLBY AUDIO-DD, DOLBY AUDIO-DD+ +DSUR, DOLBY AUDIO-TRUEHD+NEURAL:X, DOLBY PL2 C"],
+    ["DTS Surround", "IMAX DTS:X, VIRTUAL:X, M CH IN+NERUAL:X, DTS HD+DSUR"],
     ["Multi Ch In", "MULTI CH IN, MULTI CH IN 7.1"],
     ["MPEG2 AAC", "MPEG2 AAC"],
     ["Audyssey DSX", "AUDYSSEY DSX"],
@@ -224,8 +241,19 @@ describe("sound modes", () => {
     expect(rig.results).toMatchObject([{ status: "confirmed" }]);
   });
 
+  test.each([
+    ["SSSMG MOV\r", "confirmed"],
+    ["SSSMG GAM\r", "failed"],
+  ])("a request for Movie that is answered by %j alone is %s", async (answer, status) => {
+    const rig = await startRig(x4200w);
+    rig.script("MSMOVIE\r", answer);
+    rig.always("MS?\r");
+    expect(rig.set("sound_mode", "Movie").status).toBe(status);
+  });
+
   test("a request that the present mode may already meet counts as sent", async () => {
     const rig = await startRig(x4200w);
+    rig.script("MSMUSIC\r", "MSSTEREO\r");
     expect(rig.set("sound_mode", "Music").status).toBe("sent");
     expect(rig.set("sound_mode", "Multi Ch In").code).toBe("invalid_value");
   });

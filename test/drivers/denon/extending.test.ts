@@ -28,7 +28,7 @@ const later = defineModel({
 test("added properties are read, set and simulated from the table alone", async () => {
   const rig = await startRig(later);
   expect(rig.state).toMatchObject({ smart_select: 1, height: 0, dirac: "OFF", input_text: "Simulated" });
-  expect(rig.set("smart_select", 3)).toMatchObject({ status: "confirmed", wire: ["MSSMART3\r"] });
+  expect(rig.set("smart_select", 3)).toMatchObject({ status: "confirmed", wire: ["MSSMART3\r", "PW?\r"] });
   expect(rig.set("dirac", "ON")).toMatchObject({ status: "confirmed", answers: ["SSDIRAC ON\r"] });
   expect(rig.set("height_up")).toMatchObject({ status: "confirmed", wire: ["PSHGT UP\r"], answers: ["PSHGT 01\r"] });
   expect(rig.set("zone4_source", "TV").status).toBe("confirmed");

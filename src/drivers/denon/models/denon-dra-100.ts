@@ -12,10 +12,22 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type Screen, send } from "../address.js";
-import { denon } from "../driver.js";
+import { DRA_100, onScaleOf } from "../families.js";
 import { fieldText } from "../framing.js";
 import { digits } from "../tables/codecs.js";
-import { CONFIG, minutes, options, power, setting, sleepTimer, stepped, tone } from "../tables/common.js";
+import {
+  CONFIG,
+  minutes,
+  options,
+  power,
+  SCALE_CHECK,
+  SCALE_CHECKED,
+  SILENT_REFUSAL,
+  setting,
+  sleepTimer,
+  stepped,
+  tone,
+} from "../tables/common.js";
 import { NETWORK_INFORMATION, STREAM_FORMAT } from "../tables/dra-information.js";
 import { asciiDisplay, BROWSE_KEYS, nowPlaying, PLAY_MODES, REDRAWS, transport } from "../tables/player.js";
 
@@ -47,7 +59,7 @@ export default defineModel({
   vendor: "Denon",
   name: "DRA-100",
   description: "Stereo network receiver.",
-  driver: denon,
+  ...SCALE_CHECKED,
   port: 23,
   identifiesAs: ["DRA-100"],
   notes: {
@@ -55,11 +67,13 @@ export default defineModel({
     setup: ["Set Network > Network Standby to On. Otherwise the unit cannot be reached, or switched on, in standby."],
     behaviour: [
       "`volume` is in dB: 0 is full power and -91 is silence. Give `max_volume` in dB too, such as `-20`.",
-      "The unit refuses a command by ignoring it, so a refusal takes about 5 s to appear.",
+      SILENT_REFUSAL,
+      SCALE_CHECK,
       "Title, artist and album come from the display lines, which are read every 5 s on a network source. They do not show whether the player is paused, so there is no `playback`.",
       "`favorites` is unknown while the list is empty, since the unit then has nothing to answer.",
     ],
     unconfirmed: [
+      "The manual has no query for the model. A unit that gives no other name and answers both `PSSDI ?` and `SSDIM?` is taken for a DRA-100, which a renamed CEOL system might do too.",
       "`MVUP` is taken to make it louder, although the number on the wire then falls.",
       "The manual calls both `NS9F` and `NS9G` fast forward. `NS9G` is taken as rewind, as on Denon's AV receivers.",
       "The manual gives no highest favorite. Two digits are allowed, and the unit decides.",
@@ -69,7 +83,10 @@ export default defineModel({
   properties: {
     power: power(),
     // The wire carries attenuation: MV00 is the loudest setting.
-    ...stepped("volume", volume(at("MV"), { min: -91, max: 0, unit: "dB", codec: digits(2, { scale: -1 }) })),
+    ...stepped(
+      "volume",
+      onScaleOf(DRA_100, volume(at("MV"), { min: -91, max: 0, unit: "dB", codec: digits(2, { scale: -1 }) })),
+    ),
     mute: toggle(at("MU")),
     source: choice(at("SI"), {
       options: {

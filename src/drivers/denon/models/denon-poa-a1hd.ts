@@ -1,7 +1,7 @@
 import { action, choice, defineModel, indicator, lookup, status, toggle } from "../../../model/index.js";
 import { at, send } from "../address.js";
 import { denon } from "../driver.js";
-import { options, type Table } from "../tables/common.js";
+import { options, SILENT_REFUSAL, type Table } from "../tables/common.js";
 
 /** In the order in which the unit answers. */
 const CHANNELS = ["L1", "L2", "L3", "L4", "L5", "R5", "R4", "R3", "R2", "R1"];
@@ -61,7 +61,7 @@ export default defineModel({
       "Set a pair's `amp_` mode before its inputs. The inputs are read again after each change of mode.",
       "When the protection circuit trips, `protection` goes on and a `protection` event is raised. The unit reports this in place of its power, so `power` is then unknown.",
       "A meter's channel cannot be chosen directly: its `_next` action moves it on.",
-      "The unit refuses a command by ignoring it, so a refusal takes about 5 s to appear.",
+      SILENT_REFUSAL,
     ],
     unconfirmed: [
       "The manual's examples for `INR5RCA` and `INR5XLR` show channel L2. The commands follow the pattern of the other channels.",

@@ -42,6 +42,7 @@ export class Receiver implements Part {
     else if (name === "source") this.selectSource(value);
     else if (name === "sound_mode") this.selectMode(String(value));
     else if (name === "sound_mode_next" || name === "sound_mode_previous") this.stepMode(name.endsWith("next"));
+    else if (name === "video_select_source") this.selectPicture(value);
     else if (name === "level_reset") this.resetLevels();
     else if (base === "play_source") this.apply(`${zone}source`, STARTED_SOURCES.get(String(value)) ?? value);
     else if (base === "quick_select") this.recall(zone, value);
@@ -67,6 +68,11 @@ export class Receiver implements Part {
     panel.report("video_select");
     const remembered = this.modes.get(source) ?? mode;
     if (remembered !== mode) this.changeMode(remembered);
+  }
+
+  private selectPicture(source: Value): void {
+    this.panel.set("video_select_source", source);
+    this.panel.setQuietly("video_select", "ON");
   }
 
   private selectMode(request: string): void {

@@ -1,5 +1,6 @@
 import type { ModelNotes } from "../../../model/index.js";
 import type { Series } from "./avr-series.js";
+import { SCALE_CHECK, SILENT_REFUSAL } from "./common.js";
 
 const NETWORK = "Ethernet, TCP port 23.";
 const SERIAL = "Or RS-232 through a straight cable to the female DB-9 socket: pins 2, 3 and 5.";
@@ -23,10 +24,12 @@ export function receiverNotes(series: Series): ModelNotes {
     ],
     behaviour: [
       "`power` is the main zone. `system_power` is on while any zone is, and switching it off puts them all in standby.",
-      "The receiver refuses a command by ignoring it, and may take 5 s to report one that it obeyed. So a refusal takes about 5 s to appear; other commands go ahead meanwhile.",
+      SCALE_CHECK,
+      SILENT_REFUSAL,
+      "The receiver hears nothing while it changes its sound mode. After a command that can change the mode, such as a new input, the next one waits until the receiver listens again, for 5 s at most.",
       "Many settings exist only for some sound modes, signals or speaker layouts. They stay unknown until the receiver reports them.",
       "`sound_mode` holds what can be requested, and `sound_mode_detail` what the receiver reported. Every Dolby decoder and the Dolby upmixer count as `Dolby Digital`; every DTS decoder and Neural:X count as `DTS Surround`.",
-      "Inputs that are renamed or hidden in the receiver's menu are renamed or hidden in every list of sources. The usual names still work in commands.",
+      "Inputs that are renamed or hidden in the receiver's menu are renamed or hidden in every list of sources. The usual names still work in commands. An input that the receiver lists and this page lacks joins them.",
       "Title, artist and album come from the display lines, which are read every 5 s while a zone plays a network source. They do not show whether the player is paused, so there is no `playback`.",
       "Zones take whole volume steps, although the manual gives them half steps.",
       "`Pandora` and `SiriusXM` exist in North America only.",

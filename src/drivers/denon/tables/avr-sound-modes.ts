@@ -3,7 +3,7 @@ import { at, send } from "../address.js";
 import { OPTION_CODE } from "../line-table.js";
 import type { Series } from "./avr-series.js";
 import { matching } from "./codecs.js";
-import { only, type Table } from "./common.js";
+import { only, type Row, type Table } from "./common.js";
 
 /** The request comes first. The names that follow it are reported for a Dolby decoder or the Dolby upmixer. */
 const DOLBY = [
@@ -17,9 +17,6 @@ const DOLBY = [
   "DOLBY HD+DS",
   "M CH IN+DS",
   "AAC+DS",
-  // Later models.
-  "DOLBY AUDIO-DSUR",
-  "M CH IN+DSUR",
 ];
 
 const DTS = [
@@ -42,6 +39,21 @@ const DTS = [
   "M CH IN+NEURAL:X",
   "AAC+NEURAL:X",
 ];
+
+/** Each generation spells its decoders anew. The decoder comes first in a name, and counts before the upmixer. */
+const SPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/^DOLBY/, "Dolby Digital"],
+  [/^(IMAX )?DTS/, "DTS Surround"],
+  [/\+ ?DS(UR)?$/, "Dolby Digital"],
+  [/(NEURAL|NERUAL|VIRTUAL):X$/, "DTS Surround"],
+];
+
+function withLaterSpellings(modes: Row): Row {
+  const { encode, decode } = modes.codec;
+  const spelt = (code: string): string | undefined =>
+    OPTION_CODE.test(code) ? SPELLINGS.find(([form]) => form.test(code))?.[1] : undefined;
+  return { ...modes, codec: { encode, decode: (code) => spelt(code) ?? decode(code) } };
+}
 
 /** What the receiver makes of these requests depends on the incoming signal. */
 const INEXACT = ["Movie", "Music", "Game", "Auto", "Dolby Digital", "DTS Surround"];
@@ -73,11 +85,13 @@ export function soundModes(series: Series): Table {
     ...reported,
   };
   return {
-    sound_mode: choice(at("MS", "MS?", { inexact: INEXACT }), {
-      options,
-      reportOnly: Object.keys(reported),
-      description: "Movie, Music, Game and Auto let the receiver choose, and the state then shows its choice.",
-    }),
+    sound_mode: withLaterSpellings(
+      choice(at("MS", "MS?", { inexact: INEXACT }), {
+        options,
+        reportOnly: Object.keys(reported),
+        description: "Movie, Music, Game and Auto let the receiver choose, and the state then shows its choice.",
+      }),
+    ),
     sound_mode_detail: info(at("MS"), {
       codec: matching(OPTION_CODE),
       icon: "mdi:surround-sound",

@@ -74,10 +74,10 @@ export function systemSettings(series: Series): Table {
   };
 }
 
-/** `SSFUNMPLAY Media Player`: a source's code, and a label that may be empty. */
+/** `SSFUNMPLAY Media Player`: a source's code, and a label that may be empty. `GDN` lines name no input. */
 function sourceLabel(line: string): Value | undefined {
   const [, code, label = ""] = /^([A-Z0-9/.]{2,12})(?: (.*))?$/s.exec(line) ?? [];
-  return code === undefined || code === "END" ? undefined : { code, name: fieldText(label) };
+  return code === undefined || /^(END|GDN.*)$/.test(code) ? undefined : { code, name: fieldText(label) };
 }
 
 function sourceUse(line: string): Value | undefined {
@@ -132,5 +132,8 @@ export const INFORMATION: Table = {
   }),
   sample_rate: reading(at("SSINFAISFSV "), { codec: decodeOnly(sampleRate), ...SIGNAL }),
   network_name: info(at("NSFRN "), { codec: utf8Name, read: "late", featured: false, ...DIAGNOSTIC }),
-  firmware: info(at("SSINFFRMAVR ", "SSINFFRM ?"), { codec: matching(/^\d[\d.-]+$/), featured: false }),
+  firmware: info(at("SSINFFRMAVR ", "SSINFFRM ?"), {
+    codec: matching(/^(?=.*\d)[A-Z\d][A-Z\d.-]+$/i),
+    featured: false,
+  }),
 };

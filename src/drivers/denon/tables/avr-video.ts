@@ -51,8 +51,14 @@ function videoProcessor(series: Series): Table {
 
 export function videoSettings(series: Series): Table {
   return {
-    video_select: setting("SV", { description: "Shows the picture of video_select_source with this input's sound." }),
-    video_select_source: options(at("SV"), videoSources(series)),
+    video_select: setting("SV", {
+      follows: ["video_select_source"],
+      description: "Shows the picture of video_select_source with this input's sound.",
+    }),
+    video_select_source: options(at("SV"), videoSources(series), {
+      refreshes: ["video_select"],
+      description: "Choosing one also switches video_select on.",
+    }),
     hdmi_audio_output: options(at("VSAUDIO "), { Amp: "AMP", TV: "TV" }),
     // As the manual's table has it, although the X3200W has two outputs too.
     ...only(series === 2200 || series === 4200, {

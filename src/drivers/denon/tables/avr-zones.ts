@@ -9,12 +9,15 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
+import { onScaleOf, RECEIVER } from "../families.js";
 import { type Series, sources } from "./avr-series.js";
 import { digits, followedBy, halfSteps } from "./codecs.js";
 import { CONFIG, only, type Row, setting, sleepTimer, stepped, type Table, tone } from "./common.js";
 
 export function zoneVolume(prefix: string, step: number): Row {
-  return volume(at(prefix), { min: 0, max: 98, step, dbOffset: -80, codec: halfSteps() });
+  // Until about 2011, 99 was silence and 995 the half step above it.
+  const address = at(prefix, `${prefix}?`, { silence: ["99", "995"] });
+  return onScaleOf(RECEIVER, volume(address, { min: 0, max: 98, step, dbOffset: -80, codec: halfSteps() }));
 }
 
 export function level(address: DenonAddress, entry: Partial<RangeEntry> = {}): Row {

@@ -1,6 +1,5 @@
 import { choice, defineModel, type Model, toggle } from "../../../model/index.js";
 import { at, type DenonAddress } from "../address.js";
-import { denon } from "../driver.js";
 import { audioSettings, channelLevels } from "./avr-audio.js";
 import { NETWORK_PLAYER, TUNER } from "./avr-media.js";
 import { receiverNotes } from "./avr-notes.js";
@@ -9,7 +8,7 @@ import { soundModes } from "./avr-sound-modes.js";
 import { INFORMATION, OWNER_SOURCES, systemSettings } from "./avr-system.js";
 import { videoSettings } from "./avr-video.js";
 import { playSource, quickSelect, zone, zoneVolume } from "./avr-zones.js";
-import { only, options, power, sleepTimer, stepped, type Table } from "./common.js";
+import { only, options, power, SCALE_CHECKED, sleepTimer, stepped, type Table } from "./common.js";
 
 function mainZone(series: Series): Table {
   return {
@@ -18,7 +17,7 @@ function mainZone(series: Series): Table {
     ...stepped("volume", zoneVolume("MV", 0.5)),
     mute: toggle(at("MU")),
     ...OWNER_SOURCES,
-    source: choice(at("SI"), { options: sources(series) }),
+    source: choice(at("SI", "SI?", { inputs: Object.values(sources(series)).flat() }), { options: sources(series) }),
     play_source: playSource("SI", "source"),
     ...soundModes(series),
     ...quickSelect("MSQUICK"),
@@ -39,7 +38,7 @@ export function receiver(series: Series, description: string): Model<DenonAddres
     vendor: "Denon",
     name,
     description,
-    driver: denon,
+    ...SCALE_CHECKED,
     port: 23,
     serial: series >= 3200 ? { baud: 9600 } : undefined,
     identifiesAs: [name],

@@ -12,6 +12,7 @@ import {
   withSpecial,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
+import { denon } from "../driver.js";
 import { digits } from "./codecs.js";
 
 export type Table = Properties<DenonAddress>;
@@ -19,6 +20,26 @@ export type Row = Property<DenonAddress>;
 
 export const CONFIG = { category: "config" } as const;
 export const DIAGNOSTIC = { category: "diagnostic" } as const;
+
+/** What every model has whose volume depends on the unit's family. */
+export const SCALE_CHECKED = {
+  driver: denon,
+  events: ["model_mismatch"],
+  options: {
+    trust_model: {
+      type: "boolean",
+      default: false,
+      description:
+        "Reads and sets the volume even if the unit does not show that it has this model's scale. On the wrong model, silence can be full power.",
+    },
+  },
+} as const;
+
+export const SCALE_CHECK =
+  "Denon and Marantz units write different volume scales with the same command, so the unit is asked what it is at each connection. Until it has shown that it has this model's scale, its volumes are unknown and commands for them are rejected with `not_allowed`. A unit with another scale also raises `model_mismatch`.";
+
+export const SILENT_REFUSAL =
+  "The unit refuses a command by ignoring it, and may take 5 s to report one that it obeyed. So a refusal takes about 5 s to appear, or about 1 s in standby. Other commands go ahead meanwhile.";
 
 /** A fact about the incoming signal. The unit may say nothing where there is none, so the old one must not stand. */
 export const OF_THE_INPUT: Details = { belongsTo: ["source"], while: (state) => state("power") !== "OFF" };

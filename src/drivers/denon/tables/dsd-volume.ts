@@ -1,5 +1,6 @@
 import { type Codec, type Value, volume } from "../../../model/index.js";
 import { at } from "../address.js";
+import { DSD, onScaleOf } from "../families.js";
 import { digits } from "./codecs.js";
 import type { Row } from "./common.js";
 
@@ -22,13 +23,16 @@ const converted: Codec = {
 };
 
 /** From firmware 0.189 (DSD500) and 0.174 (DSD300), the panel shows 0 to 99 while the wire carries 0 to 50. */
-export const CONVERTED_VOLUME: Row = volume(at("MV"), {
-  min: 0,
-  max: 99,
-  codec: converted,
-  // A volume that is still on its way to the unit has not been rounded yet.
-  stepUp: (now) => PANEL_VOLUMES[wireLevel(now) + 1] ?? now,
-  description: "As on the panel, but rounded up to one of the 51 levels that the protocol can carry.",
-});
+export const CONVERTED_VOLUME: Row = onScaleOf(
+  DSD,
+  volume(at("MV"), {
+    min: 0,
+    max: 99,
+    codec: converted,
+    // A volume that is still on its way to the unit has not been rounded yet.
+    stepUp: (now) => PANEL_VOLUMES[wireLevel(now) + 1] ?? now,
+    description: "As on the panel, but rounded up to one of the 51 levels that the protocol can carry.",
+  }),
+);
 
-export const PLAIN_VOLUME: Row = volume(at("MV"), { min: 0, max: 50, codec: WIRE });
+export const PLAIN_VOLUME: Row = onScaleOf(DSD, volume(at("MV"), { min: 0, max: 50, codec: WIRE }));

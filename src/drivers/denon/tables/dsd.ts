@@ -16,9 +16,19 @@ import {
   toggle,
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { denon } from "../driver.js";
 import { digits, followedBy, presetEntry } from "./codecs.js";
-import { CONFIG, DIAGNOSTIC, only, power, sleepTimer, stepped, type Table } from "./common.js";
+import {
+  CONFIG,
+  DIAGNOSTIC,
+  only,
+  power,
+  SCALE_CHECK,
+  SCALE_CHECKED,
+  SILENT_REFUSAL,
+  sleepTimer,
+  stepped,
+  type Table,
+} from "./common.js";
 import { CONVERTED_VOLUME, PLAIN_VOLUME } from "./dsd-volume.js";
 import { nowPlaying, transport } from "./player.js";
 
@@ -126,10 +136,11 @@ export function speaker({ name, description, convertsFrom, has }: Speaker): Mode
     vendor: "Denon",
     name,
     description,
-    driver: denon,
+    ...SCALE_CHECKED,
     port: 23,
     identifiesAs: [name],
     options: {
+      ...SCALE_CHECKED.options,
       old_firmware: {
         type: "boolean",
         default: false,
@@ -143,7 +154,8 @@ export function speaker({ name, description, convertsFrom, has }: Speaker): Mode
       behaviour: [
         "The panel's volume runs from 0 to 99, but the protocol carries only 51 levels. A volume between two of them is rounded up: 12 to 18 all give 18. `max_volume` is checked after that rounding.",
         "AirPlay, Music Server and AUX are reported, but cannot be selected.",
-        "The unit refuses a command by ignoring it, so a refusal takes about 5 s to appear.",
+        SILENT_REFUSAL,
+        SCALE_CHECK,
         "Title, artist and album come from the display lines, which are read every 5 s. They do not show whether the player is paused, so there is no `playback`.",
       ],
       unconfirmed: [

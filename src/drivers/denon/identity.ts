@@ -1,0 +1,145 @@
+import type { NumberShape, Procedure, Property, Unit } from "../../model/index.js";
+import type { DenonAddress } from "./address.js";
+import {
+  DRA_100,
+  FAMILIES,
+  type Family,
+  familyNamed,
+  RECEIVER,
+  type Scale,
+  STREAMING_AMPLIFIER,
+  UNKNOWN_SCALE,
+} from "./families.js";
+import { ECHO_TIME, fieldText, holding } from "./framing.js";
+
+const SIGNS = FAMILIES.flatMap(({ signs }) => signs);
+
+/** The model in an AMX beacon, or in the `SYMO` line that receivers send with their region. */
+export function modelNamedIn(line: string): string | undefined {
+  const match = /^AMXB.*<-Model= *([\w -]{1,30})>/.exec(line) ?? /^SYMO *(AVR-?X\d{4}[A-Z])/.exec(line);
+  return match?.[1];
+}
+
+/** What a model file has made of a built-in volume. */
+function changeOf(volume: Property<DenonAddress>, { min, max, codec }: Scale): "none" | "range" | "scale" {
+  const { min: ownMin = 0, max: ownMax = 0 } = volume as NumberShape;
+  if ([ownMin, ownMax].some((end) => volume.codec.encode(end) !== codec.encode(end))) return "scale";
+  return ownMin === min && ownMax === max ? "none" : "range";
+}
+
+/** Finds out, on one connection, which family the unit is of, and so whether its volumes are the table's. */
+export class Identity {
+  /** The volumes that depend on the family. One that a model file has given a scale of its own does not. */
+  private readonly volumes = new Map<string, { readonly family: Family; readonly hasOwnRange: boolean }>();
+  private readonly asked = new Set<string>();
+  private readonly seen = new Set<RegExp>();
+  private name: string | undefined;
+  private networkName: string | undefined;
+  private family: Family | undefined;
+  private raised: string | undefined;
+  private hasInquired = false;
+
+  constructor(
+    private readonly unit: Unit<DenonAddress>,
+    private readonly onVerdict: () => void,
+  ) {
+    for (const [name, property] of unit.options.trust_model ? [] : Object.entries(unit.model.properties)) {
+      const { scale } = property.address;
+      const change = scale && changeOf(property, scale);
+      if (scale && change !== "scale")
+        this.volumes.set(name, { family: scale.family, hasOwnRange: change === "range" });
+    }
+  }
+
+  /** Whether to inquire before this property is read. In standby no volume is, so any property will do once. */
+  isDueBefore(name: string): boolean {
+    return this.volumes.has(name) || (!this.hasInquired && !this.unit.model.awake(this.unit.state));
+  }
+
+  /** Why this volume may be neither written nor believed, if that is so. */
+  objectionTo(name: string): string | undefined {
+    const { family, unit } = this;
+    const volume = this.volumes.get(name);
+    if (!volume || volume.family === family) return undefined;
+    // A range of the owner's own may be meant for a relative, but not for one that counts the other way.
+    const isOpposed = family ? family.isReversed !== volume.family.isReversed : !this.hasInquired;
+    if (volume.hasOwnRange && !isOpposed) return undefined;
+    if (family) return `it is ${this.name ?? family.label}, and ${unit.model.id} has another volume scale`;
+    const standby = unit.model.awake(unit.state) ? "" : "is in standby and ";
+    return `it ${standby}has not shown that it is ${volume.family.label}, and volume scales differ between models`;
+  }
+
+  isUntold(name: string): boolean {
+    return this.volumes.has(name) && !this.family;
+  }
+
+  hear(line: string): void {
+    const [name, size] = [modelNamedIn(line), this.seen.size];
+    const networkName = /^NS(?:INF)?FRN ([^?].*)/s.exec(line)?.[1];
+    if (this.family !== RECEIVER) for (const [, answer] of SIGNS) if (answer.test(line)) this.seen.add(answer);
+    if (networkName) this.networkName = fieldText(networkName);
+    const isNewName = name !== undefined && name !== this.name;
+    if (isNewName) this.name = name;
+    if (isNewName || networkName || this.seen.size > size) this.judge();
+    if (!isNewName || name === this.raised) return;
+    this.unit.identified(name);
+    // The model's own list of names has had its say, and one alarm is enough.
+    if (this.unit.model.identifiesAs) this.raised = name;
+  }
+
+  /** Asks what would show the configured family, and only then what would show another. */
+  *inquire(): Procedure<void> {
+    const [{ family: expected } = {}] = this.volumes.values();
+    if (!expected || this.family === expected) return;
+    const own = queriesOf(expected);
+    for (const query of new Set([...own, ...FAMILIES.flatMap(queriesOf)])) {
+      const isSettled = (): boolean =>
+        this.family === expected || (this.family !== undefined && (this.name !== undefined || !own.includes(query)));
+      if (isSettled()) break;
+      const isAnswer = (line: string): boolean => isSettled() || (line !== query && line.startsWith(stemOf(query)));
+      const isAwake = this.unit.model.awake(this.unit.state);
+      yield { ...holding(query, isAnswer), timeout: ECHO_TIME, retries: 0, mayBeSilent: true };
+      // Silence in standby rules nothing out.
+      if (isAwake) this.asked.add(query);
+      this.judge();
+    }
+    this.hasInquired = true;
+    this.onVerdict();
+  }
+
+  private judge(): void {
+    const family = this.verdict();
+    if (family === this.family) return;
+    this.family = family;
+    this.onVerdict();
+    const reported = this.name ?? family?.label;
+    const [volume = ""] = this.volumes.keys();
+    if (!family || !reported || reported === this.raised || !this.objectionTo(volume)) return;
+    this.raised = reported;
+    this.unit.identified(reported, "mismatch");
+  }
+
+  /** The maker's name for the unit counts most. The owner can change its network name, so that only outweighs weak signs. */
+  private verdict(): Family | undefined {
+    const named = this.name === undefined ? undefined : familyNamed(this.name);
+    if (named) return named;
+    const shown = FAMILIES.find(
+      ({ ruleOut, signs }) =>
+        ruleOut.every((query) => this.asked.has(query)) && signs.every(([, answer]) => this.seen.has(answer)),
+    );
+    if (shown && shown !== DRA_100) return shown;
+    if (this.name !== undefined) return shown && UNKNOWN_SCALE;
+    const called = familyNamed(this.networkName ?? "");
+    // An owner may well call any unit "Home Amp" or "AVR".
+    if (called && called !== RECEIVER && called !== STREAMING_AMPLIFIER) return called;
+    return shown;
+  }
+}
+
+function queriesOf({ ruleOut, signs }: Family): string[] {
+  return [...ruleOut, ...signs.map(([query]) => query)];
+}
+
+function stemOf(query: string): string {
+  return query.replace(/ ?\?$/, "");
+}
