@@ -23,9 +23,8 @@ const DRIVER_PARTS = ["driver.ts", "framing.ts", "session.ts", "detect.ts", "mod
 
 /** The parts that a driver has no use for. `tables/` is for any driver whose models need it. */
 const ABSENT_PARTS: Readonly<Record<string, readonly string[]>> = {
-  // Both use the session of shared/byte-commands.
+  // It uses the session of shared/byte-commands.
   arcam: ["session.ts"],
-  jbl: ["session.ts"],
   // Each kind of adapter has a framing of its own, in adapters/.
   cec: ["framing.ts"],
   // Its models are the user's YAML files.

@@ -1,10 +1,10 @@
 import { type Driver, rawHex } from "../../model/index.js";
 import type { ByteAddress } from "../shared/byte-commands/address.js";
 import { addressSyntax } from "../shared/byte-commands/address-syntax.js";
-import { describeFrame, powerQuery } from "../shared/byte-commands/framing.js";
-import { ByteSession } from "../shared/byte-commands/session.js";
-import { detect, initialise } from "./detect.js";
+import { describeFrame } from "../shared/byte-commands/framing.js";
+import { detect } from "./detect.js";
 import { framing } from "./framing.js";
+import { JblSession } from "./session.js";
 
 export const jbl: Driver<ByteAddress> = {
   name: "jbl",
@@ -14,7 +14,7 @@ export const jbl: Driver<ByteAddress> = {
   raw: rawHex("23 00 01 F0 0D"),
   addressSyntax: addressSyntax(framing, { zones: 1, lastCommand: 0xff, sampleKey: "01 0E D9" }),
   createReader: framing.answerReader,
-  open: (unit) => new ByteSession(framing, unit, [initialise, powerQuery(framing)]),
+  open: (unit) => new JblSession(unit),
   describe: (frame) => describeFrame(framing, frame),
   detect,
   loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,

@@ -50,6 +50,27 @@ describe("the connection", () => {
     expect(rig.set(name, value).status).toBe(status);
   });
 
+  test.each([
+    ["a reboot", (rig) => rig.set("reboot")],
+    ["a factory reset", (rig) => rig.set("factory_reset")],
+  ])("after %s on a link that stays open, 0x50 comes first", async (_, restart) => {
+    const rig = await startRig(ma710, { link: "serial", allow_dangerous: true });
+    const from = rig.sent.length;
+    restart(rig);
+    expect(rig.set("volume", 5).status).toBe("confirmed");
+    expect(rig.sent[from + 1]).toBe(INITIALISE);
+    expect([rig.device.counters.connections, rig.unit.violations]).toEqual([1, []]);
+  });
+
+  test("after a restart that nobody asked for, one command is lost and no more", async () => {
+    const rig = await startRig(ma710, { link: "serial" });
+    rig.isCut = true;
+    rig.poke("23 52 02 AA AA 0D", 500);
+    rig.isCut = false;
+    expect(rig.set("volume", 5)).toMatchObject({ code: "timeout" });
+    expect(rig.set("volume", 6)).toMatchObject({ status: "confirmed", wire: [INITIALISE, "23 06 01 06 0D"] });
+  });
+
   test("comes back after a reboot", async () => {
     const rig = await startRig(ma710);
     rig.set("reboot");

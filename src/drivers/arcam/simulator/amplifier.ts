@@ -67,9 +67,9 @@ export class SimulatedAmplifier extends ArcamPlayer {
   protected override read(entry: Entry): Response {
     const [name, property] = entry;
     const data = super.read(entry);
-    if (property.while?.(this.settings.get) === false) {
-      return property.address.answer === "unlabelled" ? "" : { fault: "state" };
-    }
+    // A track's facts are blank off the network input, and its codes say "unknown".
+    if (property.while?.(this.settings.get) === false && property.address.answer !== "unlabelled")
+      return { fault: "state" };
     return name === "direct_mode" ? `${analogueInput(this.settings.get)}${String(data).slice(2)}` : data;
   }
 

@@ -54,7 +54,7 @@ export class ByteSession implements Session<ByteAddress> {
 
   constructor(
     private readonly framing: Framing,
-    private readonly unit: Unit<ByteAddress>,
+    protected readonly unit: Unit<ByteAddress>,
     private readonly greetings: readonly [Request, ...Request[]],
   ) {
     this.subQueries = new SubQueries(framing, unit);
