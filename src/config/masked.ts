@@ -1,6 +1,6 @@
 import type { DeviceConfig } from "../device/settings.js";
 import { MASK } from "../device/validation.js";
-import { describeConnection } from "../transport/link.js";
+import { describeConnection, lineSetBy } from "../transport/link.js";
 import type { KeySpecs } from "../yaml/field.js";
 import type { Config } from "./config.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
@@ -16,7 +16,7 @@ function maskedDevice({ id: _id, model, connection, options, sources, ...rest }:
   return {
     model: model.id,
     connection: describeConnection(connection),
-    ...(connection.kind === "serial" && { serial: connection.settings }),
+    ...(lineSetBy(connection) && { serial: lineSetBy(connection) }),
     ...rest,
     ...(Object.keys(sources).length > 0 && { sources }),
     ...masked(options, model.options ?? {}),

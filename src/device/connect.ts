@@ -1,11 +1,20 @@
 import type { Model } from "../model/index.js";
-import type { Connection, Connector } from "../transport/link.js";
+import { byteTimeOf, type Connection, type Connector, type TcpConnection } from "../transport/link.js";
+
+async function networkConnector({ host, port, protocol, line }: TcpConnection, model: Model): Promise<Connector> {
+  const { tcpConnector } = await import("../transport/tcp.js");
+  const setLine = protocol === "rfc2217" ? line : undefined;
+  const byteTime = line && (model.serial || setLine) ? byteTimeOf(line) : 0;
+  // A unit whose own port negotiates has a driver that expects it.
+  const tcp = tcpConnector(host, port, { byteTime, expectsRaw: !protocol && port !== model.port });
+  return protocol ? (await import("../transport/telnet.js")).telnetConnector(tcp, `${host}:${port}`, setLine) : tcp;
+}
 
 /** Loads only the code that this kind of connection needs. */
 export async function connectorFor(connection: Connection, model: Model): Promise<Connector> {
   switch (connection.kind) {
     case "tcp":
-      return (await import("../transport/tcp.js")).tcpConnector(connection.host, connection.port);
+      return networkConnector(connection, model);
     case "serial":
       return (await import("../transport/serial.js")).serialConnector(connection.path, connection.settings);
     case "cec":

@@ -1,7 +1,7 @@
 import { parseConnection } from "../config/connection.js";
 import { describeLine } from "../device/model-description.js";
 import { type Driver, InvalidValue, type Model, USUAL_SERIAL } from "../model/index.js";
-import { type Connection, describeConnection } from "../transport/link.js";
+import { type Connection, describeConnection, lineSetBy } from "../transport/link.js";
 
 /** One protocol, tried in one way. */
 export interface Attempt {
@@ -22,9 +22,10 @@ export function attemptsFor(text: string, models: readonly Model[], baud: number
   const attempts = new Map<string, Attempt>();
   for (const model of models) {
     const { driver, port, serial } = model;
-    if (!driver.detect || (needsPort && !port) || (plain.kind === "serial" && !serial)) continue;
+    if (!driver.detect || (needsPort && !port) || (lineSetBy(plain) && !serial)) continue;
     const connection = parse(port, serial);
-    const way = connection.kind === "serial" ? describeLine(connection.settings) : describeConnection(connection);
+    const line = lineSetBy(connection);
+    const way = line ? describeLine(line) : describeConnection(connection);
     const label = `${driver.name} at ${way}`;
     attempts.set(label, { driver, model, connection, label });
   }

@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import type { Model } from "../model/index.js";
-import { type Connection, describeConnection } from "../transport/link.js";
+import { type Connection, describeConnection, lineSetBy } from "../transport/link.js";
 
 /** Two models agree only if the same number on the wire is the same loudness on both. */
 function volumeScaleOf({ exposed }: Model): string {
@@ -11,7 +11,7 @@ function volumeScaleOf({ exposed }: Model): string {
 }
 
 function entryFor(model: Model, connection: Connection): string {
-  const baud = connection.kind === "serial" ? connection.settings.baud : undefined;
+  const baud = lineSetBy(connection)?.baud;
   const device = {
     model: model.id,
     connection: describeConnection(connection),

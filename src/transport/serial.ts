@@ -1,7 +1,8 @@
 import { readSync } from "node:fs";
 import { SerialPort } from "serialport";
 import type { SerialSettings } from "../model/index.js";
-import type { Connector, Link, LinkEvents } from "./link.js";
+import { byteTimeOf, type Connector, type Link, type LinkEvents } from "./link.js";
+import { isLocked } from "./port-lock.js";
 
 type Port = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 
@@ -36,6 +37,7 @@ async function read(port: Port, buffer: Buffer): Promise<number> {
 class SerialLink implements Link {
   private port: Port | undefined;
   private isClosed = false;
+  private isAborted = false;
   private writes: Promise<void> = Promise.resolve();
 
   constructor(
@@ -46,6 +48,7 @@ class SerialLink implements Link {
   async run(settings: SerialSettings): Promise<void> {
     const { baud: baudRate, data_bits: dataBits, parity, stop_bits: stopBits } = settings;
     try {
+      if (await isLocked(this.path)) throw new Error("locked");
       this.port = await SerialPort.binding.open({ path: this.path, baudRate, dataBits, parity, stopBits });
     } catch (error) {
       return this.fail(explain(error, this.path));
@@ -61,7 +64,9 @@ class SerialLink implements Link {
   }
 
   write(bytes: Buffer): void {
-    this.writes = this.writes.then(() => this.port?.write(bytes)).catch(() => this.unplugged());
+    this.writes = this.writes
+      .then(() => (this.isAborted ? undefined : this.port?.write(bytes)))
+      .catch(() => this.unplugged());
   }
 
   close(last?: Buffer): void {
@@ -72,13 +77,21 @@ class SerialLink implements Link {
     void this.writes.then(() => this.release());
   }
 
+  /** Closing a port would send what its buffer still holds, so that is discarded first. */
+  abort(): void {
+    if (this.isClosed) return;
+    this.isClosed = this.isAborted = true;
+    const release = (): void => this.release();
+    this.port?.flush().then(release, release);
+  }
+
   private unplugged(): void {
     this.fail(`${this.path} has gone away. Was the adapter unplugged?`);
   }
 
   private fail(reason: string): void {
     if (this.isClosed) return;
-    this.close();
+    this.abort();
     this.events.onClose(reason);
   }
 
@@ -89,10 +102,9 @@ class SerialLink implements Link {
 }
 
 export function serialConnector(path: string, settings: SerialSettings): Connector {
-  const bits = 1 + settings.data_bits + (settings.parity === "none" ? 0 : 1) + settings.stop_bits;
   return {
     kind: "serial",
-    byteTime: (bits * 1000) / settings.baud,
+    byteTime: byteTimeOf(settings),
     open(events: LinkEvents): Link {
       const link = new SerialLink(path, events);
       void link.run(settings);

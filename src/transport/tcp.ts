@@ -1,5 +1,6 @@
 import net from "node:net";
 import type { Connector, Link, LinkEvents } from "./link.js";
+import { opensWithNegotiation } from "./telnet-stream.js";
 
 const CONNECT_TIMEOUT = 10_000;
 const KEEP_ALIVE_DELAY = 20_000;
@@ -25,36 +26,62 @@ function explain(error: NodeJS.ErrnoException, address: string): string {
   }
 }
 
-export function tcpConnector(host: string, port: number): Connector {
+export interface TcpOptions {
+  /** Of the serial line behind a device server. */
+  readonly byteTime?: number;
+  /** The port should pass bytes as they are, so one that negotiates is worth a word. */
+  readonly expectsRaw?: boolean;
+}
+
+export function tcpConnector(host: string, port: number, { byteTime = 0, expectsRaw }: TcpOptions = {}): Connector {
   const address = `${host}:${port}`;
   return {
     kind: "tcp",
-    byteTime: 0,
+    byteTime,
     open(events: LinkEvents): Link {
       let isClosed = false;
-      let reason = `${address} closed the connection. Another controller may hold the port.`;
-      const socket = net.connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT });
+      let advice: string | undefined;
+      // Half open, since Node would otherwise answer a hang-up by sending all that is still queued.
+      const socket = net.connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT, allowHalfOpen: true });
+      // After an ordinary close the kernel goes on delivering for minutes. A reset discards what it holds.
+      const abort = (): void => {
+        if (isClosed) return;
+        isClosed = true;
+        if (socket.connecting || socket.destroyed) socket.destroy();
+        else socket.resetAndDestroy();
+      };
+      const fail = (reason: string, isOrderly = false): void => {
+        if (isClosed) return;
+        abort();
+        events.onClose(reason, isOrderly);
+      };
       socket.on("connect", () => {
         socket.setTimeout(0).setKeepAlive(true, KEEP_ALIVE_DELAY);
         if (!isClosed) events.onOpen();
       });
       socket.on("timeout", () => socket.destroy(Object.assign(new Error("timed out"), { code: "ETIMEDOUT" })));
-      socket.on("data", (chunk: Buffer) => isClosed || events.onData(chunk));
-      socket.on("error", (error) => {
-        reason = explain(error, address);
+      socket.once("data", (chunk: Buffer) => {
+        if (isClosed || !expectsRaw || !opensWithNegotiation(chunk)) return;
+        advice = `${address} speaks telnet, which changes some bytes. Use telnet:// for it, or set the port to raw TCP.`;
+        events.onNotice?.(advice);
       });
-      socket.on("close", () => isClosed || events.onClose(reason));
+      socket.on("data", (chunk: Buffer) => isClosed || events.onData(chunk));
+      socket.on("error", (error) => fail(explain(error, address)));
+      socket.on("end", () => fail(`${address} closed the connection. Another controller may hold the port.`, true));
       return {
         write(bytes: Buffer): void {
-          if (socket.writableLength > MOST_UNSENT_BYTES) socket.destroy(new Error("it has stopped reading"));
-          else socket.write(bytes);
+          if (socket.writableLength <= MOST_UNSENT_BYTES) socket.write(bytes);
+          else queueMicrotask(() => fail(explain(new Error("it has stopped reading"), address)));
         },
         close(last?: Buffer): void {
+          if (isClosed) return;
           isClosed = true;
           if (!last || socket.connecting || socket.destroyed) return void socket.destroy();
           socket.end(last, () => socket.destroy());
           setTimeout(() => socket.destroy(), LINGER).unref();
         },
+        abort,
+        advice: () => advice,
       };
     },
   };
