@@ -28,9 +28,10 @@ function planFor(text: string, models: readonly Model[], flags: ProbeFlags): Att
   }
 }
 
-function nothingAnswered(isSerial: boolean, heardBytes: number): Error {
+function nothingAnswered(isSerial: boolean, heardBytes: number, cause: string | undefined): Error {
   const heard = heardBytes > 0 ? `${heardBytes} bytes came back, but in no known protocol.` : "Nothing answered.";
   const advice = [
+    ...(cause ? [cause] : []),
     ...(isSerial ? SERIAL_ADVICE : [`Through a serial device server: its line settings, and the kind of cable.`]),
     ...ADVICE,
   ];
@@ -43,6 +44,7 @@ export async function probe(text: string, flags: ProbeFlags): Promise<void> {
   const attempts = planFor(text, models, flags);
   const unreachable = new Set<string>();
   let heardBytes: number | undefined;
+  let cause: string | undefined;
   for (const [index, { driver, model, connection, label }] of attempts.entries()) {
     // The kernel's device is a CEC bus by its name, and takes no other protocol's bytes.
     if (connection.kind === "cec" && driver.name !== "cec") continue;
@@ -54,6 +56,7 @@ export async function probe(text: string, flags: ProbeFlags): Promise<void> {
       continue;
     }
     heardBytes = (heardBytes ?? 0) + detection.heardBytes;
+    cause ??= detection.advice;
     const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
     console.error(first ? "answered" : "no answer");
     if (!first) continue;
@@ -63,5 +66,5 @@ export async function probe(text: string, flags: ProbeFlags): Promise<void> {
     return;
   }
   if (heardBytes === undefined) throw new Error([...unreachable].join("\n"));
-  throw nothingAnswered(attempts[0]?.connection.kind === "serial", heardBytes);
+  throw nothingAnswered(attempts[0]?.connection.kind === "serial", heardBytes, cause);
 }

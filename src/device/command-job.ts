@@ -1,15 +1,18 @@
 import {
+  CONFIRMED,
   formatValue,
   isPowerSwitch,
   type Outcome,
   type Procedure,
   refusal,
   type Session,
+  sameValue,
   type Timing,
   type Unit,
   type Value,
 } from "../model/index.js";
-import { type Command, type CommandQueue, isAbsolute } from "./command-queue.js";
+import { type Command, isAbsolute, isToggle } from "./command.js";
+import type { CommandQueue } from "./command-queue.js";
 import { asRejection, Rejection } from "./result.js";
 import { explainSilence } from "./silence.js";
 import type { StateStore } from "./state-store.js";
@@ -23,12 +26,23 @@ export interface CommandContext {
   readonly store: StateStore;
   readonly volumes: VolumeRules;
   readonly commands: CommandQueue;
+  abandon(job: Job): void;
+  /** Calls back once what has been written has arrived, or no longer can. */
+  afterDelivery(release: () => void): void;
+  /** Has a value read again in a while. */
+  doubt(name: string): void;
+}
+
+interface Move {
+  readonly before: Value;
+  readonly value: Value;
 }
 
 /** The value to send. A toggle is decided only now, so that two in a row undo each other. */
-function valueToSend({ target, property, value }: Command, { store }: CommandContext): Value {
-  if (property.type !== "switch" || value !== "TOGGLE") return value;
-  const current = store.get(target);
+function valueToSend(command: Command, { store }: CommandContext): Value {
+  if (!isToggle(command)) return command.value;
+  const { target } = command;
+  const current = store.likely(target);
   if (current === null)
     throw new Rejection("invalid_value", `${target} is unknown, so it cannot be toggled; send ON or OFF.`);
   return current === "ON" ? "OFF" : "ON";
@@ -68,6 +82,7 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
     return refusal(rejection.message);
   }
   if (property.assumed && outcome.status === "confirmed") unit.report(target, value);
+  if (property.type === "switch" && outcome.status !== "failed") store.expect(target, value);
   if (property.refreshes && outcome.status !== "failed") unit.refresh(property.refreshes);
 
   // The next step is judged against the limit from this value, which may since have moved unreported.
@@ -83,27 +98,42 @@ function* carryOut(command: Command, value: Value, context: CommandContext): Pro
 
 /** The knob may have been turned while the command waited, and a lower volume counts only once it has shown. */
 function checkAgain(command: Command, { commands, volumes, store }: CommandContext): void {
+  commands.checkWanted(command);
+  if (!volumes.isLimited) return;
   const underWay = commands.underWay.filter((other) => other !== command && !volumes.mayLower(other, store.get));
   volumes.check(command, underWay, store.get);
 }
 
+/** A time-out is reported only once the command can no longer arrive. By then the unit may have shown that it did. */
+function conclude(command: Command, move: Move, outcome: Outcome, context: CommandContext): void {
+  const { commands, store } = context;
+  if (outcome.status !== "failed" || outcome.code !== "timeout") return commands.finish(command, outcome);
+  context.afterDelivery(() => {
+    const now = store.get(command.target);
+    const hasArrived = now !== null && sameValue(now, move.value) && !sameValue(now, move.before);
+    if (!hasArrived) context.doubt(command.target);
+    commands.finish(command, hasArrived ? CONFIRMED : outcome);
+  });
+}
+
 /** The job of the next command that may still be sent. */
-export function nextCommandJob(context: CommandContext, abandon: (job: Job) => void): Job | undefined {
-  const { commands, volumes, timing } = context;
+export function nextCommandJob(context: CommandContext): Job | undefined {
+  const { commands, store, timing } = context;
   for (;;) {
     let job: Job | undefined;
-    const command = commands.take(() => job && abandon(job));
+    const command = commands.take(() => job && context.abandon(job));
     if (!command) return undefined;
     try {
-      if (volumes.isLimited) checkAgain(command, context);
+      checkAgain(command, context);
       const value = valueToSend(command, context);
+      const before = store.get(command.target);
       job = {
         purpose: purposeOf(command, value),
         procedure: carryOut(command, value, context),
         repeatable: isAbsolute(command),
         secret: command.property.secret,
         firstPause: value === "ON" && isPowerSwitch(command.target, command.property) ? timing.wake : 0,
-        finish: (outcome) => commands.finish(command, outcome),
+        finish: (outcome) => conclude(command, { before, value }, outcome, context),
       };
       return job;
     } catch (error) {

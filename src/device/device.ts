@@ -39,7 +39,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   readonly counters = { connections: 0, frames_sent: 0, frames_received: 0, timeouts: 0, commands: 0, failures: 0 };
   private readonly volumes: VolumeRules;
   private readonly store: StateStore;
-  private readonly commands = new CommandQueue();
+  private readonly commands: CommandQueue;
   private readonly notices: SummarisingLog;
   /** Apart from the other notices, so that a burst of refused commands cannot crowd it out. */
   private readonly linkNotices: SummarisingLog;
@@ -58,6 +58,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       settled: () => this.emit("reading"),
       redescribed: () => this.emit("description"),
     });
+    this.commands = new CommandQueue(this.volumes, this.store.get);
     this.mailbox = new Mailbox({
       settings,
       store: this.store,

@@ -1,4 +1,5 @@
-import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome } from "../model/index.js";
+import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome, quote } from "../model/index.js";
+import type { Batch } from "./command.js";
 import type { CommandContext } from "./command-job.js";
 import type { Conversation } from "./conversation.js";
 import { type Ending, offline, Rejection, type Result } from "./result.js";
@@ -33,9 +34,9 @@ export class Mailbox {
 
   /** Each assignment gets exactly one result. Power-on goes first, and power-off last. */
   set(assignments: readonly Assignment[], sender: Sender = {}): void {
-    const batch = {};
+    const batch: Batch = {};
     const ordered = assignments.length > 1 ? assignments.toSorted((a, b) => this.turn(a) - this.turn(b)) : assignments;
-    for (const [name, input] of ordered) this.accept(name, input, batch, sender);
+    ordered.forEach((assignment, position) => void this.accept(assignment, batch, position, sender));
     this.wake();
   }
 
@@ -88,10 +89,12 @@ export class Mailbox {
     this.answer({ id: sender.id, property, value: null, ...new Rejection("invalid_value", error).ending }, sender);
   }
 
-  private accept(name: string, input: unknown, batch: object, sender: Sender): void {
+  private accept([name, input]: Assignment, batch: Batch, position: number, sender: Sender): void {
     const { validator, volumes, commands, store, settings } = this.owner;
     let value: Json | undefined;
     const answer = (ending: Ending): void => {
+      const isEarliest = position < (batch.failure?.position ?? Number.POSITIVE_INFINITY);
+      if ("error" in ending && isEarliest) batch.failure = { position, name: quote(name) };
       const isSecret = value === undefined && mayHoldPassword(settings, name);
       this.answer(
         { id: sender.id, property: name, value: value ?? (isSecret ? MASK : echo(input)), ...ending },
@@ -106,7 +109,7 @@ export class Mailbox {
         volumes.check(command, commands.pending(), store.get);
       // Field by field, since a spread here was a seventh of the time from message to wire.
       const { target, property, shown } = command;
-      if (isOnline) commands.add({ target, property, value: command.value, shown, batch, answer });
+      if (isOnline) commands.add({ target, property, value: command.value, shown, batch, position, answer });
       else answer(this.offline());
     } catch (error) {
       // Table code that chokes on odd input must still leave an answer.

@@ -1,10 +1,15 @@
 import type { Outcome, Property, Session, Value } from "../model/index.js";
 import { MOST_WAITING_COMMANDS } from "./command-queue.js";
+import { MissedReadings } from "./missed-readings.js";
 import { type Entry, type ReadingPlan, readingPlan } from "./reading-plan.js";
 import { Rejection } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
 import type { StateStore } from "./state-store.js";
 import type { Job } from "./wire.js";
+
+const NEVER = Number.POSITIVE_INFINITY;
+const SHORTEST_REREAD_PAUSE = 1000;
+const LONGEST_REREAD_PAUSE = 120_000;
 
 /** A person's `get`. */
 export interface Question {
@@ -19,7 +24,7 @@ export interface ReadingsOwner {
   guard(work: () => void): void;
 }
 
-/** Decides what to ask the unit on one connection, and when: full readings, polls and follow-ups. */
+/** Decides what to ask the unit while it is online, and when: full readings, polls, follow-ups and second tries. */
 export class Readings {
   private readonly plan: ReadingPlan;
   private readonly questions: Question[] = [];
@@ -28,6 +33,10 @@ export class Readings {
   private readonly routine = new Map<string, Entry[]>();
   private readonly askedAt = new Map<string, number>();
   private readonly holding = new Set<string>();
+  private readonly missed = new MissedReadings();
+  private rereadAt = NEVER;
+  private rereadPause = SHORTEST_REREAD_PAUSE;
+  private rereadBeganAt = Number.NEGATIVE_INFINITY;
   private wasAwake = true;
   private isSettled = true;
   private underWay = 0;
@@ -38,7 +47,6 @@ export class Readings {
   constructor(
     private readonly settings: DeviceSettings,
     private readonly store: StateStore,
-    private readonly session: Session,
     private readonly wake: number,
     private readonly owner: ReadingsOwner,
   ) {
@@ -78,10 +86,27 @@ export class Readings {
     }
   }
 
+  /** A command may or may not have changed this value. */
+  doubt(name: string): void {
+    const property = this.settings.model.exposed.get(name);
+    if (property) this.miss([name, property], true);
+  }
+
+  /** Some report has been lost. On a line that keeps losing them, the full readings grow further apart. */
+  reread(): void {
+    if (this.rereadAt !== NEVER) return;
+    const now = performance.now();
+    const isRecurring = now - this.rereadBeganAt < LONGEST_REREAD_PAUSE;
+    this.rereadPause = isRecurring ? Math.min(LONGEST_REREAD_PAUSE, this.rereadPause * 2) : SHORTEST_REREAD_PAUSE;
+    this.rereadAt = now + this.rereadPause;
+    this.reviewSoon();
+  }
+
   /** A value has changed. The consequences are worked out later, off the path from report to broker. */
   changed(name: string): void {
     const followers = this.plan.followers.get(name);
     if (followers) this.refresh(followers);
+    if (!this.isResting) this.missed.noteActivity();
     this.reviewSoon();
   }
 
@@ -92,14 +117,14 @@ export class Readings {
     }
   }
 
-  nextJob(): Job | undefined {
+  nextJob(session: Session): Job | undefined {
     const question = this.questions.shift();
-    if (question) return this.jobFor([question.name, question.property], question);
+    if (question) return this.jobFor(session, [question.name, question.property], question);
     for (const queue of [this.prompt, this.routine]) {
       for (const [query, entries] of queue) {
         queue.delete(query);
         const entry = entries.find(([, property]) => this.canAsk(property));
-        if (entry) return this.jobFor(entry);
+        if (entry) return this.jobFor(session, entry);
       }
     }
     if (!this.isSettled && !this.underWay) this.settle();
@@ -129,22 +154,34 @@ export class Readings {
     return listens && this.store.isPresent(property) && property.while?.(get) !== false;
   }
 
-  private jobFor([name, property]: Entry, question?: Question): Job {
+  private jobFor(session: Session, [name, property]: Entry, question?: Question): Job {
     const query = property.address.query ?? "";
     this.routine.delete(query);
     this.prompt.delete(query);
     this.askedAt.set(query, performance.now());
     this.underWay++;
+    const wasKnown = property.read === "first" || (this.store.shown.get(name) ?? null) !== null;
     return {
       purpose: `ask ${name}`,
-      procedure: this.session.query(name, property, question?.argument),
+      procedure: session.query(name, property, question?.argument),
       repeatable: true,
+      onlyAsks: true,
       finish: (outcome) => {
         this.underWay--;
         question?.answer(outcome);
+        if (outcome.status !== "failed") this.missed.forget(query);
+        else if (outcome.code === "timeout") this.miss([name, property], wasKnown);
+        else if (outcome.code === "refused" && !property.address.unlisted) this.miss([name, property], true);
         if (this.plan.polled.length > 0) this.reviewSoon();
       },
     };
+  }
+
+  private miss(entry: Entry, isKnown: boolean): void {
+    const { address, argument, secret, read } = entry[1];
+    if (address.query === undefined || argument || secret || read === "on_request") return;
+    this.missed.missed(address.query, entry, isKnown);
+    this.reviewSoon();
   }
 
   private reviewSoon(): void {
@@ -168,7 +205,14 @@ export class Readings {
         this.holding.add(name);
       } else if (this.holding.delete(name)) this.owner.report(name, null);
     }
-    this.reviewPolls();
+    const now = performance.now();
+    for (const entry of this.missed.takeDue(now)) enqueue(this.routine, entry);
+    if (this.rereadAt <= now) {
+      [this.rereadAt, this.rereadBeganAt] = [NEVER, now];
+      this.refresh();
+    }
+    const soonest = Math.min(this.reviewPolls(now), this.missed.nextAt, this.rereadAt);
+    if (soonest !== NEVER && !this.isReviewDue) this.reviewAfter(Math.ceil(soonest - now));
   }
 
   private reviewWaking(): void {
@@ -177,6 +221,7 @@ export class Readings {
       clearTimeout(this.wakeTimer);
       const readAfresh = (): void => {
         this.wakeTimer = undefined;
+        this.missed.clear();
         this.refresh();
         this.review();
       };
@@ -185,10 +230,10 @@ export class Readings {
     this.wasAwake = isAwake;
   }
 
-  private reviewPolls(): void {
-    if (this.settings.poll_interval === 0 || this.isResting) return;
-    const now = performance.now();
-    let soonest = Number.POSITIVE_INFINITY;
+  /** Returns when the next poll is due. */
+  private reviewPolls(now: number): number {
+    if (this.settings.poll_interval === 0 || this.isResting) return NEVER;
+    let soonest = NEVER;
     for (const entry of this.plan.polled) {
       const { poll, address } = entry[1];
       const usual = typeof poll === "function" ? poll(this.store.get) : poll;
@@ -198,7 +243,7 @@ export class Readings {
       if (due <= now) enqueue(this.routine, entry);
       else soonest = Math.min(soonest, due);
     }
-    if (Number.isFinite(soonest) && !this.isReviewDue) this.reviewAfter(Math.ceil(soonest - now));
+    return soonest;
   }
 }
 

@@ -5,8 +5,12 @@ const FIRST_DELAY = 500;
 const LONGEST_DELAY = 15_000;
 /** A link must last this long to reset the back-off, or one that closes at once would be retried at full speed. */
 const STEADY_AFTER = 10_000;
+/** A unit or device server that takes one client needs a moment to let go of the last. */
+const BETWEEN_LINKS = 250;
 
-export type ReconnectorOwner = Omit<ConversationOwner, "ended"> & { lost(reason: string, fault?: unknown): void };
+export type ReconnectorOwner = Omit<ConversationOwner, "ended" | "renew"> & {
+  lost(reason: string, fault?: unknown): void;
+};
 
 /** Keeps a conversation going: opens the link, and opens it again with back-off and jitter. */
 export class Reconnector {
@@ -25,7 +29,9 @@ export class Reconnector {
     const link = this.connector.open({
       onOpen: () => this.converse(link),
       onData: (chunk) => this.conversation?.receive(chunk),
-      onClose: (reason) => this.retry(reason),
+      onNotice: this.owner.unit.warn,
+      onClose: (reason, isOrderly) =>
+        isOrderly && this.conversation?.expectsHangUp ? this.renew() : this.retry(reason),
     });
     this.link = link;
   }
@@ -35,22 +41,32 @@ export class Reconnector {
     const { conversation, link } = this;
     this.conversation = undefined;
     this.link = undefined;
-    const farewell = conversation?.close(reason);
-    link?.close(farewell);
+    conversation?.close(reason);
+    // One that is still opening is not the conversation's yet.
+    link?.close();
   }
 
   private converse(link: Link): void {
-    const online = (): void => {
-      this.onlineAt = performance.now();
-      this.owner.online();
-    };
-    try {
-      const owner = { ...this.owner, online, ended: (reason: string, fault?: unknown) => this.retry(reason, fault) };
-      this.conversation = new Conversation(owner, this.connector, link);
-    } catch (fault) {
-      return this.retry(`The driver failed: ${(fault as Error).message}`, fault);
-    }
-    this.conversation.start();
+    this.conversation ??= new Conversation(
+      {
+        ...this.owner,
+        online: () => {
+          this.onlineAt = performance.now();
+          this.owner.online();
+        },
+        renew: () => this.renew(),
+        ended: (reason, fault) => this.retry(reason, fault),
+      },
+      this.connector,
+    );
+    this.conversation.attach(link);
+  }
+
+  /** Opens a fresh link for the same conversation. The device goes offline only if that fails. */
+  private renew(): void {
+    this.link = undefined;
+    this.timer = setTimeout(() => this.connect(), BETWEEN_LINKS);
+    this.conversation?.detach("The link was opened afresh.");
   }
 
   private retry(reason: string, fault?: unknown): void {

@@ -4,6 +4,7 @@ import type { DeviceSettings } from "./settings.js";
 import type { VolumeRules } from "./volume.js";
 
 const LONGEST_TEXT = 1024;
+const LONGEST_EXPECTATION = 10_000;
 
 export interface StoreEvents {
   /** `value` is as users see it. */
@@ -30,6 +31,8 @@ export class StateStore {
   readonly shown = new Map<string, Value>();
   /** Said on this connection, by the table's names. */
   private readonly said = new Map<string, Value>();
+  /** What commands have set and the unit has not reported yet. It decides toggles, and is never shown. */
+  private readonly expected = new Map<string, { readonly value: Value; readonly until: number }>();
   private readonly revealed = new Set<string>();
 
   constructor(
@@ -42,6 +45,17 @@ export class StateStore {
 
   readonly get = (name: string): Value => this.said.get(name) ?? null;
 
+  expect(name: string, value: Value): void {
+    if (this.get(name) !== value) this.expected.set(name, { value, until: performance.now() + LONGEST_EXPECTATION });
+    else this.expected.delete(name);
+  }
+
+  /** The value, counting a recent command that the unit has not reported on. */
+  likely(name: string): Value {
+    const expectation = this.expected.get(name);
+    return expectation && performance.now() < expectation.until ? expectation.value : this.get(name);
+  }
+
   /** Returns whether the value is news. */
   report(name: string, reported: Value): boolean {
     const property = this.settings.model.exposed.get(name);
@@ -53,6 +67,7 @@ export class StateStore {
     }
     const isNews = !sameValue(this.get(name), value);
     this.said.set(name, value);
+    if (this.expected.size > 0 && value !== null) this.expected.delete(name);
     this.show(name, property, value);
     return isNews;
   }
@@ -83,8 +98,9 @@ export class StateStore {
 
   /** The link is gone, so no decision may rest on these values any more. */
   distrust(name?: string): void {
-    if (name === undefined) this.said.clear();
-    else this.said.delete(name);
+    if (name !== undefined) return void this.said.delete(name);
+    this.said.clear();
+    this.expected.clear();
   }
 
   /** Shows as unknown all that the unit has not said on this connection. */

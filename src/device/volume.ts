@@ -48,6 +48,10 @@ export class VolumeRules {
     return this.steppedBy(change, "_up");
   }
 
+  isStep(change: Change): boolean {
+    return (this.raisedBy(change) ?? this.loweredBy(change)) !== undefined;
+  }
+
   /** It steps a volume down, or sets one that is unknown or higher now. */
   mayLower(change: Change, current: (name: string) => Value): boolean {
     if (!this.volumeNamed(change.target)) return this.loweredBy(change) !== undefined;

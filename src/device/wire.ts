@@ -12,7 +12,7 @@ import {
 import { offline } from "./result.js";
 
 /** Most urgent first. */
-const LANES = ["urgent", "command", "query"] as const;
+const LANES = ["urgent", "silence", "command", "query"] as const;
 export type Lane = (typeof LANES)[number];
 
 const MOST_RESENDS = 2;
@@ -26,16 +26,24 @@ export interface Job {
   /** Doing it twice is the same as doing it once. */
   readonly repeatable: boolean;
   readonly secret?: boolean | undefined;
+  /** Its writes are queries, which no unit repeats. */
+  readonly onlyAsks?: boolean;
   /** The least time that the unit is deaf after the job's first write. */
   readonly firstPause?: number | undefined;
   finish(outcome: Outcome): void;
+}
+
+export interface AboutWrite {
+  readonly purpose: string;
+  readonly secret: boolean;
+  readonly isQuery: boolean;
 }
 
 export interface WireOwner {
   /** Asked only when the wire is free, so that a waiting command can be replaced until the last moment. */
   nextJob(lane: Lane): Job | undefined;
   hasJobs(): boolean;
-  write(bytes: Buffer, purpose: string, secret: boolean): void;
+  write(bytes: Buffer, about: AboutWrite): void;
   timedOut(): void;
   /** Runs a timer's work inside the actor's guard against driver faults. */
   guard(work: () => void): void;
@@ -69,6 +77,10 @@ export class Wire {
     private readonly byteTime: number,
     private readonly owner: WireOwner,
   ) {}
+
+  get isIdle(): boolean {
+    return this.tasks.length === 0;
+  }
 
   get isSecretInFlight(): boolean {
     const phase = this.inFlight?.phase;
@@ -151,7 +163,11 @@ export class Wire {
     const onLine = request.bytes.length * this.byteTime;
     task.hasWritten = true;
     request.onWrite?.();
-    this.owner.write(request.bytes, job.purpose, request.secret === true || job.secret === true);
+    this.owner.write(request.bytes, {
+      purpose: job.purpose,
+      secret: request.secret === true || job.secret === true,
+      isQuery: job.onlyAsks === true && !request.mayBeRepeated,
+    });
     this.freeAt = performance.now() + onLine + pause;
     this.keepsTurn = request.keepTurn ? task : undefined;
     if (!request.answer) return this.resume(task, { kind: "sent" });

@@ -67,6 +67,7 @@ export class Bench {
       offer: ignore,
       identified: ignore,
       warn: ignore,
+      takesSilenceForStandby: () => true,
       reconnect: ignore,
     });
   }

@@ -6,8 +6,11 @@ import type { Json, State, Value } from "./value.js";
 /** Cuts a byte stream into frames. Its buffer is bounded, and it finds the next good frame after any garbage. */
 export interface FrameReader {
   push(chunk: Buffer): Buffer[];
-  /** Drops a partial frame. */
-  reset(): void;
+  /**
+   * Drops a partial frame, and returns whether there was one. After a stall its tail may still come, and must not be
+   * read as a frame.
+   */
+  reset(isStall?: boolean): boolean;
 }
 
 /** The values that one frame reported, by property. */
@@ -38,6 +41,8 @@ export interface Request {
   readonly mayHangUp?: boolean;
   /** Silence is a usual answer, so a time-out is not counted against the link. */
   readonly mayBeSilent?: boolean;
+  /** Part of a handshake, probe or query that the unit may answer with the same bytes, which are then no echo. */
+  readonly mayBeRepeated?: boolean;
   /** Holds a password, so neither it nor what arrives meanwhile is shown. */
   readonly secret?: boolean;
 }
@@ -78,6 +83,8 @@ export interface Timing {
   readonly frameGap?: number;
   /** Runs `Session.probe` this often whatever the traffic, instead of after 30 idle seconds. */
   readonly probeEvery?: number;
+  /** The unit closes a link that is idle. It is opened again at once, and the device stays online. */
+  readonly hangsUp?: boolean;
 }
 
 export type OptionValue = string | number | boolean;
@@ -112,6 +119,11 @@ export interface Unit<A extends Address = Address> {
   identified(name: string, finding?: "mismatch"): void;
   /** Repeats are summarised. */
   warn(message: string): void;
+  /**
+   * For a unit that is silent in standby, when it has not answered. A stuck connection is silent too, so this may be
+   * false; the link is then opened afresh, and the unit asked again.
+   */
+  takesSilenceForStandby(): boolean;
   /** Closes the link and connects again. */
   reconnect(reason: string): void;
 }
@@ -120,7 +132,7 @@ export interface Unit<A extends Address = Address> {
 export interface Session<A extends Address = Address> {
   /** The unit is online once this ends in anything but failure. It should read `power`, where there is one. */
   handshake(): Procedure;
-  /** A harmless query that must not fail while the unit is there. */
+  /** A harmless query that must not fail while the unit is there. It ends as `sent` where silence proves nothing. */
   probe(): Procedure;
   /** Sees every frame, asked for or not. */
   receive(frame: Buffer): void;

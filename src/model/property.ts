@@ -6,6 +6,8 @@ import type { Condition, State, Value } from "./value.js";
 export interface Address {
   /** Identifies the query that reads the property; those that one query reads share it. Absent if none does. */
   readonly query?: string | undefined;
+  /** The manual does not list the query, so a refusal is final. */
+  readonly unlisted?: boolean;
   /** The protocol carries bytes, so codes are upper-case hex pairs ("1B2A") rather than text. */
   readonly binary?: boolean;
 }

@@ -1,3 +1,4 @@
+import { Line } from "../device/line.js";
 import { type Job, Wire } from "../device/wire.js";
 import { CONFIRMED, type Driver, type Procedure } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
@@ -7,47 +8,54 @@ const PAUSE_BEFORE_ASKING = 100;
 
 export type Detection =
   | { readonly kind: "unreachable"; readonly reason: string }
-  | { readonly kind: "asked"; readonly models: readonly string[]; readonly heardBytes: number };
+  | {
+      readonly kind: "asked";
+      readonly models: readonly string[];
+      readonly heardBytes: number;
+      readonly advice?: string;
+    };
 
 /** Opens the link, runs one driver's read-only queries, and closes it. */
 export function detect(driver: Driver, connector: Connector): Promise<Detection> {
   return new Promise((resolve) => {
     let models: readonly string[] = [];
     let heardBytes = 0;
-    let isOpen = false;
     function* ask(): Procedure {
       yield { wait: PAUSE_BEFORE_ASKING };
       models = (yield* driver.detect?.() ?? []) ?? [];
       return CONFIRMED;
     }
     const finish = (): void => {
-      link.close();
-      resolve({ kind: "asked", models, heardBytes });
+      line?.close(undefined);
+      resolve({ kind: "asked", models, heardBytes, advice: link.advice?.() });
     };
-    const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, finish }];
+    const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, onlyAsks: true, finish }];
     const guard = (work: () => void): void => {
       work();
       wire.pump();
     };
     const reader = driver.createReader(connector.kind);
+    let line: Line | undefined;
     const wire = new Wire(driver.timing, connector.byteTime, {
       nextJob: () => jobs.shift(),
       hasJobs: () => jobs.length > 0,
-      write: (bytes) => link.write(bytes),
+      write: (bytes, { isQuery }) => line?.write(bytes, isQuery),
       timedOut: () => reader.reset(),
       guard,
     });
     const link = connector.open({
       onOpen: () =>
         guard(() => {
-          isOpen = true;
+          const ignore = (): void => undefined;
+          const hear = (frame: Buffer): void => void wire.hear(frame, new Map());
+          line = new Line(link, reader, driver.timing, { hear, lostFrame: ignore, warn: ignore, guard });
         }),
       onData: (chunk) =>
         guard(() => {
           heardBytes += chunk.length;
-          for (const frame of reader.push(chunk)) wire.hear(frame, new Map());
+          line?.receive(chunk);
         }),
-      onClose: (reason) => (isOpen ? wire.close(reason) : resolve({ kind: "unreachable", reason })),
+      onClose: (reason) => (line ? wire.close(reason) : resolve({ kind: "unreachable", reason })),
     });
   });
 }

@@ -35,7 +35,11 @@ describe("results", () => {
     rig.script("BAS 1\r", "ERR\r");
     expect(rig.set("bass", 1)).toMatchObject({ status: "failed", code: "refused" });
     rig.always("BAS 2\r");
-    expect(rig.set("bass", 2)).toMatchObject({ status: "failed", code: "timeout", wire: ["BAS 2\r", "BAS 2\r"] });
+    expect(rig.set("bass", 2)).toMatchObject({
+      status: "failed",
+      code: "timeout",
+      wire: ["BAS 2\r", "BAS 2\r", "PWR?\r"],
+    });
     expect(rig.state.bass).toBe(0);
   });
 
@@ -46,7 +50,7 @@ describe("results", () => {
   ])("%s %s is not resent after a time-out", async (name, value, line) => {
     const rig = await startRig(amplifier());
     rig.always(line);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [line] });
+    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [line, "PWR?\r"] });
   });
 
   test("commands for an offline unit fail at once and are never sent later", async () => {
@@ -97,7 +101,7 @@ describe("the queue", () => {
 
   test("steps, keys and toggles are never merged", async () => {
     const rig = await startRig(amplifier());
-    for (const name of ["volume_up", "volume_up", "mute", "mute", "mute"]) rig.device.mailbox.set([[name, "toggle"]]);
+    for (const name of ["mute", "mute", "mute", "volume_up", "volume_up"]) rig.device.mailbox.set([[name, "toggle"]]);
     rig.settle();
     expect(statuses(rig)).toEqual(Array(5).fill("confirmed"));
     expect(rig.state).toMatchObject({ volume: 30.5, mute: "ON" });

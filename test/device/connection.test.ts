@@ -122,10 +122,11 @@ describe("the link", () => {
     expect(rig.state).toMatchObject({ bass: null, volume: 29.5 });
   });
 
-  test("a partial frame is dropped after an idle gap", async () => {
+  test("a partial frame is dropped after an idle gap, with what may be its tail", async () => {
     const rig = await startRig(amplifier());
-    expect(rig.hear("VOL=1", "2\rVOL=3").volume).toBe(12);
+    expect(rig.hear("VOL=1", "2\rZ2").volume).toBe(12);
     rig.advance(600);
+    expect(rig.hear("VOL=20\r").volume).toBe(12);
     expect(rig.hear("VOL=20\r").volume).toBe(20);
   });
 

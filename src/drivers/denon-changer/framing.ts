@@ -74,12 +74,12 @@ export function describeFrame(frame: Buffer): string | undefined {
 
 /** Frames with a wrong checksum are passed on too, since they must be answered with NAK. */
 export function frameReader(): FrameReader {
-  let pending: number[] = [];
+  const pending: number[] = [];
   /** The frame's whole length, once its end mark has been seen. */
   let length = 0;
-  const reset = (): void => {
-    pending = [];
+  const reset = (): boolean => {
     length = 0;
+    return pending.splice(0).length > 0;
   };
   return {
     reset,

@@ -28,6 +28,8 @@ const DEAF_TIME = 2100;
 const STANDBY_TIMEOUT = 1000;
 /** One lost frame is not standby. */
 const SILENCES_FOR_STANDBY = 2;
+/** Nor is one refusal: a busy unit refuses too, but not for this long. */
+const REFUSING_TIME_FOR_STANDBY = { wasOn: 10_000, atFirst: 2500 };
 const SETTLING_POLL = 250;
 const MOST_SETTLING_POLLS = 40;
 const SECOND_LOOK_AFTER = 1000;
@@ -47,6 +49,7 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
   /** The newest play status; undefined in standby. */
   private status: string | undefined;
   private silences = 0;
+  private refusingSince: number | undefined;
   private isSecondLookDue = false;
 
   constructor(readonly unit: Unit<ChangerAddress>) {
@@ -56,8 +59,8 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
 
   /** A unit in standby may be silent, and must be online to be switched on. The first reading then asks again. */
   *handshake(): Procedure {
-    const { outcome, isSilent } = yield* this.requestStatus(ONCE);
-    return isSilent ? SENT : outcome;
+    const { outcome, answer, isSilent } = yield* this.requestStatus(ONCE);
+    return isSilent ? SENT : answer ? CONFIRMED : outcome;
   }
 
   probe(): Procedure {
@@ -127,7 +130,7 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
       const timeout = this.status ? undefined : STANDBY_TIMEOUT;
       const { outcome, isSilent } = yield* this.requestStatus({ timeout, retries: 0 });
       if (!isSilent) return outcome;
-      if (this.silences >= SILENCES_FOR_STANDBY) return this.standby(SENT);
+      if (this.silences >= SILENCES_FOR_STANDBY) return this.unit.takesSilenceForStandby() ? this.standby(SENT) : SENT;
       if (attempt === SILENCES_FOR_STANDBY) return outcome;
       yield* giveWay();
     }
@@ -137,8 +140,14 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
     const response = yield* this.send(STATUS.elapsed, patience);
     const code = response.answer?.code;
     // In standby the unit takes only power-on and reset, so it may refuse this request as well as ignore it.
-    const isRefused = code === ANSWER_CODES.conditionError || code === ANSWER_CODES.invalid;
-    return isRefused ? { outcome: this.standby(CONFIRMED) } : response;
+    if (code !== ANSWER_CODES.conditionError && code !== ANSWER_CODES.invalid) {
+      if (code !== undefined) this.refusingSince = undefined;
+      return response;
+    }
+    this.refusingSince ??= performance.now();
+    const power = this.unit.state("power");
+    const isLasting = performance.now() - this.refusingSince >= REFUSING_TIME_FOR_STANDBY[power ? "wasOn" : "atFirst"];
+    return isLasting || power === "OFF" ? { outcome: this.standby(CONFIRMED) } : response;
   }
 
   private standby(outcome: Outcome): Outcome {

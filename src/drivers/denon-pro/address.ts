@@ -24,8 +24,6 @@ export interface PacketAddress extends Address {
 
   /** The mixer takes it from the administrator only. */
   readonly admin?: boolean;
-  /** The manual lists no such query, so a refusal is no surprise. */
-  readonly unlisted?: boolean;
   /** Setting it may end the link. */
   readonly cutsLink?: boolean;
   /** It is a signal light. */

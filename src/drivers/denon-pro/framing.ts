@@ -58,8 +58,6 @@ export function packetReader(): FrameReader {
       }
       return frames;
     },
-    reset(): void {
-      pending = [];
-    },
+    reset: () => pending.splice(0).length > 0,
   };
 }

@@ -8,7 +8,7 @@ export function replyReader({ accepted, refused, replyTerminator }: Dialect): Fr
   const signals = ["\x06", "\x15"].filter((byte) => accepted.includes(byte) || refused.includes(byte));
   if (signals.length === 0) return lines;
   return {
-    reset: () => lines.reset(),
+    reset: lines.reset,
     push(chunk: Buffer): Buffer[] {
       const frames: Buffer[] = [];
       let start = 0;

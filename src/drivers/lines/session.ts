@@ -122,7 +122,7 @@ export class LineSession implements Session<LineAddress> {
     // An answer that is still on its way would be taken for that of the next query.
     if (isAnonymous && (writes > 1 || reply.kind === "timeout")) yield { bytes: Buffer.alloc(0), pause: this.timeout };
     if (reply.kind !== "timeout" || name !== "power" || !this.dialect.silentInStandby) return outcomeOf(reply);
-    this.unit.report(name, "OFF");
+    if (this.unit.takesSilenceForStandby()) this.unit.report(name, "OFF");
     return SENT;
   }
 
@@ -139,6 +139,8 @@ export class LineSession implements Session<LineAddress> {
       const outcome = yield* this.query(name, property);
       const actual = this.unit.state(name);
       if (outcome.status === "failed" || sameValue(actual, expected)) return outcome;
+      // The unit has fallen silent, as it should, but only a fresh link will show that this is standby.
+      if (outcome === SENT && expected === "OFF") return SENT;
       const wait = waits.shift();
       // A code that the table lacks may mean that the unit is on its way.
       if (wait === undefined) return actual === null ? SENT : refusal(`${name} is still ${formatValue(actual)}`);

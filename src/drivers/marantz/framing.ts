@@ -43,8 +43,10 @@ export function frameReader(): FrameReader {
         .filter((line) => line !== "")
         .map((line) => latin1(`${line.slice(-LONGEST_LINE).replace(FROM_LAST_START, "$1")}\r`));
     },
-    reset(): void {
+    reset(): boolean {
+      const wasBegun = pending.includes("@");
       pending = "";
+      return wasBegun;
     },
   };
 }

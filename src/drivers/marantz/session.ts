@@ -150,7 +150,7 @@ export class MarantzSession implements Session<MarantzAddress> {
   }
 
   private *enableFeedback(): Procedure<void> {
-    const reply = yield request(`AST:${ALL_LAYERS}`);
+    const reply = yield { ...request(`AST:${ALL_LAYERS}`), mayBeRepeated: true };
     if (reply.kind === "answered" && textOf(reply.frame) === ACK) this.layers = ALL_LAYERS;
     if (reply.kind === "refused" && this.unit.state("power") === "ON") {
       this.unit.warn("The unit refuses to report changes by itself, so they show up to 30 seconds late.");

@@ -65,8 +65,10 @@ export function lengthReader(...shapes: readonly FrameShape[]): FrameReader {
       pending = keepFrom === undefined ? NOTHING : Buffer.from(bytes.subarray(keepFrom));
       return frames;
     },
-    reset(): void {
+    reset(): boolean {
+      const wasBegun = pending.length > 0;
       pending = NOTHING;
+      return wasBegun;
     },
   };
 }

@@ -28,8 +28,12 @@ export function frameReader(): FrameReader {
   let body: number[] = [];
   let lead: number[] = [];
   let isAfterLineFeed = false;
-  const reset = (): void => {
-    [body, lead, isAfterLineFeed] = [[], [], false];
+  /** These bytes are the rest of a frame that stalled, unless a line feed begins another. */
+  let isTail = false;
+  const reset = (isStall?: boolean): boolean => {
+    const wasBegun = body.length > 0;
+    [body, lead, isAfterLineFeed, isTail] = [[], [], false, isStall === true && (wasBegun || isTail)];
+    return wasBegun;
   };
   return {
     reset,
@@ -38,10 +42,11 @@ export function frameReader(): FrameReader {
       for (const byte of chunk) {
         if (byte === LF) isAfterLineFeed = true;
         else if (byte === CR) {
-          if (body.length > 0 && body.length <= LONGEST_BODY) frames.push(Buffer.from([...lead, ...body, CR]));
+          if (!isTail && body.length > 0 && body.length <= LONGEST_BODY)
+            frames.push(Buffer.from([...lead, ...body, CR]));
           reset();
         } else {
-          if (isAfterLineFeed) [body, lead, isAfterLineFeed] = [[], [LF], false];
+          if (isAfterLineFeed) [body, lead, isAfterLineFeed, isTail] = [[], [LF], false, false];
           if (body.length <= LONGEST_BODY) body.push(byte);
         }
       }

@@ -56,7 +56,10 @@ describe("answers", () => {
   ])("after silence, %s %s (%s) has gone out %i times", async (name, value, bytes, times) => {
     const rig = await startRig(sa30);
     rig.always(bytes);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: Array(times).fill(bytes) });
+    expect(rig.set(name, value)).toMatchObject({
+      code: "timeout",
+      wire: [...Array(times).fill(bytes), "21 01 00 01 F0 0D"],
+    });
   });
 
   test("another key's echo is not the answer", async () => {

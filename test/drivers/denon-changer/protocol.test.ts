@@ -169,9 +169,14 @@ describe("power", () => {
     expect(rig.state.power).toBe("ON");
   });
 
-  test("a refused status means standby", async () => {
+  test("a refused status means standby only once it has lasted", async () => {
     const rig = await start();
     rig.always(STATUS, framed("04"));
+    expect(rig.get("power")).toMatchObject({ value: "ON", failure: { code: "refused" } });
+    rig.advance(9000);
+    expect(rig.state.power).toBe("ON");
+    rig.advance(7000);
+    expect(rig.state.power).toBe("OFF");
     expect(rig.get("power")).toMatchObject({ value: "OFF", failure: undefined });
   });
 

@@ -122,7 +122,7 @@ describe("time-outs", () => {
   ])("%s is not resent", async (name, value, bytes) => {
     const rig = await startRig(dn501c);
     rig.always(bytes);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [bytes, "\r"] });
+    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [bytes, "\r", "@0?PW\r"] });
   });
 
   test("the NACK that the lone CR draws does not refuse the next command", async () => {

@@ -255,7 +255,8 @@ describe("reading", () => {
       if (/^(PS|PV|VS|SS)/.test(address.query ?? "")) rig.always(`${address.query}\r`);
     }
     rig.advance(20_000);
-    const gaps = rig.sentAt.slice(1).map((time, at) => time - rig.sentAt[at]);
+    const queries = new Set(rig.sent).size;
+    const gaps = rig.sentAt.slice(1, queries).map((time, at) => time - rig.sentAt[at]);
     expect(new Set(gaps)).toEqual(new Set([50]));
     expect(rig.state).toMatchObject({ contrast: null, eco_mode: "Off" });
     expect(rig.device.counters.connections).toBe(1);
@@ -263,8 +264,8 @@ describe("reading", () => {
 
   test("asks again for a setting that was missing once the sound mode changes", async () => {
     const rig = await startRig(x4200w, { waitFor: "nothing" });
-    rig.script("PSEFF ?\r");
-    rig.advance(15_000);
+    rig.script("PSEFF ?\r", ...Array(4));
+    rig.advance(120_000);
     expect(rig.state.effect_level).toBeNull();
     rig.set("sound_mode", "Rock Arena");
     expect(rig.state.effect_level).toBe(1);

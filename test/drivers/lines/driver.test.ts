@@ -85,7 +85,7 @@ describe("accepted and refused", () => {
     ["OK\r", { status: "confirmed" }, "ON"],
     ["*\r", { status: "confirmed" }, "ON"],
     ["E04\r", { code: "refused", error: 'The unit refused: it answered "E04".' }, null],
-    [undefined, { code: "timeout", wire: ["L ON\r", "L ON\r"] }, null],
+    [undefined, { code: "timeout", wire: ["L ON\r", "L ON\r", "V?\r"] }, null],
   ])("%j ends a command as %j", async (reply, result, state) => {
     const rig = await rigOf(file);
     rig.always("L ON\r", reply);

@@ -84,7 +84,7 @@ describe("answers", () => {
   ])("%s after %s %s is a time-out", async (_, name, value, bytes, reply, writes) => {
     const rig = await startRig(cc4001);
     rig.always(bytes, reply);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: Array(writes).fill(bytes) });
+    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [...Array(writes).fill(bytes), "@AST:?\r"] });
   });
 
   test("the old value does not confirm a command", async () => {

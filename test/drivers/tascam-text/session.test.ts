@@ -133,7 +133,10 @@ describe("erasing", () => {
   ])("goes only once after %j", async (reply, code) => {
     const rig = await quiet({ allow_dangerous: true });
     rig.always(FORMAT, reply);
-    expect(rig.set("format_media", "cf")).toMatchObject({ code, wire: [FORMAT] });
+    expect(rig.set("format_media", "cf")).toMatchObject({
+      code,
+      wire: code === "timeout" ? [FORMAT, "Transport?\r\n"] : [FORMAT],
+    });
   });
 
   test("never goes a third time", async () => {

@@ -40,7 +40,7 @@ const DECLINED: Delivery = {
 };
 
 /** The link keeps its records apart, so there is nothing to cut. */
-export const recordReader: FrameReader = { push: (chunk) => [chunk], reset: () => undefined };
+export const recordReader: FrameReader = { push: (chunk) => [chunk], reset: () => false };
 
 export function describeRecord(record: Buffer): string | undefined {
   if (record[0] === RECORD.received) return describeFrame(record.subarray(1));

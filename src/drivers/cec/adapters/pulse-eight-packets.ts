@@ -115,9 +115,11 @@ export class PacketReader implements FrameReader {
     return cuts;
   }
 
-  reset(): void {
+  reset(): boolean {
+    const wasBegun = this.partial !== undefined || this.frame.length > 0;
     this.partial = undefined;
     this.frame = [];
+    return wasBegun;
   }
 
   private join(bytes: Buffer): Buffer | undefined {

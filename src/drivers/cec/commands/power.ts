@@ -1,4 +1,4 @@
-import { CONFIRMED, type Procedure, refusal, SENT } from "../../../model/index.js";
+import { CONFIRMED, type Outcome, type Procedure, refusal, SENT } from "../../../model/index.js";
 import { powerStatusAt } from "../address.js";
 import { type Bus, outcomeOfAnswer } from "../bus.js";
 import { TV } from "../protocol/addresses.js";
@@ -14,6 +14,11 @@ function powerMessage(logical: number, isOn: boolean): Outgoing {
   return logical === TV
     ? compose(TV, "image_view_on")
     : compose(logical, "user_control_pressed", { key: "power_on_function" });
+}
+
+function advised(outcome: Outcome, advice: string | undefined): Outcome {
+  if (outcome.status !== "failed" || !advice) return outcome;
+  return { ...outcome, error: `${outcome.error.replace(/\.$/, "")}; ${advice}.` };
 }
 
 export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
@@ -33,7 +38,8 @@ export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
       if (isOn && !wasOn && drowsyFor) yield { wait: drowsyFor };
       return CONFIRMED;
     }
-    if (reaction.kind === "aborted") return outcomeOfAnswer(reaction, logical);
+    if (reaction.kind === "aborted")
+      return advised(outcomeOfAnswer(reaction, logical), isOn ? undefined : standbyAdvice);
     // It cannot say, or has left the bus, as some do in standby.
     if (answer.kind === "aborted" || (!isOn && status === undefined)) return outcomeOfAnswer(reaction, logical);
     if (untilRepeat === undefined) continue;
@@ -45,6 +51,6 @@ export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
 
   if (status === undefined)
     return dispatch.delivery.kind === "unknown" ? outcomeOfAnswer(dispatch.delivery, logical) : SENT;
-  if (!isOn) return refusal(`it is still on${standbyAdvice ? `; ${standbyAdvice}` : ""}`);
+  if (!isOn) return advised(refusal("it is still on"), standbyAdvice);
   return status === "standby_to_on" ? CONFIRMED : refusal("it is still in standby");
 }

@@ -1,4 +1,4 @@
-import { CONFIRMED, type Procedure, SENT, type Value } from "../../../model/index.js";
+import { CONFIRMED, type Outcome, type Procedure, SENT, type Value } from "../../../model/index.js";
 import { ACK, NACK, packet } from "../framing.js";
 import type { PacketProperty } from "../session.js";
 import { holdWire } from "./exchanges.js";
@@ -14,9 +14,9 @@ export class DiscPlayerSession extends PlayerSession {
 
   /** Never fails: silence is standby, and the unit must stay available to be switched on. */
   override *probe(): Procedure {
-    const isOn = this.unit.state("power") === "OFF" ? yield* this.hasWoken() : yield* this.isStillOn();
-    this.unit.report("power", isOn ? "ON" : "OFF");
-    return CONFIRMED;
+    const isOn = yield* this.isOn();
+    if (isOn || this.unit.takesSilenceForStandby()) this.unit.report("power", isOn ? "ON" : "OFF");
+    return isOn ? CONFIRMED : SENT;
   }
 
   override query(name: string, property: PacketProperty, argument?: Value): Procedure {
@@ -38,14 +38,24 @@ export class DiscPlayerSession extends PlayerSession {
   private *switchPower(property: PacketProperty, value: Value): Procedure {
     const outcome = yield* this.control(property, value);
     if (outcome.status === "failed" && outcome.code === "refused") return outcome;
+    if (value === "OFF") return yield* this.checkStandby(outcome);
     yield* this.probe();
-    for (let looks = 1; value === "ON" && this.unit.state("power") !== "ON" && looks < LOOKS_WHILE_STARTING; looks++) {
+    for (let looks = 1; this.unit.state("power") !== "ON" && looks < LOOKS_WHILE_STARTING; looks++) {
       yield { wait: BETWEEN_LOOKS };
       yield* this.probe();
     }
-    if (outcome.status !== "failed" || this.unit.state("power") !== value) return outcome;
-    // Silence is what an unplugged cable gives too.
-    return value === "ON" ? CONFIRMED : SENT;
+    return this.unit.state("power") === "ON" ? CONFIRMED : outcome;
+  }
+
+  /** Without an ACK for the command, silence is what an unplugged cable or a stuck connection gives too. */
+  private *checkStandby(command: Outcome): Procedure {
+    if (command.status === "failed") return (yield* this.probe()) === SENT ? SENT : command;
+    this.unit.report("power", (yield* this.isOn()) ? "ON" : "OFF");
+    return command;
+  }
+
+  private isOn(): Procedure<boolean> {
+    return this.unit.state("power") === "OFF" ? this.hasWoken() : this.isStillOn();
   }
 
   private *isStillOn(): Procedure<boolean> {

@@ -21,7 +21,7 @@ import type { Entry } from "../replies.js";
 import { byExactness, fill, match } from "../template.js";
 
 /** Without a terminator, only a pause tells one command from the next. */
-const CHUNK_READER: FrameReader = { push: (chunk) => [chunk], reset: () => undefined };
+const CHUNK_READER: FrameReader = { push: (chunk) => [chunk], reset: () => false };
 
 function isSettable(property: Property, value: Value | undefined): value is Value {
   if (value === undefined || !takes(property, value)) return false;

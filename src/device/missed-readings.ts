@@ -1,0 +1,76 @@
+import type { Entry } from "./reading-plan.js";
+
+/** Seconds before each further try. They end, since queries keep some units awake. */
+const PAUSES = [1, 2, 4, 8, 15, 30, 60];
+/** For a value that the unit has never given, and may not have. */
+const FEW_PAUSES = [3, 15, 60];
+const LONGEST_PAUSE = 3600;
+const NEVER = Number.POSITIVE_INFINITY;
+
+interface Miss {
+  readonly entry: Entry;
+  readonly count: number;
+  /** The unit has the value, and only could not give it. */
+  readonly isExpected: boolean;
+  readonly missedAt: number;
+  dueAt: number;
+}
+
+/** The queries that the unit refused or left unanswered, and when to ask them again. */
+export class MissedReadings {
+  /** When `takeDue` next has something to do. */
+  nextAt = NEVER;
+  private readonly misses = new Map<string, Miss>();
+  /** Those that are past their tries, and wait for a sign that the unit is in use anyway. */
+  private parked: Miss[] = [];
+
+  missed(query: string, entry: Entry, isKnown: boolean): void {
+    const before = this.misses.get(query);
+    const count = (before?.count ?? 0) + 1;
+    const isExpected = isKnown || before?.isExpected === true;
+    const miss = { entry, count, isExpected, missedAt: performance.now(), dueAt: NEVER };
+    this.forget(query);
+    this.misses.set(query, miss);
+    const pause = (isExpected ? PAUSES : FEW_PAUSES)[count - 1];
+    if (pause !== undefined) this.schedule(miss, pause);
+    else if (isExpected) this.parked.push(miss);
+  }
+
+  forget(query: string): void {
+    const miss = this.misses.get(query);
+    if (miss && this.misses.delete(query)) this.parked = this.parked.filter((other) => other !== miss);
+  }
+
+  /** Something has changed on the unit, so it is awake, and a menu may have been closed. */
+  noteActivity(): void {
+    if (this.parked.length === 0) return;
+    for (const miss of this.parked.splice(0)) {
+      this.schedule(miss, Math.min(LONGEST_PAUSE, 30 * 2 ** (miss.count - PAUSES.length)));
+    }
+  }
+
+  takeDue(now: number): Entry[] {
+    if (now < this.nextAt) return [];
+    const due: Entry[] = [];
+    this.nextAt = NEVER;
+    for (const miss of this.misses.values()) {
+      if (miss.dueAt > now) this.nextAt = Math.min(this.nextAt, miss.dueAt);
+      else {
+        miss.dueAt = NEVER;
+        due.push(miss.entry);
+      }
+    }
+    return due;
+  }
+
+  clear(): void {
+    this.misses.clear();
+    this.parked = [];
+    this.nextAt = NEVER;
+  }
+
+  private schedule(miss: Miss, seconds: number): void {
+    miss.dueAt = miss.missedAt + seconds * 1000;
+    this.nextAt = Math.min(this.nextAt, miss.dueAt);
+  }
+}
