@@ -25,8 +25,6 @@ const DRIVER_PARTS = ["driver.ts", "framing.ts", "session.ts", "detect.ts", "mod
 const ABSENT_PARTS: Readonly<Record<string, readonly string[]>> = {
   // It uses the session of shared/byte-commands.
   arcam: ["session.ts"],
-  // Each kind of adapter has a framing of its own, in adapters/.
-  cec: ["framing.ts"],
   // Its models are the user's YAML files.
   lines: ["detect.ts", "models/"],
 };

@@ -7,6 +7,7 @@ import {
   type Property,
   toHex,
 } from "../../model/index.js";
+import { onceFor } from "../shared/table-index.js";
 import { parseLogical } from "./protocol/addresses.js";
 import { LONGEST_FRAME, type Message } from "./protocol/frames.js";
 
@@ -70,13 +71,7 @@ class Index {
   }
 }
 
-const indexes = new WeakMap<Model<CecAddress>, Index>();
-
-export function indexOf(model: Model<CecAddress>): Index {
-  const index = indexes.get(model) ?? new Index(model);
-  indexes.set(model, index);
-  return index;
-}
+export const indexOf = onceFor((model: Model<CecAddress>): Index => new Index(model));
 
 function messageIn(key: string, text: string | undefined): string | undefined {
   if (text === undefined) return undefined;

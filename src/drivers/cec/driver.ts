@@ -1,8 +1,7 @@
 import { type Driver, toHex } from "../../model/index.js";
-import { describeRecord, recordReader } from "./adapters/kernel.js";
-import { describePackets, PacketReader } from "./adapters/pulse-eight-packets.js";
 import { addressSyntax, type CecAddress } from "./address.js";
 import { detect } from "./detect.js";
+import { createReader, describeFrame } from "./framing.js";
 import { frameOf, parseFrame } from "./protocol/frames.js";
 import { CecSession } from "./session.js";
 
@@ -19,9 +18,9 @@ export const cec: Driver<CecAddress> = {
     },
   },
   addressSyntax,
-  createReader: (link) => (link === "cec" ? recordReader : new PacketReader()),
+  createReader,
   open: (unit) => new CecSession(unit),
-  describe: (frame) => (frame[0] === 0xff ? describePackets(frame) : describeRecord(frame)),
+  describe: describeFrame,
   detect,
   loadSimulator: async () => (await import("./simulator/simulator.js")).simulateCec,
 };

@@ -1,4 +1,5 @@
 import type { Model, Property, Unit, Value } from "../../model/index.js";
+import { indexBy, onceFor } from "../shared/table-index.js";
 import { type ChangerAddress, fieldOf } from "./address.js";
 import { conditionOf, playbackOf, positionOf, STATUS } from "./status.js";
 import { faultsIn } from "./tables/faults.js";
@@ -12,20 +13,13 @@ interface Index {
 }
 
 const ERROR_REQUEST = "2";
-const indexes = new WeakMap<Model<ChangerAddress>, Index>();
-
-function indexOf(model: Model<ChangerAddress>): Index {
-  const known = indexes.get(model);
-  if (known) return known;
+const indexOf = onceFor((model: Model<ChangerAddress>): Index => {
   const all = Object.entries(model.properties).sort(([, a], [, b]) => Number(!!a.while) - Number(!!b.while));
-  const byQuery = new Map<string, Entry[]>();
-  for (const entry of all) {
-    const { query, ask } = entry[1].address;
-    if (query !== undefined && !ask) byQuery.set(query, [...(byQuery.get(query) ?? []), entry]);
-  }
-  indexes.set(model, { byQuery, all });
+  const byQuery = indexBy(all, ([, { address }]) =>
+    address.query === undefined || address.ask ? [] : [address.query],
+  );
   return { byQuery, all };
-}
+});
 
 /** Turns answers into reports, and withdraws the values that they make untrue. */
 export class Reporter {

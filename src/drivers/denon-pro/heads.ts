@@ -1,4 +1,5 @@
 import type { Properties, Property } from "../../model/index.js";
+import { indexBy, onceFor } from "../shared/table-index.js";
 import type { PacketAddress } from "./address.js";
 
 export type Entry = readonly [name: string, property: Property<PacketAddress>];
@@ -11,13 +12,11 @@ export interface Match {
 
 /** Finds the properties that a packet is about. Nothing parts head and code, so the longest head wins. */
 class Heads {
-  private readonly entries = new Map<string, Entry[]>();
+  private readonly entries: ReadonlyMap<string, readonly Entry[]>;
   private readonly lengths: readonly number[];
 
   constructor(properties: Properties<PacketAddress>, headsOf: (address: PacketAddress) => readonly string[]) {
-    for (const entry of Object.entries(properties)) {
-      for (const head of headsOf(entry[1].address)) this.entries.set(head, [...(this.entries.get(head) ?? []), entry]);
-    }
+    this.entries = indexBy(Object.entries(properties), ([, { address }]) => headsOf(address));
     this.lengths = [...new Set(Array.from(this.entries.keys(), (head) => head.length))].sort((a, b) => b - a);
   }
 
@@ -32,14 +31,10 @@ class Heads {
 
 export type TableIndex = Readonly<Record<"reports" | "commands" | "queries", Heads>>;
 
-const indexes = new WeakMap<Properties<PacketAddress>, TableIndex>();
-
-export function indexOf(properties: Properties<PacketAddress>): TableIndex {
-  const index = indexes.get(properties) ?? {
+export const indexOf = onceFor(
+  (properties: Properties<PacketAddress>): TableIndex => ({
     reports: new Heads(properties, ({ reports }) => reports ?? []),
     commands: new Heads(properties, ({ set }) => (set ? [set] : [])),
     queries: new Heads(properties, ({ query }) => (query ? [query] : [])),
-  };
-  indexes.set(properties, index);
-  return index;
-}
+  }),
+);

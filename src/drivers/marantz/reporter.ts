@@ -8,6 +8,7 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import { onceFor } from "../shared/table-index.js";
 import { type MarantzAddress, statusName } from "./address.js";
 import type { Message } from "./framing.js";
 
@@ -29,9 +30,7 @@ interface Index {
   readonly perDisc: readonly string[];
 }
 
-const indexes = new WeakMap<Model<MarantzAddress>, Index>();
-
-function makeIndex(model: Model<MarantzAddress>): Index {
+const indexOf = onceFor((model: Model<MarantzAddress>): Index => {
   const entries = Object.entries(model.properties).filter(([, property]) => hasState(property));
   const perDisc = entries.filter(([, { address }]) => address.perDisc);
   const byStatus = new Map<string, Reader[]>();
@@ -42,7 +41,7 @@ function makeIndex(model: Model<MarantzAddress>): Index {
     }
   }
   return { byStatus, perDisc: perDisc.map(([name]) => name) };
-}
+});
 
 /** Turns statuses into reports. For a disc player it also works out `playback`, and forgets a disc that has gone. */
 export class Reporter {
@@ -53,8 +52,7 @@ export class Reporter {
   private isRereadDue = false;
 
   constructor(private readonly unit: Unit<MarantzAddress>) {
-    this.index = indexes.get(unit.model) ?? makeIndex(unit.model);
-    indexes.set(unit.model, this.index);
+    this.index = indexOf(unit.model);
   }
 
   hear({ name: status, code }: Message): void {

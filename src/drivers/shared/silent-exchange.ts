@@ -1,5 +1,14 @@
-import type { Request, Timing, Verdict } from "../../model/index.js";
-import { ANSWERED, CONFIRMED, outcomeOf, type Procedure, refusal, SENT, TIMED_OUT } from "../../model/index.js";
+import type { Request, Timing, Unit, Value, Verdict } from "../../model/index.js";
+import {
+  ANSWERED,
+  CONFIRMED,
+  formatValue,
+  outcomeOf,
+  type Procedure,
+  refusal,
+  SENT,
+  TIMED_OUT,
+} from "../../model/index.js";
 
 /** Opening a file or another card may take seconds. */
 const RECHECK_DELAYS = [100, 300, 600, 1000, 2000];
@@ -23,7 +32,10 @@ export interface Query extends Message {
 export class SilentExchange {
   private watch: { readonly command: Message; readonly refusals: string[] } | undefined;
 
-  constructor(private readonly timing: Timing) {}
+  constructor(
+    private readonly unit: Pick<Unit, "state">,
+    private readonly timing: Timing,
+  ) {}
 
   /** Must see every frame, since a refusal often comes while no request is in flight. */
   hear(frame: Buffer): void {
@@ -73,8 +85,24 @@ export class SilentExchange {
     return ending === "timeout" ? TIMED_OUT : CONFIRMED;
   }
 
+  /** Sets the value `name`, which `query` reads back. `isWanted` judges what the unit then reports. */
+  *change(command: Message, query: Query, name: string, isWanted: (actual: Value) => boolean): Procedure {
+    const outcome = yield* this.tell(command, query);
+    if (outcome.status !== "confirmed") return outcome;
+    const { state } = this.unit;
+    if (yield* this.recheck(() => state(name) !== null && isWanted(state(name)), query)) return CONFIRMED;
+    return refusal(`${name} is still ${formatValue(state(name))}`);
+  }
+
+  /** A command without a value to read back. It is confirmed only if `status` shows the playback state `reaches`. */
+  *operate(command: Message, status: Query, reaches?: string): Procedure {
+    const outcome = yield* this.tell(command, status);
+    if (outcome.status !== "confirmed") return outcome;
+    return reaches && (yield* this.recheck(() => this.unit.state("playback") === reaches, status)) ? CONFIRMED : SENT;
+  }
+
   /** A unit may answer a query before it has carried out the command ahead of it, so it is asked a few more times. */
-  *recheck(isReached: () => boolean, query: Query): Procedure<boolean> {
+  private *recheck(isReached: () => boolean, query: Query): Procedure<boolean> {
     for (const wait of RECHECK_DELAYS) {
       if (isReached()) return true;
       if ((yield { wait, until: isReached }).kind === "answered") return true;

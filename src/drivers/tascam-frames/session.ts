@@ -1,6 +1,5 @@
 import {
   CONFIRMED,
-  formatValue,
   hasState,
   type Model,
   type Procedure,
@@ -14,6 +13,7 @@ import {
   type Value,
 } from "../../model/index.js";
 import { type Message, type Query, SilentExchange } from "../shared/silent-exchange.js";
+import { indexBy, onceFor } from "../shared/table-index.js";
 import type { FrameAddress } from "./address.js";
 import { digitsOf } from "./fields.js";
 import { frameOf, ILLEGAL, messageOf, POWERED_ON } from "./framing.js";
@@ -40,22 +40,14 @@ export function eventIn(message: string): string | undefined {
   return EVENTS.get(message);
 }
 
-const indexes = new WeakMap<Model<FrameAddress>, Index>();
-
 /** The properties that a message may concern, by its command. */
-function indexOf(model: Model<FrameAddress>): Index {
-  const known = indexes.get(model);
-  if (known) return known;
-  const index = new Map<string, [string, FrameProperty][]>();
-  for (const entry of Object.entries(model.properties)) {
-    const { reports = [], notices = [] } = entry[1].address;
-    for (const command of new Set([...reports, ...notices].map((text) => text.slice(0, 2)))) {
-      index.set(command, [...(index.get(command) ?? []), entry]);
-    }
-  }
-  indexes.set(model, index);
-  return index;
-}
+const indexOf = onceFor(
+  (model: Model<FrameAddress>): Index =>
+    indexBy(Object.entries(model.properties), ([, { address }]) => {
+      const { reports = [], notices = [] } = address;
+      return new Set([...reports, ...notices].map((text) => text.slice(0, 2)));
+    }),
+);
 
 function valueIn(message: string, property: FrameProperty, subject?: string): Value | undefined {
   const values = property.address.reports?.map((text) => template(text).read(property, message, subject));
@@ -81,7 +73,7 @@ export class FrameSession implements Session<FrameAddress> {
 
   constructor(private readonly unit: Unit<FrameAddress>) {
     this.index = indexOf(unit.model);
-    this.exchange = new SilentExchange(timingOf(unit.model, unit.link));
+    this.exchange = new SilentExchange(unit, timingOf(unit.model, unit.link));
   }
 
   handshake(): Procedure {
@@ -114,18 +106,11 @@ export class FrameSession implements Session<FrameAddress> {
     const command = refusable(template(set).fill(property, value), illegal);
     if (acknowledgements) return yield* this.acknowledged(command, acknowledgements);
     if (armWith) return yield* this.record(refusable(armWith), command);
-    if (!query || !hasState(property)) return yield* this.operate(command, reaches);
+    if (!query || !hasState(property)) return yield* this.exchange.operate(command, STATUS, reaches);
 
-    const sense = this.sense(name, property);
-    const outcome = yield* this.exchange.tell(command, sense);
-    if (outcome.status !== "confirmed") return outcome;
     // Compared as codes, since the clock is set to the minute and reported to the second.
-    const isReached = (): boolean => {
-      const actual = this.unit.state(name);
-      return actual !== null && property.codec.encode(actual) === property.codec.encode(value);
-    };
-    if (yield* this.exchange.recheck(isReached, sense)) return CONFIRMED;
-    return refusal(`${name} is still ${formatValue(this.unit.state(name))}`);
+    const isWanted = (actual: Value): boolean => property.codec.encode(actual) === property.codec.encode(value);
+    return yield* this.exchange.change(command, this.sense(name, property), name, isWanted);
   }
 
   *query(name: string, property: FrameProperty, argument?: Value): Procedure {
@@ -149,24 +134,16 @@ export class FrameSession implements Session<FrameAddress> {
     return outcome.status === "failed" ? outcome : SENT;
   }
 
-  /** A command without a value to read back. */
-  private *operate(command: Message, reaches?: string): Procedure {
-    const outcome = yield* this.exchange.tell(command, STATUS);
-    if (outcome.status !== "confirmed") return outcome;
-    const isReached = (): boolean => this.unit.state("playback") === reaches;
-    return reaches && (yield* this.exchange.recheck(isReached, STATUS)) ? CONFIRMED : SENT;
-  }
-
   /** Arming would pause a running recording, so the state is read afresh. */
   private *record(arm: Message, start: Message): Procedure {
     const status = yield* this.exchange.ask(STATUS);
     if (status.status === "failed") return status;
     if (this.unit.state("playback") !== "recording" && this.unit.state("playback") !== "record_ready") {
-      const armed = yield* this.operate(arm, "record_ready");
+      const armed = yield* this.exchange.operate(arm, STATUS, "record_ready");
       if (armed.status === "failed") return armed;
       if (armed.status === "sent") return refusal("it did not get ready to record");
     }
-    return yield* this.operate(start, "recording");
+    return yield* this.exchange.operate(start, STATUS, "recording");
   }
 
   private *acknowledged(command: Message, messages: readonly string[]): Procedure {

@@ -8,6 +8,7 @@ import {
   quote,
   type Value,
 } from "../../model/index.js";
+import { indexBy, onceFor } from "../shared/table-index.js";
 import { isSame } from "./framing.js";
 
 export interface TextAddress extends Address {
@@ -32,21 +33,13 @@ export interface TextAddress extends Address {
 export type TextProperty = Property<TextAddress>;
 export type Entry = readonly [name: string, property: TextProperty];
 
-const indexes = new WeakMap<Model<TextAddress>, ReadonlyMap<string, readonly Entry[]>>();
+const indexOf = onceFor((model: Model<TextAddress>) =>
+  indexBy(Object.entries(model.properties), ([, { address }]) => [address.parameter.toLowerCase()]),
+);
 
 /** The properties of a parameter, however it is capitalised. */
 export function entriesOf(model: Model<TextAddress>, parameter: string): readonly Entry[] {
-  let index = indexes.get(model);
-  if (!index) {
-    const made = new Map<string, Entry[]>();
-    for (const entry of Object.entries(model.properties)) {
-      const key = entry[1].address.parameter.toLowerCase();
-      made.set(key, [...(made.get(key) ?? []), entry]);
-    }
-    index = made;
-    indexes.set(model, made);
-  }
-  return index.get(parameter.toLowerCase()) ?? [];
+  return indexOf(model).get(parameter.toLowerCase()) ?? [];
 }
 
 function codesOf(property: TextProperty): readonly string[] {

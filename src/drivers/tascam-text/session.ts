@@ -1,6 +1,5 @@
 import {
   ANSWERED,
-  CONFIRMED,
   formatValue,
   hasState,
   type Outcome,
@@ -63,7 +62,7 @@ export class TextSession implements Session<TextAddress> {
   private readonly exchange: SilentExchange;
 
   constructor(private readonly unit: Unit<TextAddress>) {
-    this.exchange = new SilentExchange(timingOf(unit.model, unit.link));
+    this.exchange = new SilentExchange(unit, timingOf(unit.model, unit.link));
   }
 
   /** What the unit says to a login is not documented, so only the answer to the next query counts. */
@@ -105,22 +104,12 @@ export class TextSession implements Session<TextAddress> {
     const code = press ?? property.codec.encode(value);
     const command = { ...message(parameter, `=${code}`), secret: property.secret };
     if (sendTwice) return yield* this.sendTwice(parameter, command);
+    if (query === undefined || !hasState(property)) return yield* this.exchange.operate(command, TRANSPORT, reaches);
 
-    const isReadable = query !== undefined && hasState(property);
-    const readBack = isReadable ? this.reading(name, property) : TRANSPORT;
-    const outcome = yield* this.exchange.tell(command, readBack);
-    if (outcome.status !== "confirmed") return outcome;
-    if (!isReadable) {
-      const isReached = (): boolean => this.unit.state("playback") === reaches;
-      return reaches && (yield* this.exchange.recheck(isReached, TRANSPORT)) ? CONFIRMED : SENT;
-    }
     const wanted = valueIn(property, code.trim()) ?? value;
-    const isTaken = (): boolean => {
-      const actual = this.unit.state(name);
-      return actual !== null && (shows?.(actual, wanted) ?? isSame(formatValue(actual), formatValue(wanted)));
-    };
-    if (yield* this.exchange.recheck(isTaken, readBack)) return CONFIRMED;
-    return refusal(`${name} is still ${formatValue(this.unit.state(name))}`);
+    const isWanted = (actual: Value): boolean =>
+      shows?.(actual, wanted) ?? isSame(formatValue(actual), formatValue(wanted));
+    return yield* this.exchange.change(command, this.reading(name, property), name, isWanted);
   }
 
   *query(name: string, property: TextProperty, argument: Value = null): Procedure {

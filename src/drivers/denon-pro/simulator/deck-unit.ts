@@ -1,7 +1,7 @@
 import type { Model, SimulatorHost, Value } from "../../../model/index.js";
 import { Deck, type Motion, sampleTracks, type Track } from "../../../simulator/deck.js";
+import { pad } from "../../shared/pad.js";
 import type { PacketAddress } from "../address.js";
-import { pad } from "../tables/codecs.js";
 import { PacketUnit } from "./packet-unit.js";
 import type { PortRules } from "./port.js";
 

@@ -1,7 +1,7 @@
 import type { Model, SimulatorHost, Value } from "../../../model/index.js";
 import type { Track } from "../../../simulator/deck.js";
+import { pad } from "../../shared/pad.js";
 import type { PacketAddress } from "../address.js";
-import { pad } from "../tables/codecs.js";
 import { DeckUnit, type Work } from "./deck-unit.js";
 
 const STATUS = { stopped: "ST", playing: "PL", paused: "PP", fast_forward: "DVFF", rewind: "DVFR" };

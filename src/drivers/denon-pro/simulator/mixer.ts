@@ -1,4 +1,5 @@
 import type { Model, SimulatorHost, Value } from "../../../model/index.js";
+import { WallClock } from "../../../simulator/wall-clock.js";
 import type { PacketAddress } from "../address.js";
 import { clockCodec, instantOf, localTime } from "../tables/calendar.js";
 import { PacketUnit } from "./packet-unit.js";
@@ -20,7 +21,7 @@ export class SimulatedMixer extends PacketUnit {
   isMenuOpen = false;
   private readonly passwords: Record<string, string | undefined> = { AD: "admin" };
   private user: string | undefined;
-  private clockOffset = 0;
+  private readonly wallClock = new WallClock(this.host, this.host.now());
   private readonly scheduler: Scheduler;
 
   constructor(model: Model<PacketAddress>, host: SimulatorHost) {
@@ -107,11 +108,11 @@ export class SimulatedMixer extends PacketUnit {
 
   /** The local time, in the UTC fields of a date. */
   private clock(): Date {
-    return new Date(this.host.now() + this.clockOffset);
+    return this.wallClock.now;
   }
 
   private setClock(time: string): void {
-    this.clockOffset = instantOf(time) - this.host.now();
+    this.wallClock.set(instantOf(time));
     this.scheduler.followClock();
   }
 }

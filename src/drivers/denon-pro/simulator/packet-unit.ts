@@ -8,6 +8,7 @@ import {
 } from "../../../model/index.js";
 import { Pace } from "../../../simulator/pace.js";
 import { startingValues } from "../../../simulator/starting-values.js";
+import { takes } from "../../../simulator/takes.js";
 import type { PacketAddress } from "../address.js";
 import { indexOf, type TableIndex } from "../heads.js";
 import { Port, type PortRules } from "./port.js";
@@ -15,10 +16,7 @@ import { Port, type PortRules } from "./port.js";
 const TICKING = ["elapsed", "remaining", "clock"];
 
 function isAllowed(property: Property, value: Value | undefined): value is Value {
-  if (value === undefined || value === null) return false;
-  if (property.type === "select") return Object.hasOwn(property.codes, String(value));
-  if (property.type === "text") return value !== "" && String(value).length <= (property.maxLength ?? 255);
-  return property.type !== "number" || (Number(value) >= (property.min ?? 0) && Number(value) <= (property.max ?? 0));
+  return value !== undefined && value !== null && takes(property, value) && !(property.type === "text" && value === "");
 }
 
 /** A unit that serves its table. The models add what is more than a stored value. */

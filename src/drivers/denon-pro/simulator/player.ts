@@ -1,7 +1,7 @@
 import type { Model, SimulatorHost } from "../../../model/index.js";
 import { type Motion, sampleTracks, type Track } from "../../../simulator/deck.js";
+import { pad } from "../../shared/pad.js";
 import type { PacketAddress } from "../address.js";
-import { pad } from "../tables/codecs.js";
 import { DeckUnit, type Work } from "./deck-unit.js";
 
 const DEAF_AFTER_POWER_ON = 1000;

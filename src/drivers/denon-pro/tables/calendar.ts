@@ -1,5 +1,5 @@
 import { type Codec, InvalidValue, quote } from "../../../model/index.js";
-import { pad } from "./codecs.js";
+import { pad } from "../../shared/pad.js";
 
 const LEAP_YEAR = 2024;
 

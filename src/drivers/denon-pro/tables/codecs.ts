@@ -2,10 +2,6 @@ import { type Codec, decimal, decodeOnly, InvalidValue, quote, type Value } from
 
 export const ON_OFF = { on: "00", off: "01" } as const;
 
-export function pad(number: number, width: number): string {
-  return String(number).padStart(width, "0");
-}
-
 /** A number of exactly `width` digits, so that a packet which lost one is not misread. */
 export function digits(width: number, scale = 1): Codec {
   const { encode, decode } = decimal({ digits: width, scale });

@@ -9,8 +9,9 @@ import {
   structured,
   withSpecial,
 } from "../../../model/index.js";
+import { pad } from "../../shared/pad.js";
 import { asked, command, type PacketAddress, setting } from "../address.js";
-import { digits, encodeOnly, field, fieldsOf, pad } from "./codecs.js";
+import { digits, encodeOnly, field, fieldsOf } from "./codecs.js";
 import { MOVES, OF_MEDIA, WITH_TRACK } from "./player.js";
 
 export const FILE_NUMBER = { type: "number", min: 1, max: 2000 } as const;

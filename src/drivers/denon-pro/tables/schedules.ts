@@ -15,10 +15,11 @@ import {
   structured,
   type Value,
 } from "../../../model/index.js";
+import { pad } from "../../shared/pad.js";
 import { command, type PacketAddress, setting } from "../address.js";
 import { checkPacketLength, parseCommandList, readCommandList, writeCommandList } from "../command-list.js";
 import { indexOf } from "../heads.js";
-import { digits, field, fieldsOf, pad } from "./codecs.js";
+import { digits, field, fieldsOf } from "./codecs.js";
 import { ADMIN } from "./levels.js";
 import { parseWhen, readWhen, type When, writeWhen } from "./schedule-times.js";
 

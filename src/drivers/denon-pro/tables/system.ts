@@ -16,10 +16,11 @@ import {
   type Value,
   withSpecial,
 } from "../../../model/index.js";
+import { pad } from "../../shared/pad.js";
 import { asked, command, type PacketAddress, setting } from "../address.js";
 import { checkPacketLength, parseCommandList, writeCommandList } from "../command-list.js";
 import { clockCodec, instantOf, localTime, parseClock, parseYearly, spanCodec, yearlyCodec } from "./calendar.js";
-import { digits, encodeOnly, field, fieldsOf, ON_OFF, pad, part } from "./codecs.js";
+import { digits, encodeOnly, field, fieldsOf, ON_OFF, part } from "./codecs.js";
 import { ADMIN, TUNING } from "./levels.js";
 
 const LINK: PacketAddress = { ...ADMIN, cutsLink: true };

@@ -1,6 +1,7 @@
 import type { SimulatorHost, Value } from "../../../model/index.js";
 import { Carousel, type Place, type Slots } from "../../../simulator/carousel.js";
 import type { Motion } from "../../../simulator/deck.js";
+import { pad } from "../../shared/pad.js";
 import { ACK, NAK } from "../framing.js";
 
 const LONGEST_PROGRAM = 30;
@@ -14,10 +15,6 @@ const PLAY_MODES: Readonly<Record<Motion, string>> = {
 
 /** The commands and statuses that rest on the mechanism, rather than on a stored setting. */
 export const CHANGER_NAMES: readonly string[] = "TRY TNO DSC PMD TRK TIM ATN KOD GOT PRG RCL NUM".split(" ");
-
-function digits(number: number, count: number): string {
-  return String(number).padStart(count, "0");
-}
 
 /** What a simulated CC4001 does with its discs. */
 export class SimulatedChanger {
@@ -57,9 +54,9 @@ export class SimulatedChanger {
       DSC: slot,
       KOD: loaded ? (loaded.format === "cd" ? "1" : "6") : withoutDisc,
       PMD: PLAY_MODES[carousel.motion],
-      ATN: slot + digits(loaded?.tracks.length ?? 0, 3),
-      TRK: slot + digits(loaded ? carousel.track : 0, 3),
-      TIM: digits(Math.floor(time / 60), 3) + digits(time % 60, 2),
+      ATN: slot + pad(loaded?.tracks.length ?? 0, 3),
+      TRK: slot + pad(loaded ? carousel.track : 0, 3),
+      TIM: pad(Math.floor(time / 60), 3) + pad(time % 60, 2),
       PRG: this.isProgramMode ? "1" : "2",
       RCL: this.recalledCode(),
     };
@@ -132,12 +129,12 @@ export class SimulatedChanger {
     carousel.program.push(...places);
     entries.push(disc + code.slice(2));
     this.host.performed(`PRG:${code}`);
-    return `PRG:${digits(entries.length, 2)}${entries.at(-1)}`;
+    return `PRG:${pad(entries.length, 2)}${entries.at(-1)}`;
   }
 
   private recalledCode(): string {
     if (this.recalled === 0 || this.entries.length === 0) return "000000";
     const entry = this.entries[this.recalled - 1];
-    return entry === undefined ? "---END" : digits(this.recalled, 2) + entry;
+    return entry === undefined ? "---END" : pad(this.recalled, 2) + entry;
   }
 }

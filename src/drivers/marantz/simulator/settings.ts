@@ -1,18 +1,15 @@
 import { hasState, type Properties, type Property, type SimulatorHost, type Value } from "../../../model/index.js";
 import { codeFor } from "../../../simulator/code-for.js";
 import { startingValues } from "../../../simulator/starting-values.js";
+import { takes } from "../../../simulator/takes.js";
 import { commandText, type MarantzAddress, statusName } from "../address.js";
 import { ACK, NAK } from "../framing.js";
 
 type Entry = readonly [name: string, property: Property<MarantzAddress>];
 
-function takes(property: Property, value: Value | undefined): value is Value {
+function isSettable(property: Property, value: Value | undefined): value is Value {
   if (value === undefined || value === null || !property.writable) return false;
-  if (property.type === "number") return Number(value) >= (property.min ?? 0) && Number(value) <= (property.max ?? 0);
-  return (
-    property.type !== "select" ||
-    (Object.hasOwn(property.codes, String(value)) && !property.reportOnly?.includes(`${value}`))
-  );
+  return takes(property, value) && !(property.type === "select" && property.reportOnly?.includes(`${value}`));
 }
 
 /** The commands that only store a value, served from the model's table, so that a model file can add its own. */
@@ -46,7 +43,7 @@ export class SimulatedSettings {
       if (!isOwn && property.type === "text") continue;
       const code = isOwn ? text.slice(start.length) : text;
       const value = property.codec.decode(code);
-      if (!takes(property, value)) continue;
+      if (!isSettable(property, value)) continue;
       if (hasState(property)) return this.store(property, value, isOwn ? code : undefined);
       this.host.performed(text);
       return this.step(name) ?? this.toggle(text) ?? ACK;
@@ -59,7 +56,7 @@ export class SimulatedSettings {
     const property = this.entries.find(([other]) => other === name)?.[1];
     if (property?.type !== "number") return undefined;
     const next = Number(this.valueOf(property)) + (direction === "up" ? 1 : -1) * (property.step ?? 1);
-    return takes(property, next) ? this.store(property, next) : statusName(property.address);
+    return isSettable(property, next) ? this.store(property, next) : statusName(property.address);
   }
 
   /** Code 0 moves a switch or a list of options on by one. */

@@ -1,6 +1,7 @@
 import type { SimulatorHost } from "../../../model/index.js";
 import type { Motion } from "../../../simulator/deck.js";
 import { totalDuration } from "../../../simulator/recording-deck.js";
+import { WallClock } from "../../../simulator/wall-clock.js";
 import { digitsOf, hoursDigits, numberIn, secondsIn, timeDigits, twoDigits } from "../fields.js";
 import { clock } from "../tables/codecs.js";
 import type { SimulatedRecorder } from "./recorder.js";
@@ -112,15 +113,15 @@ function vendorCommands(recorder: SimulatedRecorder): Command[] {
 }
 
 function clockCommands(host: SimulatorHost): Command[] {
-  let offset = Date.now() - host.now();
+  const wallClock = new WallClock(host);
   const set = (digits: string): boolean => {
     const time = clock.decode(`${digits}00`);
-    if (time) offset = Date.parse(`${String(time).replace(" ", "T")}Z`) - host.now();
+    if (time) wallClock.set(Date.parse(`${String(time).replace(" ", "T")}Z`));
     return time !== undefined;
   };
   return [
     ["27(\\d{10})", set],
-    ["27FF", () => `A7${new Date(offset + host.now()).toJSON().replace(/\D/g, "").slice(2, 14)}`],
+    ["27FF", () => `A7${wallClock.now.toJSON().replace(/\D/g, "").slice(2, 14)}`],
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { SimulatorHost } from "../../../model/index.js";
+import { WallClock } from "../../../simulator/wall-clock.js";
 import { isSame } from "../framing.js";
 import { date, hundredthsIn, time, timeOfDay } from "../tables/codecs.js";
 import type { ListKind, MediumName, SimulatedRecorder } from "./recorder.js";
@@ -74,10 +75,10 @@ function listParameters(recorder: SimulatedRecorder, kind: ListKind): [string, P
 }
 
 function clockParameters(host: SimulatorHost): [string, Parameter][] {
-  let offset = Date.now() - host.now();
-  const now = (): string[] => new Date(offset + host.now()).toJSON().split(/[T.]/);
+  const clock = new WallClock(host);
+  const now = (): string[] => clock.now.toJSON().split(/[T.]/);
   const set = (day: unknown, hour: unknown): boolean => {
-    if (day && hour) offset = Date.parse(`${day}T${hour}Z`) - host.now();
+    if (day && hour) clock.set(Date.parse(`${day}T${hour}Z`));
     return Boolean(day && hour);
   };
   return [
