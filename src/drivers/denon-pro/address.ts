@@ -16,6 +16,8 @@ export interface PacketAddress extends Address {
   readonly set?: string | undefined;
   /** The heads under which the unit reports it, the usual one first. */
   readonly reports?: readonly string[] | undefined;
+  /** The head as the table has it, and another spelling to try when the unit answers that with NACK. */
+  readonly spellings?: readonly [usual: string, fallback: string];
   readonly argument?: QueryArgument;
   /** Setting it starts something, so it is not resent after a time-out although it has a value. */
   readonly once?: boolean;

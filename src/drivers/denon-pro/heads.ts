@@ -34,7 +34,7 @@ export type TableIndex = Readonly<Record<"reports" | "commands" | "queries", Hea
 export const indexOf = onceFor(
   (properties: Properties<PacketAddress>): TableIndex => ({
     reports: new Heads(properties, ({ reports }) => reports ?? []),
-    commands: new Heads(properties, ({ set }) => (set ? [set] : [])),
+    commands: new Heads(properties, ({ set, spellings }) => (set ? (spellings?.[0] === set ? spellings : [set]) : [])),
     queries: new Heads(properties, ({ query }) => (query ? [query] : [])),
   }),
 );

@@ -12,16 +12,22 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import { eitherCode, type Recognition } from "../shared/either-code.js";
 import type { PacketAddress } from "./address.js";
 import { ACK, bodyOf, isBusy } from "./framing.js";
 import { indexOf, type TableIndex } from "./heads.js";
-import { type Ending, type Errand, Exchanges } from "./sessions/exchanges.js";
+import { type Ending, type Errand, Exchanges, NACKED } from "./sessions/exchanges.js";
 
 export type PacketProperty = Property<PacketAddress>;
 
 export function outcomeOfEnding(ending: Ending): Outcome {
   if (ending.kind === "done") return CONFIRMED;
   return ending.kind === "refused" ? refusal(ending.reason) : TIMED_OUT;
+}
+
+function recognitionIn(ending: Ending): Recognition {
+  if (ending.kind === "done") return "known";
+  return ending.kind === "refused" && ending.reason === NACKED ? "unknown" : "unclear";
 }
 
 /** What the players and the mixer share: packets in, queries and control commands out. */
@@ -63,7 +69,7 @@ export abstract class PacketSession implements Session<PacketAddress> {
       return code !== undefined && form?.isAnswer?.(code, sent) !== false;
     };
     const resendOnNack = this.resendsOnNack && !unlisted;
-    const ending = yield* this.exchanges.run({
+    const ending = yield* this.send(property.address, {
       body: query + sent,
       isAnswer,
       long,
@@ -107,13 +113,21 @@ export abstract class PacketSession implements Session<PacketAddress> {
   /** Sends a property's control command, as far as its ACK. */
   protected *control(property: PacketProperty, value: Value, more: Partial<Errand> = {}): Procedure {
     const { set = "", once } = property.address;
-    const ending = yield* this.exchanges.run({
+    const ending = yield* this.send(property.address, {
       body: set + property.codec.encode(value),
       retries: once ? 0 : undefined,
       resendOnNack: this.resendsOnNack && hasState(property) && !once,
       ...more,
     });
     return outcomeOfEnding(ending);
+  }
+
+  private send({ spellings }: PacketAddress, errand: Errand): Procedure<Ending> {
+    // A model file may have replaced the head.
+    if (!spellings || !errand.body.includes(spellings[0])) return this.exchanges.run(errand);
+    const spelt = (head: string): Procedure<Ending> =>
+      this.exchanges.run({ ...errand, body: errand.body.replace(spellings[0], head) });
+    return eitherCode(this.unit.memory, spellings, spelt, recognitionIn);
   }
 
   /** The unit was asked and gave no value, so the last one no longer stands. */

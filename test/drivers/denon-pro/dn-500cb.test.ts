@@ -19,8 +19,8 @@ test.each([
   ["tray", "closed", "@0PCDTRYCL\r"],
   ["key", "0", "@0PCTKEY0\r"],
   ["key", "9", "@0PCTKEY9\r"],
-  ["fast_forward", "PRESS", "@0PCSLsF\r"],
-  ["rewind", "PRESS", "@0PCSLsR\r"],
+  ["fast_forward", "PRESS", "@0PCSLSF\r"],
+  ["rewind", "PRESS", "@0PCSLSR\r"],
   ["mute", "ON", "@0mt00\r"],
   ["mute", "OFF", "@0mt01\r"],
 ])("sets %s to %s", async (name, value, bytes) => {
@@ -31,7 +31,8 @@ test.each([
 test.each([
   ["power", "@0?PW\r", "", "ON"],
   ["time_mode", "@0?PCTMD\r", "@0PCTMDTR\r", "Total Remain"],
-  ["search_direction", "@0?PCSLs\r", "@0PCSLsR\r", "Reverse"],
+  ["search_direction", "@0?PCSLS\r", "@0PCSLsR\r", "Reverse"],
+  ["search_direction", "@0?PCSLS\r", "@0PCSLSF\r", "Forward"],
   ["mute", "@0?mt\r", "@0mt00\r", "ON"],
   ["media", "@0?CD\r", "@0CDNC\r", "OFF"],
   ["playback", "@0?ST\r", "@0STPL\r", "playing"],
@@ -55,6 +56,48 @@ test.each([
   rig.script(query, `\x06${answer}`);
   const result = rig.get(name);
   expect([result.wire[0], result.value]).toEqual([query, value]);
+});
+
+describe("the two spellings of search", () => {
+  const searches = ({ wire }) => wire.filter((packet) => packet.includes("PCSL"));
+
+  test("a player that refuses the capital gets the small letter, and from then on only that", async () => {
+    const rig = await startRig(model);
+    rig.always("@0PCSLSF\r", "\x15");
+    const first = rig.set("fast_forward");
+    expect([first.status, ...searches(first)]).toEqual(["confirmed", "@0PCSLSF\r", "@0PCSLsF\r", "@0?PCSLs\r"]);
+    rig.unit.hangUp();
+    rig.until(() => rig.device.counters.connections === 2);
+    expect(rig.set("rewind").wire[0]).toBe("@0PCSLsR\r");
+    rig.until(() => rig.state.search_direction === "Reverse");
+    expect([rig.unit.performed, rig.unit.violations]).toEqual([["fast_forward", "rewind"], []]);
+  });
+
+  test("the query falls back too", async () => {
+    const rig = await startRig(model);
+    rig.always("@0?PCSLS\r", "\x15");
+    expect(searches(rig.set("rewind")).at(-1)).toBe("@0?PCSLs\r");
+    expect(rig.state.search_direction).toBe("Reverse");
+  });
+
+  test("a player that refuses both teaches nothing", async () => {
+    const rig = await startRig(model);
+    rig.script("@0PCSLSF\r", "\x15");
+    rig.script("@0PCSLsF\r", "\x15");
+    const refused = rig.set("fast_forward");
+    expect([refused.code, ...searches(refused)]).toEqual(["refused", "@0PCSLSF\r", "@0PCSLsF\r"]);
+    expect(rig.set("fast_forward").wire[0]).toBe("@0PCSLSF\r");
+  });
+
+  test.each([
+    ["silence", undefined, "timeout"],
+    ["busy", "@0BDERBUSY\r", "refused"],
+  ])("%s is no reason to try the other", async (_, reply, code) => {
+    const rig = await startRig(model);
+    rig.always("@0PCSLSF\r", reply);
+    const result = rig.set("fast_forward");
+    expect([result.code, ...new Set(searches(result))]).toEqual([code, "@0PCSLSF\r"]);
+  });
 });
 
 describe("power", () => {

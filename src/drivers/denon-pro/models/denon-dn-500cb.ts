@@ -6,6 +6,9 @@ import { isMoving, isOn, MOVES, OF_TRACK, transport } from "../tables/player.js"
 
 const DIGIT_KEYS = Object.fromEntries(Array.from("0123456789", (digit) => [digit, digit]));
 
+/** The manual prints a small s, but the modules that control systems have for this player send a capital. */
+const SEARCH = { spellings: ["PCSLS", "PCSLs"] } as const;
+
 function transportPoll(state: State): number {
   return isMoving(state) ? 2 : 5;
 }
@@ -29,7 +32,7 @@ export default defineModel({
       "The manual gives the interval between commands as 30 ms and, a few lines on, as 300 ms. Commands go 35 ms apart, and one that is answered with busy goes again after 300 ms.",
       "The manual lists no status for a stopped disc. `STST` is read as `stopped`, as on related players; any other status appears under its own code.",
       "The player may not acknowledge power-on in standby. It is then asked for up to 10 seconds whether it is on.",
-      "Search is sent as `@0PCSLsF` and `@0PCSLsR`, and its direction is asked for without a parameter.",
+      "The manual prints the search command as `@0PCSLs`, but control systems send `@0PCSLS`. The capital is sent first. If the player refuses it and takes the small letter, that is used from then on. The direction is asked for without a parameter.",
       "Times may have six or seven digits. The last four are minutes and seconds.",
     ],
   },
@@ -46,9 +49,9 @@ export default defineModel({
       ...OF_TRACK,
       codec: part(/^(\d{3}[0-5]\d)$/, (code) => Number(code.slice(0, 3)) * 60 + Number(code.slice(3))),
     }),
-    fast_forward: action(command("PCSLs"), "F", { ...MOVES, icon: "mdi:fast-forward" }),
-    rewind: action(command("PCSLs"), "R", { ...MOVES, icon: "mdi:rewind" }),
-    search_direction: status(asked("PCSLs"), {
+    fast_forward: action(command("PCSLS", SEARCH), "F", { ...MOVES, icon: "mdi:fast-forward" }),
+    rewind: action(command("PCSLS", SEARCH), "R", { ...MOVES, icon: "mdi:rewind" }),
+    search_direction: status(asked("PCSLS", { ...SEARCH, reports: SEARCH.spellings }), {
       options: { Forward: "F", Reverse: "R" },
       while: (state) => state("playback") === "fast_forward" || state("playback") === "rewind",
       follows: ["playback"],

@@ -5,6 +5,7 @@ import { ACK, bodyOf, END, holdsPassword, isBusy, NACK, packet } from "../framin
 const TIME_FOR_ANSWER = 150;
 const TIME_FOR_LONG_ANSWER = 800;
 
+export const NACKED = "it does not know the command, or cannot do that now";
 export const NOT_LOGGED_IN = "it wants a login";
 
 /** One packet to send. */
@@ -98,7 +99,7 @@ export class Exchanges {
     if (frame[0] === NACK) {
       return {
         kind: resendOnNack ? "resend" : "refused",
-        reason: "it does not know the command, or cannot do that now",
+        reason: NACKED,
       };
     }
     if (body !== undefined && this.demandsLogin(body)) return { kind: "refused", reason: NOT_LOGGED_IN };

@@ -41,8 +41,9 @@ export class SimulatedDiscPlayer extends DeckUnit {
   protected override answer(query: string): string | undefined {
     const { motion, current } = this.deck;
     if (!current && (query === "?Tr" || query === "?Tt")) return `${query.slice(1)}UNKN`;
-    if (!/^\?PCSLs[FR]?$/.test(query)) return super.answer(query);
-    return motion === "rewind" ? "PCSLsR" : motion === "fast_forward" ? "PCSLsF" : undefined;
+    const head = /^\?(PCSL[Ss])[FR]?$/.exec(query)?.[1];
+    if (!head) return super.answer(query);
+    return motion === "rewind" ? `${head}R` : motion === "fast_forward" ? `${head}F` : undefined;
   }
 
   protected override prepare(body: string): Work {
@@ -55,8 +56,10 @@ export class SimulatedDiscPlayer extends DeckUnit {
         return () => this.eject();
       case "PCDTRYCL":
         return () => deck.current || this.isLoading || this.insert();
+      case "PCSLSF":
       case "PCSLsF":
         return this.stepping("fast_forward", () => this.move("fast_forward"));
+      case "PCSLSR":
       case "PCSLsR":
         return this.stepping("rewind", () => this.move("rewind"));
     }

@@ -75,7 +75,8 @@ export default defineModel<FrameAddress>({
     ...modes,
   },
   notes: {
-    cable: "A straight RS-232C cable with a male 9-pin plug for the CONTROL I/O socket. Pins 2, 3 and 5 are enough.",
+    cable:
+      "A null-modem (crossed) RS-232C cable with a male 9-pin plug for the CONTROL I/O socket. Like a computer, the unit receives on pin 2 and sends on pin 3, although its socket is female. Pins 2, 3 and 5 are enough.",
     setup: [
       "Set the unit's RS-232C port to 9600 baud, 8 bits, no parity and 1 stop bit, or give its settings under `serial`. It takes 4800 to 38400 baud.",
       "`online` works only while ONLINE FUNCTION is enabled on the unit. `chase` needs firmware 1.20, and `rebuild` 1.30.",

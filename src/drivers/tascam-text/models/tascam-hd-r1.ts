@@ -31,7 +31,8 @@ export default defineModel<TextAddress>({
     firmware: info(parameter("Version")),
   },
   notes: {
-    cable: "A straight RS-232C cable with a male 9-pin plug, of which pins 2, 3 and 5 are used, or Ethernet.",
+    cable:
+      "Ethernet, or a null-modem (crossed) RS-232C cable with a male 9-pin plug at the unit. Like a computer, the unit receives on pin 2 and sends on pin 3, although its socket is female. Pins 2, 3 and 5 are enough.",
     setup: [
       "For the unit's own network port, give its `password`. Leave it out behind a serial device server.",
       "`title`, `track_name`, `location`, `media_type`, `delete_track` and `format_media` need firmware 1.10.",
