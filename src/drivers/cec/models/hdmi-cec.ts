@@ -89,11 +89,11 @@ export default defineModel<CecAddress>({
       "Stop any other program that uses the adapter, such as Kodi or cec-client.",
     ],
     behaviour: [
-      "An acknowledged frame may not have been obeyed, so power, mute, volume and the input are published only as units report them.",
+      "A unit may acknowledge a message and still ignore it, so power, mute, volume and the input are published only as units report them.",
       "A TV in standby is never polled. It is asked when a message on the bus suggests that it has woken.",
-      "A unit that does not acknowledge its address has `present` OFF and an unknown `power`, and keeps its entities.",
-      "`audio_volume` is set by steps, and ends on the value or on the nearest step below it.",
-      "`max_volume` counts a step up as `volume_step`, and forbids volume keys to other units unless `audio_system_audio` is ON.",
+      "When a unit stops answering on the bus, its `present` becomes `OFF` and its `power` unknown. It keeps its Home Assistant entities.",
+      "CEC has only volume keys, so `audio_volume` is set by pressing them. It ends on the value that you asked for, or on the nearest step below it.",
+      "`max_volume` assumes that a volume-up key adds `volume_step`. It allows that key on units other than the audio system only while `audio_system_audio` is `ON`, since the TV's own volume cannot be read.",
     ],
     unconfirmed: [
       "The makers' quirks follow public reports, and differ between models.",
@@ -101,7 +101,7 @@ export default defineModel<CecAddress>({
       "An input without a CEC unit is selected with an Active Source on its behalf, which most TVs are said to follow.",
     ],
     omitted: [
-      "Set Audio Rate lapses unless it is repeated every two seconds, and Record TV Screen, Set Menu Language and the ARC messages belong to a recorder, a TV or an amplifier. `message` sends them, and vendor commands too.",
+      "Set Audio Rate has no property, because it lapses unless it is repeated every two seconds. Record TV Screen, Set Menu Language and the ARC messages are meant to be sent by a recorder, a TV or an amplifier. You can send all of these, and vendor commands, with `message`.",
       "LG's wake-up for its players has to come from the TV's address. On a Pulse-Eight adapter, `raw` can send it.",
       "The Pulse-Eight adapter's stored settings and bootloader are left alone.",
     ],

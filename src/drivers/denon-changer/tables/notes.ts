@@ -21,7 +21,7 @@ export const notes: ModelNotes = {
   unconfirmed: [
     "The manual gives both `K` and `R` as the repeat command. `K` is sent; if the unit calls it invalid, `R` is " +
       "sent, and used from then on.",
-    "The status list has no entry for an open tray. Tray opening is published as `open`, and tray closing as `moving`.",
+    'The status list has no entry for an open tray. The status "tray opening" is therefore published as `open`, and "tray closing" as `moving`.',
     "`track_toc` may be a track's length or its starting point. `duration` is therefore the sum of the elapsed and " +
       "the remaining time, and is known only while a track is playing or paused.",
     "A program entry carries no disc number, so `program_add` selects the disc first. Check the result in `program`.",

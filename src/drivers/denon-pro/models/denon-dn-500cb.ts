@@ -25,8 +25,8 @@ export default defineModel({
     setup: ["Set System Setting > Serial Bit Rate to 115200. At the slower rates, not all commands work."],
     behaviour: [
       "In standby the player says nothing, so an open link counts as `online` with `power: OFF`. An unplugged cable looks the same.",
-      "The player announces little. Power, disc, status and track are polled every 5 seconds, so a change made by hand shows within that time. While it plays, status and track are polled every 2 seconds, and the two clocks each second.",
-      "`tray` cannot be read. It shows the last command, `closed` once a disc is found, and unknown once a disc is taken out by hand.",
+      "The player reports few changes by itself. Power, disc, status and track are polled every 5 seconds, so a change made by hand shows within that time. While it plays, status and track are polled every 2 seconds, and `elapsed` and `remaining` each second.",
+      "`tray` cannot be read. It shows the last value that you set. It becomes `closed` once a disc is found, and unknown once a disc is taken out by hand.",
     ],
     unconfirmed: [
       "The manual gives the interval between commands as 30 ms and, a few lines on, as 300 ms. Commands go 35 ms apart, and one that is answered with busy goes again after 300 ms.",

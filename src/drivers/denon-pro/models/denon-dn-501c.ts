@@ -57,10 +57,10 @@ export default defineModel({
     cable: "A straight RS-232 cable with a male 9-pin plug at the player.",
     setup: ["The player runs at 9600 or 38400 baud. For 38400, set `serial: { baud: 38400 }`."],
     behaviour: [
-      "The player announces its status, its track and its medium. Power is polled every 5 seconds, and the two clocks each second while the track moves.",
-      "It need not announce what a command has changed, so status and track are read after each transport command, and again each second until it is no longer loading or busy.",
-      "A cued track is `paused`. While the player is busy, or shows its file list or menu, `playback` keeps its value and `device_status` tells the rest.",
-      "`folder` has no value, because the player cannot be asked for the folder's number; `folder_name` has.",
+      "The player reports changes of its status, its track and its medium by itself. Power is polled every 5 seconds, and `elapsed` and `remaining` each second while it plays or searches.",
+      "The player may not report a change that a command caused, so status and track are read after each command such as `play` or `next`, and again each second until it is no longer loading or busy.",
+      "A cued track is `paused`. While the player is busy, or shows its file list or menu, `playback` keeps its value and `device_status` says what it is doing.",
+      "`folder` can be set but shows no value, because the player cannot be asked for the folder's number. `folder_name` shows which folder is open.",
       "Commands wait 1.1 seconds after power-on.",
     ],
     unconfirmed: [

@@ -36,9 +36,9 @@ export const zoneMixer = {
       "The mixer takes one user at a time. The bridge logs in on each connection, and logs out when it closes one.",
     ],
     behaviour: [
-      "While its menu is open, the mixer acknowledges commands and ignores them. Each setting is therefore read back, and fails as `refused` if it has not moved. What cannot be read back is `sent`.",
-      "The first reading takes about 20 seconds. Each zone's volume, mute and source come within the first 2, and commands do not wait for it.",
-      "Levels are in dB from -89 to 10, and -89.5 is silence. `max_volume` binds each zone's master, source, mic and priority levels and each input's level in a zone, in schedules too. It does not bind EQ, source gain or dynamics gain.",
+      "While its menu is open, the mixer acknowledges commands and ignores them. Each setting is therefore read back, and the command fails as `refused` if the setting has not changed. A command that cannot be read back has the result `sent`.",
+      "After connecting, it takes about 20 seconds to read every setting. Each zone's volume, mute and source come within the first 2 seconds, and commands work from the start.",
+      "Levels are in dB from -89 to 10, and -89.5 is silence. `max_volume` limits each zone's master, source, mic and priority levels and each input's level in a zone, in schedules too. It does not limit EQ, source gain or dynamics gain.",
       "A zone's sources go by the names that they have in the mixer. `Source 1` to `Source 4` and `AUX` always work too, and a schedule takes only these.",
       "A schedule has a `number`, a `time`, the properties to `set`, and either `days` or a `date`. `*` stands for every hour (`*:30`, with `days` only), every year (`*-12-24`) or every month (`*-*-01`).",
       "Packets from the repeater port arrive as `repeater` events, with a list of `commands`.",

@@ -48,14 +48,14 @@ const notes: ModelNotes = {
     "on pin 3; ground is pin 5). With a computer's male port, that is female at both ends, but not a null modem.",
   behaviour: [
     "The unit reports its changes once it has been sent `@AST:F`, so nothing is polled. That is sent on each " +
-      "connection and after each power-on, and checked every 30 seconds, since a loss of mains undoes it.",
+      "connection and after each power-on, and checks it every 30 seconds, since the unit forgets it in a power cut.",
     "`disc` and `tray` give their result once the mechanism has arrived, or has been working for 8 seconds.",
-    "The unit's own play mode is stop also while it has no disc or is loading one. `playback` tells these apart.",
+    "The unit also reports that it is stopped while it has no disc or is loading one. `playback` shows these as `no_media` and `loading`.",
     "The program cannot be read as a list. Each `recall` shows its next entry, on the unit and in `recalled_entry`.",
-    "The manual's toggle commands are the named keys of `key`.",
+    "To send one of the manual's toggle commands, set `key` to its name.",
   ],
   unconfirmed: [
-    "The manual does not say whether the play time follows the time mode. It is taken to, so `elapsed`, `remaining` " +
+    "The manual does not say whether the play time follows the time mode. The bridge assumes that it does, so `elapsed`, `remaining` " +
       "and `total_remaining` are each known only in their own `time_mode`.",
     "`TMD3`, `REP4` and `MUN:0` are taken as misprints for `TMD:3`, `REP:4` and `NUM:0`.",
     "Track skip is `GOT` in the list of commands and `SRH` in the list of layers. `GOT` is sent.",

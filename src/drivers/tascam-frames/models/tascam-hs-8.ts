@@ -82,12 +82,12 @@ export default defineModel<FrameAddress>({
       "`online` works only while ONLINE FUNCTION is enabled on the unit. `chase` needs firmware 1.20, and `rebuild` 1.30.",
     ],
     behaviour: [
-      "The unit calls a track a take. It acknowledges almost nothing, so each setting is read back, and a transport command is `confirmed` once the status shows it. A skip, a search or `call` is `sent`.",
-      "`record` puts the unit into record-ready first where it has to.",
-      "The unit refuses the folder or project that is already open.",
-      "The status, the take, `online` and the flash page are announced by the unit. Times are polled while it moves, and settings once a minute.",
+      "The unit calls a track a take. It acknowledges almost nothing, so each setting is read back, and a command such as `play` is `confirmed` once the status shows it. A skip, a search or `call` cannot be checked, so its result is `sent`.",
+      "If the unit is not ready to record, `record` makes it ready first.",
+      "Selecting the folder or project that is already open fails, because the unit refuses it.",
+      "The unit reports changes of its status, the take, `online` and the flash page by itself. Times are polled while the take is running, and settings once a minute.",
       '`playback` is `loading` while the unit writes to the card, and `None` in any state that the unit reports only as "other".',
-      "A take or folder whose name is not ASCII has none here, since the unit will not send it.",
+      "The name of a take or folder is unknown unless it is plain ASCII, since the unit will not send any other.",
       "`rebuild` is `confirmed` when it starts. The event `rebuild_finished` or `rebuild_failed` follows.",
     ],
     unconfirmed: [

@@ -38,10 +38,10 @@ export default defineModel<TextAddress>({
       "`title`, `track_name`, `location`, `media_type`, `delete_track` and `format_media` need firmware 1.10.",
     ],
     behaviour: [
-      "The unit answers a command only to refuse it. Each setting is read back, and a transport command is `confirmed` once the status shows it. A skip is `sent`.",
-      "The unit announces nothing. The status is polled every two seconds; while it plays or records, the status, track and times each second; and settings once or twice a minute.",
+      "The unit answers a command only to refuse it. Each setting is therefore read back, and a command such as `play` is `confirmed` once the status shows it. A skip cannot be checked, so its result is `sent`.",
+      "The unit reports nothing by itself. Its status is polled every two seconds, and its settings once or twice a minute. While it plays or records, the status, track and times are polled each second.",
       "The unit cannot go to a track by its number. Set `track_name` instead.",
-      "`delete_track` and `format_media` are sent a second time when the unit asks for confirmation, so one message is enough to erase.",
+      "The unit asks for confirmation of `delete_track` and `format_media`, and the bridge gives it. A single MQTT message is therefore enough to erase.",
       "The protocol limits a value to 24 characters, paths included.",
       "The protocol has no word for a missing card. Values that the unit then refuses to give are `None`.",
     ],
