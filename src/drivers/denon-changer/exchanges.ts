@@ -8,6 +8,7 @@ import {
   refusal,
   type Verdict,
 } from "../../model/index.js";
+import { holdWire } from "../shared/hold-wire.js";
 import { ACK, ANSWER_CODES, blockOf, COMMAND_LENGTH, commandFrame, NAK, reasonFor } from "./framing.js";
 
 const MOST_NAKS = 3;
@@ -43,15 +44,12 @@ export interface Response {
 
 export type Patience = Pick<Request, "timeout" | "retries">;
 
-/** Keeps everyone else off the wire for this long. */
-export function hold(pause: number): Request {
-  return { bytes: Buffer.alloc(0), pause, keepTurn: true };
-}
+export { holdWire as hold };
 
 /** Lets waiting commands go first, and returns with the turn. */
 export function* giveWay(): Procedure<void> {
   yield { wait: 0 };
-  yield hold(0);
+  yield holdWire(0);
 }
 
 export function answerOf(body: string): Answer | "damaged" | undefined {

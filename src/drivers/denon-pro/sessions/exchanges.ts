@@ -1,4 +1,5 @@
 import { ANSWERED, type Procedure, type Request, type Timing, type Verdict } from "../../../model/index.js";
+import { holdWire } from "../../shared/hold-wire.js";
 import { ACK, bodyOf, END, holdsPassword, isBusy, NACK, packet } from "../framing.js";
 
 /** The mixer's time-out allows for an ACK, but not for a packet at 9600 baud through a USB adapter. */
@@ -35,10 +36,7 @@ interface Progress {
   answer?: string;
 }
 
-/** Holds the wire, so that what is still on its way cannot be taken for the next command's ACK or NACK. */
-export function holdWire(time: number, bytes: Buffer = Buffer.alloc(0)): Request {
-  return { bytes, pause: time, keepTurn: true };
-}
+export { holdWire };
 
 /** The rules of one exchange. An ACK names no command, so each must be counted against a write. */
 export class Exchanges {
