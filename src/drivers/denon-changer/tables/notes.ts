@@ -7,13 +7,13 @@ export const notes: ModelNotes = {
   behaviour: [
     "The unit reports nothing by itself. Its status is read each second while it plays, searches or loads, every " +
       "10 seconds otherwise, and after each command.",
-    "A unit in standby may be silent, so an open link counts as online and two unanswered requests in a row as " +
-      "`power: OFF`. A unit without mains, or a pulled cable, looks the same.",
+    "A unit in standby may be silent, so it counts as online whenever the link is open. Two unanswered requests " +
+      "in a row are taken as `power: OFF`. A unit without mains, or a pulled cable, looks the same.",
     "`power: ON`, `reset` and `disc` give their result once the unit has read its disc, or after about 10 seconds. " +
       "Other commands wait meanwhile, since the unit would refuse them.",
     "`repeat` and `time_mode` cannot be read. They are unknown until set, and again after standby or a reset.",
-    "The status does not say which way a search goes. For one begun at the unit, `playback` is unknown until the " +
-      "time has been seen to move.",
+    "The status does not say which way a search goes. If you start a search with the unit's own buttons, " +
+      "`playback` is unknown until the playing time shows the direction.",
     "Each new error code raises a `fault` event with `code` and `message`.",
     "Texts are cut to 30 characters by the unit. ID3 tags can be read only while a file is playing or paused.",
     "`raw` takes a command code and up to four parameters as hex. Padding, STX, ETX and the checksum are added.",

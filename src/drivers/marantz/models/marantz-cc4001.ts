@@ -47,8 +47,8 @@ const notes: ModelNotes = {
     "A straight RS-232 cable with a female plug for the unit's 9-pin male connector (it sends on pin 2, receives " +
     "on pin 3; ground is pin 5). With a computer's male port, that is female at both ends, but not a null modem.",
   behaviour: [
-    "The unit reports its changes once it has been sent `@AST:F`, so nothing is polled. That is sent on each " +
-      "connection and after each power-on, and checks it every 30 seconds, since the unit forgets it in a power cut.",
+    "The unit reports its changes once it has been sent `@AST:F`, so nothing is polled. The bridge sends that on " +
+      "each connection and after each power-on, and checks it every 30 seconds, since the unit forgets it in a power cut.",
     "`disc` and `tray` give their result once the mechanism has arrived, or has been working for 8 seconds.",
     "The unit also reports that it is stopped while it has no disc or is loading one. `playback` shows these as `no_media` and `loading`.",
     "The program cannot be read as a list. Each `recall` shows its next entry, on the unit and in `recalled_entry`.",
