@@ -96,7 +96,7 @@ export class Bridge {
     const closed = old.stop();
     // The new one listens to the rack at once, so that no result falls between the two.
     this.gateway = this.createGateway(this.config);
-    this.gateway.broker.inherit(old.broker);
+    this.gateway.inherit(old);
     await Promise.all([closed, this.applyDevices()]);
     this.embedded?.dropOutdated();
     if (!this.config.mqtt.embedded) {

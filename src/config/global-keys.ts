@@ -11,6 +11,7 @@ export interface MqttSettings {
   readonly password: string | undefined;
   readonly base_topic: string;
   readonly embedded: boolean;
+  readonly version: "auto" | "5" | "3.1.1";
   readonly client_id: string | undefined;
   readonly keepalive: number;
   /** Absolute paths. */
@@ -90,6 +91,12 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
       type: "boolean",
       description: "Be the broker at `url`. Off loopback this needs `password`.",
       default: false,
+    },
+    version: {
+      type: "text",
+      description: "`auto` is MQTT 5 where the broker speaks it, and 3.1.1 elsewhere.",
+      default: "auto",
+      choices: ["auto", "5", "3.1.1"],
     },
     client_id: { type: "text", description: "The MQTT client id; `av2mqtt_` and the base topic when absent." },
     keepalive: {

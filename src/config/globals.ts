@@ -77,6 +77,7 @@ function checkTogether({ mqtt, web }: GlobalSettings, complain: Complain): void 
   const { protocol, hostname } = new URL(mqtt.url);
   if (!mqtt.cert !== !mqtt.key) complain(mqtt.cert ? "mqtt.cert" : "mqtt.key", "mqtt.cert and mqtt.key go together.");
   if (mqtt.embedded && protocol !== "mqtt:") complain("mqtt.embedded", "The embedded broker needs an mqtt:// URL.");
+  if (mqtt.embedded && mqtt.version === "5") complain("mqtt.version", "The embedded broker speaks only MQTT 3.1.1.");
   if (mqtt.embedded && !isLoopback(hostname) && !mqtt.password) {
     complain("mqtt.embedded", "Off loopback the embedded broker needs mqtt.password.");
   }

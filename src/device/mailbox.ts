@@ -15,7 +15,7 @@ export interface Sender {
   /** Echoed in each result. */
   readonly id?: Json | undefined;
   /** Called beside the device's `result` event. */
-  readonly onResult?: (result: Result) => void;
+  readonly onResult?: ((result: Result) => void) | undefined;
 }
 
 export interface MailboxOwner extends Pick<CommandContext, "store" | "volumes" | "commands"> {

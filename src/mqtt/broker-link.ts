@@ -1,16 +1,20 @@
-import type { Socket } from "node:net";
-import mqtt, { type MqttClient } from "mqtt";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { IClientSubscribeOptions, IPublishPacket } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
+import type { TlsFiles } from "../config/tls-files.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { brokerUrl, clientOptions, explainFailure, tlsOptions } from "./client-options.js";
+import { clientOptions, tlsOptions } from "./client-options.js";
+import { Connection } from "./connection.js";
+import { type Session, shakeHands, type Terms } from "./handshake.js";
 import { Outbox, type Payload } from "./outbox.js";
-import { type Content, PacketWriter } from "./packet-writer.js";
+import type { Publication } from "./packet-writer.js";
+import { explainFailure, type Failure, REASON } from "./reasons.js";
+import { SizeLimit } from "./size-limit.js";
 
 const RECONNECT_PERIOD = 1000;
-const MOST_UNSENT_BYTES = 256 * 1024;
-const GOODBYE_TIME = 1000;
+const LONGEST_ECHO = 5000;
 /** Two clients with one id throw each other off about once in each reconnect period. */
 const SHORT_CONNECTION = 10_000;
 const SHORT_CONNECTIONS_BEFORE_WARNING = 3;
@@ -18,21 +22,26 @@ const SHORT_CONNECTIONS_BEFORE_WARNING = 3;
 export interface BrokerEvents {
   connected(): void;
   disconnected(): void;
-  message(topic: string, payload: Buffer, isRetained: boolean): void;
+  message(packet: IPublishPacket): void;
+  /** A payload is too large for the broker, and has not been sent. */
+  leftOut(topic: string): void;
 }
 
-/** The daemon's MQTT connection. It retries for ever, and holds a bounded amount for a broker that is slow or away. */
+/** The daemon's link to its broker. It retries for ever, and holds a bounded amount for a broker that is slow or away. */
 export class BrokerLink {
   readonly counters = { connections: 0, published: 0, received: 0, dropped: 0 };
-  private client: MqttClient | undefined;
-  private writer: PacketWriter | undefined;
+  private connection: Connection | undefined;
   private readonly notices: SummarisingLog;
   private readonly outbox: Outbox;
   private readonly clientId: string;
-  private connectedAt: number | undefined;
+  private readonly sizeLimit = new SizeLimit();
+  private readonly stopping = new AbortController();
+  /** The retained topics that the log has named as too large. */
+  private readonly oversized = new Set<string>();
+  private tls: TlsFiles | undefined;
   private shortConnections = 0;
-  /** What ended the present attempt or connection. */
-  private failure: Error | undefined;
+  /** A live message on the state topic has come on this connection. */
+  private hasEcho = false;
 
   constructor(
     private readonly settings: MqttSettings,
@@ -44,40 +53,30 @@ export class BrokerLink {
     this.clientId = settings.client_id ?? `av2mqtt_${settings.base_topic}`;
     this.notices = new SummarisingLog(log);
     this.outbox = new Outbox({
-      canTake: () => this.isConnected && (this.writer?.unsentBytes ?? 0) < MOST_UNSENT_BYTES,
-      send: (topic, payload, retain) => this.send(topic, payload, retain),
+      canTake: () => this.connection?.canTake === true,
+      send: (topic, payload, retain, correlation) => this.send({ topic, payload, retain, correlation }),
     });
   }
 
   get isConnected(): boolean {
-    return this.connectedAt !== undefined;
+    return this.connection !== undefined;
+  }
+
+  /** Undefined while the broker is away. */
+  get terms(): Terms | undefined {
+    return this.connection?.terms;
+  }
+
+  /** In bytes. */
+  get largestPacket(): number {
+    return this.connection?.largestPacket ?? 0;
   }
 
   start(): void {
-    const client = mqtt.connect(brokerUrl(this.settings), {
-      ...clientOptions(this.settings),
-      clientId: this.clientId,
-      will: { topic: this.stateTopic, payload: Buffer.from("offline"), qos: 1, retain: true },
-      reconnectPeriod: RECONNECT_PERIOD,
-      reconnectOnConnackError: true,
-      resubscribe: false,
-      // The client otherwise formats debug lines for each message that arrives.
-      log: () => undefined,
-    });
-    this.client = client;
-    client.on("connect", () => this.onConnect(client));
-    client.on("reconnect", () => this.onAttempt(client));
-    client.on("close", () => this.onClose());
-    client.on("error", (error) => {
-      this.failure ??= error;
-    });
-    client.on("message", (topic, payload, { retain }) => {
-      this.counters.received++;
-      this.events.message(topic, payload, retain);
-    });
+    void this.connect(0);
   }
 
-  /** Dropped while the broker is away. */
+  /** Dropped while the broker is away. One that is too large for the broker is left out, with one line in the log. */
   retain(topic: string, payload: Payload): void {
     if (this.isConnected) this.outbox.retain(topic, payload);
   }
@@ -88,100 +87,151 @@ export class BrokerLink {
   }
 
   /** Held while the broker is away, since its command is owed an answer. */
-  publishResult(topic: string, payload: string): void {
-    this.outbox.notify(topic, payload);
+  publishResult(topic: string, payload: string, correlation?: Buffer): void {
+    this.outbox.notify(topic, payload, correlation);
     this.counters.dropped = this.outbox.dropped;
   }
 
   /** Takes on the results that a link which has stopped could not send. */
   inherit(old: BrokerLink): void {
-    for (const [topic, payload] of old.outbox.notices) this.publishResult(topic, payload);
+    for (const notice of old.outbox.notices) this.publishResult(...notice);
   }
 
-  /** Resolves with whether the broker granted all of them. */
-  async subscribe(filters: string[], qos: 0 | 1): Promise<boolean> {
-    if (filters.length === 0) return true;
-    try {
-      const grants = (await this.client?.subscribeAsync(filters, { qos })) ?? [];
-      return grants.every((grant) => grant.qos !== 128);
-    } catch {
-      return false;
-    }
+  /** A refusal goes to the log. */
+  async subscribe(filters: readonly string[], options: IClientSubscribeOptions): Promise<void> {
+    await this.connection?.subscribe(filters, options);
   }
 
-  async unsubscribe(filters: string[]): Promise<void> {
-    if (this.isConnected && filters.length > 0) await this.client?.unsubscribeAsync(filters).catch(() => undefined);
+  async unsubscribe(filters: readonly string[]): Promise<void> {
+    await this.connection?.unsubscribe(filters);
+  }
+
+  /**
+   * Call it after subscribing to the state topic and publishing there. A broker need not say that its access list
+   * drops what we write, or keeps from us what we should read.
+   */
+  async expectEcho(): Promise<void> {
+    const { connection, stateTopic } = this;
+    const pause = (time: number): Promise<void> => sleep(time, undefined, { ref: false });
+    while (this.outbox.holds(stateTopic)) await pause(100);
+    if (connection !== this.connection || !(await connection?.roundTrip())) return;
+    await pause(LONGEST_ECHO);
+    if (this.hasEcho || connection !== this.connection) return;
+    this.notices.write(
+      "error",
+      `The broker has not handed back our own message on ${stateTopic}. ${this.accessAdvice}`,
+    );
   }
 
   /** Says "offline" itself, since a clean end sends no will. */
   async stop(): Promise<void> {
-    const { client } = this;
-    if (!client) return;
-    const wasConnected = this.isConnected;
-    if (wasConnected) {
-      this.outbox.flush();
-      this.send(this.stateTopic, "offline", true);
-      this.writer?.flush();
+    const { connection } = this;
+    this.stopping.abort();
+    if (connection) {
+      this.outbox.flushAtOnce();
+      this.send({ topic: this.stateTopic, payload: "offline", retain: true });
     }
-    this.connectedAt = undefined;
-    this.client = undefined;
-    await new Promise<void>((resolve) => {
-      const giveUp = setTimeout(resolve, GOODBYE_TIME);
-      client.end(!wasConnected, () => {
-        clearTimeout(giveUp);
-        resolve();
-      });
-    });
-    client.stream.destroy();
+    this.connection = undefined;
+    await connection?.close();
     this.notices.summarise();
   }
 
-  private send(topic: string, payload: Content, retain: boolean): void {
-    this.counters.published++;
-    if (this.writer?.publish(topic, payload, retain) === false) {
-      this.notices.write("warn", `${topic} is larger than MQTT allows; split the devices among several daemons.`);
-    }
+  private get accessAdvice(): string {
+    return `Check that its access list lets this user read and write ${this.settings.base_topic}/#.`;
   }
 
-  private onAttempt(client: MqttClient): void {
-    this.failure = undefined;
+  private send(publication: Publication): void {
+    if (this.connection?.publish(publication)) this.counters.published++;
+    else this.leaveOut(publication);
+  }
+
+  private leaveOut({ topic, retain }: Publication): void {
+    if (!this.oversized.has(topic)) {
+      const remedy = "Raise the broker's limit (max_packet_size in Mosquitto) if you need it.";
+      this.notices.write(
+        "warn",
+        `${topic} is left out: it is larger than the ${this.largestPacket} bytes that the broker takes. ${remedy}`,
+      );
+    }
+    if (retain) this.oversized.add(topic);
+    this.events.leftOut(topic);
+  }
+
+  /** Certificates are renewed in place, and the daemon outlives them. */
+  private currentTls(): TlsFiles {
     try {
-      // Certificates are renewed in place, and the daemon outlives them.
-      Object.assign(client.options, tlsOptions(this.settings));
+      this.tls = tlsOptions(this.settings);
     } catch (error) {
+      if (!this.tls) throw error;
       this.notices.write("warn", `${(error as Error).message} The earlier files stay in use.`);
     }
+    return this.tls;
   }
 
-  private onConnect(client: MqttClient): void {
-    if (client !== this.client) return;
-    // Nagle's algorithm would hold a result back for some 40 ms.
-    (client.stream as Partial<Socket>).setNoDelay?.(true);
-    // A write's callback can come within the same turn, and a long backlog must not starve the units' links.
-    this.writer = new PacketWriter(client.stream, () => this.outbox.isEmpty || setImmediate(() => this.outbox.flush()));
-    this.connectedAt = performance.now();
+  private async connect(delay: number): Promise<void> {
+    const { signal } = this.stopping;
+    try {
+      if (delay > 0) await sleep(delay, undefined, { signal });
+      const options = { ...clientOptions(this.settings, this.currentTls()), clientId: this.clientId };
+      const session = await shakeHands(this.settings, { options, willTopic: this.stateTopic, signal });
+      if (signal.aborted) session.client.end(true);
+      else this.onConnect(session);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.notices.write("error", `${explainFailure(this.settings, error as Failure)} Retrying.`);
+      void this.connect(RECONNECT_PERIOD);
+    }
+  }
+
+  private onConnect(session: Session): void {
+    const connection = new Connection(session, this.settings.base_topic, this.sizeLimit, {
+      message: (packet) => {
+        this.counters.received++;
+        this.hasEcho ||= packet.topic === this.stateTopic && !packet.retain;
+        this.events.message(packet);
+      },
+      // A write's callback can come within the same turn, and a long backlog must not starve the units' links.
+      written: () => this.outbox.isEmpty || setImmediate(() => this.outbox.flush()),
+      refused: (sentence) => this.notices.write("error", sentence),
+      closed: (failure) => this.onClose(connection, failure),
+    });
+    this.connection = connection;
+    this.hasEcho = false;
     this.counters.connections++;
-    this.notices.recover(`Connected to the broker at ${shownUrl(this.settings.url)}.`);
+    const { version, retain } = session.terms;
+    this.notices.recover(
+      `Connected to the broker at ${shownUrl(this.settings.url)} with MQTT ${version === 5 ? 5 : "3.1.1"}.`,
+    );
+    if (!retain)
+      this.notices.write(
+        "warn",
+        "The broker takes no retained messages, so a client sees only the state that changes while it listens.",
+      );
     this.outbox.flush();
     this.events.connected();
   }
 
-  private onClose(): void {
-    if (!this.client) return;
-    if (this.connectedAt === undefined)
-      return this.notices.write("error", `${explainFailure(this.settings, this.failure)} Retrying.`);
-    this.shortConnections = performance.now() - this.connectedAt < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
-    this.connectedAt = undefined;
-    this.outbox.forget((topic) => topic.endsWith("/result"));
+  private onClose(connection: Connection, failure: Failure | undefined): void {
+    if (connection !== this.connection) return;
+    this.connection = undefined;
+    this.outbox.forget((topic) => !topic.endsWith("/event"));
     this.events.disconnected();
-    if (this.shortConnections < SHORT_CONNECTIONS_BEFORE_WARNING)
-      this.notices.write("warn", `Lost the broker${this.failure ? ` (${this.failure.message})` : ""}; reconnecting.`);
-    else {
-      const cause = `Another client probably uses the client id "${this.clientId}"`;
-      this.notices.write(
-        "error",
-        `The broker keeps dropping the connection. ${cause}; give each daemon its own mqtt.base_topic.`,
-      );
+    this.explainLoss(performance.now() - connection.openedAt, failure);
+    void this.connect(RECONNECT_PERIOD);
+  }
+
+  private explainLoss(lifetime: number, failure: Failure | undefined): void {
+    const suspect = this.sizeLimit.noteLoss();
+    const isTakenOver = failure?.code === REASON.sessionTakenOver;
+    const isExplained = suspect !== undefined || (typeof failure?.code === "number" && !isTakenOver);
+    this.shortConnections = lifetime < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
+    if (this.shortConnections >= SHORT_CONNECTIONS_BEFORE_WARNING && !isExplained) {
+      const clash = `Another client probably uses the client id "${this.clientId}"; give each daemon its own mqtt.base_topic.`;
+      // Many brokers enforce their access list by hanging up.
+      const cause = this.hasEcho || isTakenOver ? clash : this.accessAdvice;
+      return this.notices.write("error", `The broker keeps dropping the connection. ${cause}`);
     }
+    const when = suspect === undefined ? "" : ` after a packet of ${suspect} bytes`;
+    this.notices.write("warn", `Lost the broker${when}${failure ? ` (${failure.message})` : ""}; reconnecting.`);
   }
 }

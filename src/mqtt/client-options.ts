@@ -1,10 +1,6 @@
 import type { IClientOptions } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
-import { shownUrl } from "../config/masked.js";
 import { readTlsFiles, type TlsFiles } from "../config/tls-files.js";
-
-const CREDENTIALS_REFUSED: readonly unknown[] = [4, 5];
-const HUNG_UP: readonly unknown[] = [undefined, "ECONNRESET", "EPIPE"];
 
 /** Where to connect. An embedded broker that listens everywhere is reached on loopback. */
 export function brokerUrl({ url, embedded }: MqttSettings): string {
@@ -23,25 +19,20 @@ export function tlsOptions(settings: MqttSettings): TlsFiles {
   });
 }
 
-/** Why there is no connection. Without an `error`, the broker has just hung up. */
-export function explainFailure({ url }: MqttSettings, error?: Error & { readonly code?: unknown }): string {
-  if (CREDENTIALS_REFUSED.includes(error?.code))
-    return "The broker refused the user name or password; check mqtt.username and mqtt.password.";
-  const cause = error ? error.message || error.code : "it hung up without an answer";
-  const hint = HUNG_UP.includes(error?.code) ? " Check that the scheme and the port in mqtt.url go together." : "";
-  return `No connection to the broker at ${shownUrl(url)}: ${cause}.${hint}`;
-}
-
 /** Credentials and TLS, for the daemon and for commands that talk to it. */
-export function clientOptions(settings: MqttSettings): IClientOptions {
+export function clientOptions(settings: MqttSettings, tls = tlsOptions(settings)): IClientOptions {
   return {
     username: userName(settings),
     password: settings.password,
-    ...tlsOptions(settings),
+    ...tls,
     rejectUnauthorized: settings.reject_unauthorized,
     keepalive: settings.keepalive,
     connectTimeout: 10_000,
     // The cache of packet ids costs some 12 MB.
     writeCache: false,
+    // The client otherwise formats debug lines for each message that arrives.
+    log: () => undefined,
+    // The client would leave the brackets off an IPv6 address.
+    transformWsUrl: () => settings.url,
   };
 }

@@ -1,21 +1,20 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { IPublishPacket } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
-import { noSuchDevice } from "../device/near-miss.js";
 import type { Rack } from "../device/rack.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { quote } from "../model/index.js";
 import { VERSION } from "../version.js";
 import { BrokerLink } from "./broker-link.js";
 import { deviceList } from "./device-list.js";
 import { DevicePublisher } from "./device-publisher.js";
 import { healthOf } from "./health.js";
+import { Inbox } from "./inbox.js";
 import { Leftovers } from "./leftovers.js";
-import { deliver, undeliverable } from "./requests.js";
 import { Throttle } from "./throttle.js";
-import { type Incoming, Topics } from "./topics.js";
+import { Topics } from "./topics.js";
 
 const HEALTH_INTERVAL = 60_000;
 const LIST_SPACING = 2000;
@@ -41,6 +40,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   readonly broker: BrokerLink;
   readonly topics: Topics;
   private readonly notices: SummarisingLog;
+  private readonly inbox: Inbox;
   private readonly leftovers: Leftovers;
   private readonly publishers = new Map<Device, DevicePublisher>();
   private readonly deviceList = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
@@ -63,12 +63,15 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.topics = new Topics(settings.base_topic);
     this.notices = new SummarisingLog(log);
     this.broker = new BrokerLink(settings, this.topics.bridge("state"), log, {
-      connected: () => void this.onConnected(),
+      connected: () => void this.prepare(true),
       disconnected: () => {
         this.phase = "away";
       },
-      message: (topic, payload, isRetained) => this.onMessage(topic, payload, isRetained),
+      message: (packet) => this.onMessage(packet),
+      // A shorter list from before would be wrong. Older discovery stays, since to erase it removes the device.
+      leftOut: (topic) => topic === this.topics.bridge("devices") && this.broker.retain(topic, ""),
     });
+    this.inbox = new Inbox(rack, this.broker, this.topics, this.notices);
     this.leftovers = new Leftovers(this.broker, this.topics);
     for (const device of rack.devices) this.onAdded(device);
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
@@ -87,6 +90,12 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   /** Publishes a value again, though it has not changed. */
   resend(device: Device, property: string): void {
     this.publishers.get(device)?.publishValue(property, device.state.get(property) ?? null);
+  }
+
+  /** Takes on what must outlast a gateway that has stopped: unsent results, and the retained commands that it knew. */
+  inherit(old: Gateway): void {
+    this.broker.inherit(old.broker);
+    this.inbox.inherit(old.inbox);
   }
 
   start(): void {
@@ -108,7 +117,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     attach();
     this.needsSurvey = true;
     void this.broker.unsubscribe(unwanted);
-    if (this.phase === "ready") await this.prepare([], []);
+    if (this.phase === "ready") await this.prepare(false);
   }
 
   /** Waits for the results that are owed, since they belong on the broker that their commands came from. */
@@ -160,28 +169,25 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.publishers.delete(device);
   }
 
-  private onConnected(): Promise<void> {
-    const { topics } = this;
-    this.phase = "preparing";
-    return this.prepare([topics.of("+", "+")], [...topics.requestFilters, topics.bridge("state")]);
-  }
-
-  /** Reads what is retained, subscribes, and publishes everything. The listeners' filters are added to these. */
-  private async prepare(surveyed: readonly string[], subscribed: readonly string[]): Promise<void> {
-    const { broker } = this;
+  /** Reads what is retained, subscribes, and publishes everything. After a `refit`, only the listeners' topics are new. */
+  private async prepare(isNewConnection: boolean): Promise<void> {
+    const { broker, topics } = this;
     const round = ++this.rounds;
     const isCurrent = (): boolean => broker.isConnected && this.rounds === round;
-    if (this.needsSurvey) await this.leftovers.survey([...surveyed, ...this.surveyFilters]);
+    if (isNewConnection) this.phase = "preparing";
+    if (this.needsSurvey)
+      await this.leftovers.survey([...(isNewConnection ? [topics.of("+", "+")] : []), ...this.surveyFilters]);
     if (!isCurrent()) return;
     this.needsSurvey = false;
-    const filters = [...subscribed, ...this.messageFilters];
-    const isGranted = await broker.subscribe(filters, 1);
+    await Promise.all([
+      isNewConnection && this.inbox.subscribe(),
+      broker.subscribe([topics.bridge("state"), ...this.messageFilters], { qos: 1 }),
+    ]);
     if (!isCurrent()) return;
-    if (!isGranted)
-      this.notices.write("error", `The broker refused a subscription to ${filters.join(", ")}; check its access list.`);
     this.phase = "ready";
     this.leftovers.settle((id) => this.rack.device(id));
     this.publishEverything();
+    void broker.expectEcho();
   }
 
   publishEverything(): void {
@@ -207,10 +213,12 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     if (this.phase === "ready") this.broker.retain(this.topics.bridge("health"), health);
   }
 
-  private onMessage(topic: string, payload: Buffer, isRetained: boolean): void {
+  private onMessage(packet: IPublishPacket): void {
+    const { topic } = packet;
     const request = this.topics.parseRequest(topic);
-    if (request) return this.onRequest(request, topic, payload, isRetained);
-    if (isRetained) {
+    if (request) return this.inbox.take(request, packet);
+    const payload = packet.payload as Buffer;
+    if (packet.retain) {
       if (!this.needsSurvey) return;
       this.leftovers.note(topic, payload);
       this.emit("leftover", topic, payload);
@@ -220,20 +228,5 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     } else {
       this.emit("message", topic, payload);
     }
-  }
-
-  private onRequest(request: Incoming, topic: string, payload: Buffer, isRetained: boolean): void {
-    if (isRetained) {
-      const advice = "Publish commands without the retain flag; an empty retained message clears this one.";
-      return this.notices.write("warn", `Dropped a retained command on ${quote(topic)}. ${advice}`);
-    }
-    const device = this.rack.device(request.device);
-    if (device) return deliver(device.mailbox, request, payload);
-    const error = noSuchDevice(request.device, this.rack.devices);
-    this.notices.write("warn", error);
-    // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
-    if (request.device.length > 256) return;
-    for (const result of undeliverable(request, payload, error))
-      this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
   }
 }

@@ -23,7 +23,7 @@ export class Leftovers {
 
   /** Has the broker replay its retained messages; each must be passed to `note`. */
   async survey(filters: string[]): Promise<void> {
-    await this.broker.subscribe(filters, 0);
+    await this.broker.subscribe(filters, { qos: 0 });
     const start = performance.now();
     this.heardAt = start;
     while (performance.now() - this.heardAt < QUIET && performance.now() - start < LONGEST_SURVEY)

@@ -2,31 +2,60 @@ import type { Writable } from "node:stream";
 
 const PUBLISH = 0x30;
 const RETAIN = 0x01;
-/** The type byte, and up to four bytes of length. */
-const LONGEST_HEADER = 5;
-/** MQTT's limit of 256 MB for a packet, less room for a topic. */
-const LARGEST_PAYLOAD = 2 ** 28 - 2 ** 17;
+const CORRELATION_DATA = 0x09;
 
 /** Text, or pieces that are too large to join. */
 export type Content = string | readonly Buffer[];
 
-/** An MQTT 3.1.1 PUBLISH packet at QoS 0. `following` bytes of its payload are still to come. */
-export function publishPacket(topic: string, payload: string, retain: boolean, following = 0): Buffer {
+export interface Publication {
+  readonly topic: string;
+  readonly payload: Content;
+  readonly retain: boolean;
+  /** MQTT 5's correlation data. */
+  readonly correlation?: Buffer | undefined;
+}
+
+/** How many bytes MQTT's variable-length integer takes. */
+function widthOf(number: number): number {
+  return number < 2 ** 7 ? 1 : number < 2 ** 14 ? 2 : number < 2 ** 21 ? 3 : 4;
+}
+
+function writeLength(packet: Buffer, length: number, start: number): number {
+  let [at, rest] = [start, length];
+  for (; rest > 0x7f; rest >>>= 7) packet[at++] = (rest & 0x7f) | 0x80;
+  packet[at] = rest;
+  return at + 1;
+}
+
+export function sizeOfPieces(payload: Content): number {
+  return typeof payload === "string" ? 0 : payload.reduce((sum, piece) => sum + piece.length, 0);
+}
+
+/** A PUBLISH packet at QoS 0. A payload in pieces is counted, but left to follow. */
+export function publishPacket({ topic, payload, retain, correlation }: Publication, version: 4 | 5): Buffer {
+  const text = typeof payload === "string" ? payload : "";
   const topicLength = Buffer.byteLength(topic);
-  const length = 2 + topicLength + Buffer.byteLength(payload);
-  const packet = Buffer.allocUnsafe(LONGEST_HEADER + length);
+  const properties = correlation ? 3 + correlation.length : 0;
+  const here = 2 + topicLength + (version === 5 ? widthOf(properties) + properties : 0) + Buffer.byteLength(text);
+  const length = here + sizeOfPieces(payload);
+  const packet = Buffer.allocUnsafe(1 + widthOf(length) + here);
   packet[0] = retain ? PUBLISH | RETAIN : PUBLISH;
-  let at = 1;
-  for (let rest = length + following; rest > 0; rest >>>= 7) packet[at++] = rest > 0x7f ? (rest & 0x7f) | 0x80 : rest;
-  at = packet.writeUInt16BE(topicLength, at);
+  let at = packet.writeUInt16BE(topicLength, writeLength(packet, length, 1));
   at += packet.write(topic, at);
-  at += packet.write(payload, at);
-  return packet.subarray(0, at);
+  if (version === 5) {
+    at = writeLength(packet, properties, at);
+    if (correlation) {
+      at = packet.writeUInt16BE(correlation.length, packet.writeUInt8(CORRELATION_DATA, at));
+      at += correlation.copy(packet, at);
+    }
+  }
+  packet.write(text, at);
+  return packet;
 }
 
 /**
  * Writes publications to the MQTT client's stream. The client's own `publish` makes five writes of
- * each and holds them all until the next tick, which was most of the cost of a report. Here the
+ * each and holds them all until the next tick, which is most of the cost of a report. Here the
  * first of a tick leaves at once, and the rest follow in one write.
  */
 export class PacketWriter {
@@ -43,20 +72,6 @@ export class PacketWriter {
     return this.batchedBytes + this.stream.writableLength;
   }
 
-  /** Returns false if the payload is more than MQTT can carry. */
-  publish(topic: string, payload: Content, retain: boolean): boolean {
-    if (typeof payload === "string") this.write(publishPacket(topic, payload, retain));
-    else {
-      const length = payload.reduce((sum, piece) => sum + piece.length, 0);
-      if (length > LARGEST_PAYLOAD) return false;
-      this.flush();
-      this.stream.write(publishPacket(topic, "", retain, length));
-      for (const [at, piece] of payload.entries())
-        this.stream.write(piece, at === payload.length - 1 ? this.onWritten : undefined);
-    }
-    return true;
-  }
-
   write(packet: Buffer): void {
     if (this.batch) {
       this.batch.push(packet);
@@ -66,6 +81,13 @@ export class PacketWriter {
     this.stream.write(packet, this.onWritten);
     this.batch = [];
     process.nextTick(this.flush);
+  }
+
+  /** Writes without copying. */
+  writePieces(pieces: readonly Buffer[]): void {
+    this.flush();
+    for (const [at, piece] of pieces.entries())
+      this.stream.write(piece, at === pieces.length - 1 ? this.onWritten : undefined);
   }
 
   readonly flush = (): void => {

@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
-import mqtt, { type MqttClient } from "mqtt";
+import type { MqttClient } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
 import type { Result } from "../device/result.js";
-import { brokerUrl, clientOptions, explainFailure } from "./client-options.js";
+import { clientOptions } from "./client-options.js";
+import { shakeHands } from "./handshake.js";
+import { explainFailure, type Failure } from "./reasons.js";
 import { Topics } from "./topics.js";
 
 const CONNECT_TIMEOUT = 5000;
@@ -18,17 +20,13 @@ export class RemoteBridge {
 
   /** Runs `work` once the daemon is known to be online. */
   static async with<T>(settings: MqttSettings, work: (bridge: RemoteBridge) => Promise<T>): Promise<T> {
-    const options = { ...clientOptions(settings), reconnectPeriod: 0, connectTimeout: CONNECT_TIMEOUT };
-    const client = await mqtt
-      .connectAsync(brokerUrl(settings), options, false)
-      .catch((error: NodeJS.ErrnoException) => {
-        throw new Error(explainFailure(settings, error));
-      });
-    const bridge = new RemoteBridge(
-      client.on("error", () => undefined),
-      settings.base_topic,
-    );
+    const options = { ...clientOptions(settings), connectTimeout: CONNECT_TIMEOUT };
+    const { client, terms } = await shakeHands(settings, { options }).catch((failure: Failure) => {
+      throw new Error(explainFailure(settings, failure));
+    });
+    const bridge = new RemoteBridge(client, settings.base_topic);
     try {
+      if (!terms.retain) throw new Error("The broker takes no retained messages, and this command needs them.");
       const topic = bridge.topics.bridge("state");
       if ((await bridge.retained(topic)) !== "online")
         throw new Error(`The daemon is not running: ${topic} is not "online".`);

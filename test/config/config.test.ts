@@ -125,6 +125,8 @@ describe("errors", () => {
     ["mqtt: { base_topic: a/+ }", /mqtt.base_topic: /],
     ["mqtt: { url: http://192.0.2.1 }", /must start with mqtt:/],
     ["mqtt: { url: mqtt://0.0.0.0, embedded: true }", /needs mqtt.password/],
+    ["mqtt: { embedded: true, version: 5 }", /mqtt.version: .*only MQTT 3.1.1/],
+    ["mqtt: { version: 4 }", /mqtt.version: "4" is not one of: auto, 5, 3.1.1/],
     ["mqtt: { url: mqtts://192.0.2.1, ca: missing.pem }", /mqtt.ca: .*does not exist/],
     ["mqtt:\n  password: #abc", /mqtt.password: .*comment/],
     ["web: { host: 0.0.0.0 }", /web.host: .*needs web.token/],

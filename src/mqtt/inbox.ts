@@ -1,0 +1,95 @@
+import { createHash } from "node:crypto";
+import type { IPublishPacket } from "mqtt";
+import { noSuchDevice } from "../device/near-miss.js";
+import type { Rack } from "../device/rack.js";
+import type { Result } from "../device/result.js";
+import type { SummarisingLog } from "../log/summarising-log.js";
+import { quote } from "../model/index.js";
+import type { BrokerLink } from "./broker-link.js";
+import { deliver, undeliverable } from "./requests.js";
+import type { Incoming, Topics } from "./topics.js";
+
+/** Marks the subscription on which the broker replays nothing. */
+const LIVE = 1;
+const MOST_RETAINED_TOPICS = 10_000;
+const LONGEST_CORRELATION = 1024;
+/** Brokers hang up on a publication to a wildcard, a control character or a great many levels. */
+const RESPONSE_TOPIC = /^(?=.{1,1024}$)[^/+#\p{Cc}]*(\/[^/+#\p{Cc}]*){0,31}$/u;
+const RETAIN_ADVICE = "Publish commands without the retain flag; an empty retained message clears this one.";
+
+function digest(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("base64");
+}
+
+/** Takes `set` and `get` messages from the broker to the devices, and lets no old one through. */
+export class Inbox {
+  /** The last retained command on each topic, both as digests. */
+  private retained = new Map<string, string>();
+
+  constructor(
+    private readonly rack: Rack,
+    private readonly broker: BrokerLink,
+    private readonly topics: Topics,
+    private readonly notices: SummarisingLog,
+  ) {}
+
+  /** Knows from now on the retained commands that an earlier inbox has seen. */
+  inherit(old: Inbox): void {
+    this.retained = old.retained;
+  }
+
+  /**
+   * A broker hands on as new what a bridged one replays to it, and only MQTT 5 keeps the retain flag on that. The first
+   * subscription brings what the broker itself holds. The second replaces it, and marks all that is published later.
+   */
+  async subscribe(): Promise<void> {
+    const { broker } = this;
+    const filters = this.topics.requestFilters;
+    if (!broker.terms?.hasSubscriptionIds) return broker.subscribe(filters, { qos: 1 });
+    await Promise.all([
+      broker.subscribe(filters, { qos: 1, rap: true }),
+      broker.subscribe(filters, { qos: 1, rap: true, rh: 2, properties: { subscriptionIdentifier: LIVE } }),
+    ]);
+  }
+
+  take(request: Incoming, packet: IPublishPacket): void {
+    if (packet.retain && !this.isNews(packet))
+      return this.notices.write("warn", `Dropped a retained command on ${quote(packet.topic)}. ${RETAIN_ADVICE}`);
+    const payload = packet.payload as Buffer;
+    const respond = this.responderFor(packet);
+    const device = this.rack.device(request.device);
+    if (device) return deliver(device.mailbox, request, payload, respond);
+    const error = noSuchDevice(request.device, this.rack.devices);
+    this.notices.write("warn", error);
+    // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
+    if (request.device.length > 256) return;
+    for (const result of undeliverable(request, payload, error)) {
+      this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
+      respond?.(result);
+    }
+  }
+
+  /** Whether a retained command has just been published, and is not the one that its topic held already. */
+  private isNews({ topic, payload, properties }: IPublishPacket): boolean {
+    // A topic that is cleared here may still be retained on a bridged broker.
+    if (payload.length === 0) return true;
+    const [key, content] = [digest(topic), digest(payload)];
+    const earlier = this.retained.get(key);
+    if (earlier === undefined && this.retained.size >= MOST_RETAINED_TOPICS) return false;
+    this.retained.set(key, content);
+    return earlier !== content && [properties?.subscriptionIdentifier].flat().includes(LIVE);
+  }
+
+  private responderFor({ properties }: IPublishPacket): ((result: Result) => void) | undefined {
+    const topic = properties?.responseTopic;
+    if (topic === undefined) return undefined;
+    const correlation = properties?.correlationData;
+    // A result on a command's topic would be a command.
+    const isUsable = RESPONSE_TOPIC.test(topic) && !this.topics.parseRequest(topic);
+    if (isUsable && (correlation?.length ?? 0) <= LONGEST_CORRELATION)
+      return (result) => this.broker.publishResult(topic, JSON.stringify(result), correlation);
+    const fault = isUsable ? "its correlation data is over 1,024 bytes" : "a result cannot be published there";
+    this.notices.write("warn", `A command is not answered on its response topic ${quote(topic)}: ${fault}.`);
+    return undefined;
+  }
+}
