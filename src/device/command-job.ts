@@ -107,12 +107,17 @@ function checkAgain(command: Command, { commands, volumes, store }: CommandConte
 /** A time-out is reported only once the command can no longer arrive. By then the unit may have shown that it did. */
 function conclude(command: Command, move: Move, outcome: Outcome, context: CommandContext): void {
   const { commands, store } = context;
-  if (outcome.status !== "failed" || outcome.code !== "timeout") return commands.finish(command, outcome);
+  const { target } = command;
+  const finish = (ending: Outcome): void => {
+    const now = store.get(target);
+    // The driver's own read-back may have been refused or lost.
+    if (now === null || (ending.status !== "confirmed" && !sameValue(now, move.value))) context.doubt(target);
+    commands.finish(command, ending);
+  };
+  if (outcome.status !== "failed" || outcome.code !== "timeout") return finish(outcome);
   context.afterDelivery(() => {
-    const now = store.get(command.target);
-    const hasArrived = now !== null && sameValue(now, move.value) && !sameValue(now, move.before);
-    if (!hasArrived) context.doubt(command.target);
-    commands.finish(command, hasArrived ? CONFIRMED : outcome);
+    const now = store.get(target);
+    finish(sameValue(now, move.value) && !sameValue(now, move.before) ? CONFIRMED : outcome);
   });
 }
 

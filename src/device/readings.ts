@@ -1,4 +1,4 @@
-import type { Outcome, Property, Session, Value } from "../model/index.js";
+import { hasState, type Outcome, type Property, type Session, type Value } from "../model/index.js";
 import { MOST_WAITING_COMMANDS } from "./command-queue.js";
 import { MissedReadings } from "./missed-readings.js";
 import { type Entry, type ReadingPlan, readingPlan } from "./reading-plan.js";
@@ -89,7 +89,7 @@ export class Readings {
   /** A command may or may not have changed this value. */
   doubt(name: string): void {
     const property = this.settings.model.exposed.get(name);
-    if (property) this.miss([name, property], true);
+    if (property && hasState(property) && !property.address.unlisted) this.miss([name, property], true);
   }
 
   /** Some report has been lost. On a line that keeps losing them, the full readings grow further apart. */

@@ -23,7 +23,7 @@ export class BadLine {
   private readonly held: { bytes: Buffer; delay: number }[] = [];
 
   constructor(
-    private readonly random: Random,
+    protected readonly random: Random,
     private readonly longestDelay: number,
     /** The bits that corruption may flip. */
     private readonly bits: readonly number[],
@@ -35,7 +35,7 @@ export class BadLine {
     if (wasIdle) this.drain(deliver);
   }
 
-  private spoil(chunk: Buffer) {
+  protected spoil(chunk: Buffer) {
     const { random } = this;
     const at = random.below(chunk.length);
     const [head, tail] = [chunk.subarray(0, at), chunk.subarray(at + 1)];

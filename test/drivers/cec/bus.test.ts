@@ -175,6 +175,14 @@ describe("power", () => {
     expect([rig.results[0].status, rig.state.tv_power, rig.state.active_source]).toEqual(["confirmed", "OFF", null]);
   });
 
+  test("a Samsung that aborts Standby gets its advice", async () => {
+    const rig = await startWithTv("0000F0");
+    memberAt(rig, 0).aborts.add("36");
+    expect(set(rig, "tv_power", "OFF").error).toMatch(
+      /; some Samsung units take Standby only from the active source\.$/,
+    );
+  });
+
   test("a unit that acknowledges and does not obey has refused", async () => {
     const rig = await startWithTv("00E091");
     memberAt(rig, 0).ignores.add("36");
