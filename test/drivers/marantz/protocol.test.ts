@@ -91,6 +91,7 @@ describe("answers", () => {
     const rig = await startRig(cc4001);
     rig.always("@REP:2\r", "@REP:1\r");
     expect(rig.set("repeat", "one")).toMatchObject({ code: "refused", error: expect.stringContaining("still off") });
+    rig.advance(2000);
     rig.script("@PMD:3\r", "@PMD:1\r");
     expect(rig.set("play")).toMatchObject({ code: "refused", wire: ["@PMD:3\r", "@PMD:?\r"] });
   });
@@ -106,6 +107,7 @@ describe("answers", () => {
 
   test("a status that follows late confirms", async () => {
     const rig = await startRig(cc4001);
+    rig.advance(2000);
     rig.script("@PMD:3\r", "@PMD:1\r");
     setTimeout(() => rig.hear("@PMD:3\r"), 1500);
     expect(rig.set("play").status).toBe("confirmed");
