@@ -6,7 +6,11 @@ export const DEVICE_ID = /^[a-z0-9_-]{1,64}$/;
 /** Each model may add keys of its own. */
 export const DEVICE_KEYS: KeySpecs = {
   model: { type: "text", description: "A model id from `av2mqtt models`." },
-  connection: { type: "text", description: "tcp://HOST[:PORT], a serial port, /dev/cecN, or `simulator`." },
+  connection: {
+    type: "text",
+    description:
+      "tcp://HOST[:PORT], telnet://HOST[:PORT], rfc2217://HOST:PORT, a serial port, /dev/cecN, or `simulator`.",
+  },
   name: { type: "text", description: "The name that people see; made from the device id when absent." },
   area: { type: "text", description: "The area that Home Assistant suggests." },
   serial: { type: "map", description: "Line settings, where they differ from the model's.", keys: SERIAL_KEYS },
