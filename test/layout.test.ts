@@ -23,8 +23,6 @@ const DRIVER_PARTS = ["driver.ts", "framing.ts", "session.ts", "detect.ts", "mod
 
 /** The parts that a driver has no use for. `tables/` is for any driver whose models need it. */
 const ABSENT_PARTS: Readonly<Record<string, readonly string[]>> = {
-  // It uses the session of shared/byte-commands.
-  arcam: ["session.ts"],
   // Its models are the user's YAML files.
   lines: ["detect.ts", "models/"],
 };

@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { foldName, quote } from "../model/index.js";
 
-export function nearest(typed: string, names: Iterable<string>): string | undefined {
+/** ` Did you mean "volume"?`, or nothing where no name is close. */
+export function didYouMean(typed: string, names: Iterable<string>): string {
   const wanted = foldName(typed.slice(0, 100));
   let best: string | undefined;
   let bestScore = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1);
@@ -12,12 +13,6 @@ export function nearest(typed: string, names: Iterable<string>): string | undefi
     const score = Math.min(distance(wanted, folded), isPart ? 2 + Math.abs(folded.length - wanted.length) / 100 : 99);
     if (score < bestScore) [best, bestScore] = [name, score];
   }
-  return best;
-}
-
-/** ` Did you mean "volume"?`, or nothing where no name is close. */
-export function didYouMean(typed: string, names: Iterable<string>): string {
-  const best = nearest(typed, names);
   return best === undefined ? "" : ` Did you mean "${best}"?`;
 }
 

@@ -112,7 +112,10 @@ describe("probe", async () => {
   test.each((await loadAllBuiltIn()).map(({ id }) => id))("names %s, in YAML that check accepts", async (id) => {
     const { port } = await simulator(id);
     const { status, stdout, output } = await finished("probe", `127.0.0.1:${port}`);
-    expect({ status, stdout }, output).toEqual({ status: 0, stdout: expect.stringMatching(new RegExp(`${id}\\b`)) });
+    // The simulator of a table that covers many units is one of them.
+    const ids = [id, ...(await catalogue.loadAll()).filter(({ table }) => table === id).map((unit) => unit.id)];
+    const named = expect.stringMatching(new RegExp(`(${ids.join("|")})\\b`));
+    expect({ status, stdout }, output).toEqual({ status: 0, stdout: named });
     expect(await finished("check", "--config", fileWith(stdout))).toMatchObject({ status: 0 });
   });
 

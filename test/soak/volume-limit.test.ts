@@ -11,6 +11,7 @@ const VOLUMES = [
   ["denon-dra-100", "volume", -20],
   ["denon-dsd300", "volume", 71],
   ["arcam-sa30", "volume", 50],
+  ["arcam-avr30", "zone2_volume", 50],
   ["jbl-ma710", "volume", 50],
   ["hdmi-cec", "audio_volume", 50],
 ] as const;

@@ -1,17 +1,15 @@
 import type { Procedure, Reply } from "../../model/index.js";
 import { answerIn, mainZoneQuery } from "../shared/byte-commands/framing.js";
-import { framing, SYSTEM_MODEL } from "./framing.js";
+import { amxQuery, framing, SYSTEM_MODEL } from "./framing.js";
+import { unitCalled } from "./units.js";
 
 const TIMEOUT = 2000;
 const POWER = 0x00;
 
-/** The SA750 is JBL's twin of the SA30. */
-export const SA30_NAMES: readonly string[] = ["SA30", "SA750"];
-
-/** For the models that cannot name themselves: a query that the others lack, and the bytes in its answer. */
+/** For the models that may not name themselves: a query that the others lack, and the bytes in its answer. */
 const SIGNS = [
-  { id: "arcam-d33", command: 0x43, size: 1 },
-  { id: "arcam-udp411", command: 0x29, size: 4 },
+  { id: "arcam-d33", name: "D33", command: 0x43, size: 1 },
+  { id: "arcam-udp411", name: "UDP411", command: 0x29, size: 4 },
 ];
 
 function* ask(command: number): Procedure<Reply> {
@@ -26,8 +24,12 @@ function isUnclear(reply: Reply): boolean {
 export function* detect(): Procedure<readonly string[]> {
   if (!answerIn(framing, yield* ask(POWER))) return [];
   const named = yield* ask(SYSTEM_MODEL);
-  const name = named.kind === "answered" ? framing.identity(named.frame) : undefined;
-  if (name !== undefined) return SA30_NAMES.includes(name) ? ["arcam-sa30"] : [];
+  const introduction = named.kind === "answered" ? named : yield { ...amxQuery, timeout: TIMEOUT, retries: 0 };
+  const name = introduction.kind === "answered" ? framing.identity(introduction.frame) : undefined;
+  if (name !== undefined) {
+    const id = unitCalled(name)?.id ?? SIGNS.find((sign) => sign.name === name)?.id;
+    return id ? [id] : [];
+  }
   const possible = isUnclear(named) ? ["arcam-sa30"] : [];
   for (const { id, command, size } of SIGNS) {
     const reply = yield* ask(command);

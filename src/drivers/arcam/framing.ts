@@ -1,4 +1,4 @@
-import { hexText } from "../../model/index.js";
+import { ANSWERED, hexText, latin1, type Request } from "../../model/index.js";
 import { type Answer, dataOf, type Framing, frameOf, type Packet } from "../shared/byte-commands/framing.js";
 import { type FrameShape, lengthPrefixed, lengthReader, textLine } from "../shared/length-reader.js";
 
@@ -59,4 +59,11 @@ export const framing: Framing = {
     const name = String(hexText.decode(dataOf(frame, ANSWER_HEADER))).trim();
     return /^[\x20-\x7e]+$/.test(name) ? name : undefined;
   },
+};
+
+/** Asks any unit its name. Some leave it unanswered at times. */
+export const amxQuery: Request = {
+  bytes: latin1("AMX\r"),
+  answer: (frame) => (frame[0] === START ? undefined : ANSWERED),
+  mayBeSilent: true,
 };

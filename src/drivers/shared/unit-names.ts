@@ -1,5 +1,7 @@
-import { nearest } from "../../device/near-miss.js";
+import { closest, distance } from "fastest-levenshtein";
 import { foldName, type UnitName } from "../../model/index.js";
+
+const MOST_SLIPS = 2;
 
 /** A model of which only the id is known has no `vendor` or `name`. */
 export type Named = Pick<UnitName, "id"> & Partial<UnitName>;
@@ -27,8 +29,11 @@ export function allNamed<T extends Named>(candidates: readonly T[], typed: strin
 export function nearestId(candidates: readonly Named[], typed: string): string | undefined {
   const digitsOf = (text: string): string => text.replace(/\D/g, "");
   const ids = new Map(candidates.flatMap((one) => spellingsOf(one).map((spelling) => [spelling, one.id] as const)));
-  const sameNumber = [...ids.keys()].filter((spelling) => digitsOf(spelling) === digitsOf(typed));
-  return ids.get(nearest(typed, sameNumber) ?? "");
+  const wanted = fold(typed.slice(0, 100));
+  const isNear = (spelling: string): boolean =>
+    distance(wanted, spelling) <= MOST_SLIPS || (wanted.length > MOST_SLIPS && spelling.includes(wanted));
+  const near = [...ids.keys()].filter((spelling) => digitsOf(spelling) === digitsOf(typed) && isNear(spelling));
+  return near.length > 0 ? ids.get(closest(wanted, near)) : undefined;
 }
 
 /** Whether each of the words is part of its id, its names or `text`. */

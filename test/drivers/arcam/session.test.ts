@@ -216,6 +216,7 @@ test.each([
 
 describe("detect", () => {
   const unit = (answers, otherwise) => (query) => {
+    if (query === "41 4D 58 0D") return "";
     const command = query.slice(6, 8);
     expect(query).toBe(`21 01 ${command} 01 F0 0D`);
     return `21 01 ${command} ${{ "00": "00 01 01", ...answers }[command] ?? otherwise} 0D`;
@@ -227,8 +228,8 @@ describe("detect", () => {
     ["a UDP411", unit({ 29: "00 04 01 00 00 00" }, "83 00"), ["arcam-udp411"]],
     ["a UDP411 in standby", unit({ 29: "85 00" }, "83 00"), ["arcam-udp411"]],
     ["a unit that refuses all in standby", unit({}, "85 00"), ["arcam-sa30", "arcam-d33", "arcam-udp411"]],
-    ["an SA20", unit({ "5E": "00 04 53 41 32 30" }, "83 00"), []],
-    ["a receiver", unit({ 43: "00 02 00 02" }, "83 00"), []],
+    ["an SA20", unit({ "5E": "00 04 53 41 32 30" }, "83 00"), ["arcam-sa20"]],
+    ["a receiver that does not answer AMX", unit({ 43: "00 02 00 02" }, "83 00"), []],
     ["an echo", (query) => query, []],
     ["a JBL", () => "02 23 00 00 01 01 0D", []],
   ])("%s", (_, respond, ids) => {

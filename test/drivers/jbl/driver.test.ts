@@ -67,8 +67,9 @@ describe("the connection", () => {
     rig.isCut = true;
     rig.poke("23 52 02 AA AA 0D", 500);
     rig.isCut = false;
-    expect(rig.set("volume", 5)).toMatchObject({ code: "timeout" });
-    expect(rig.set("volume", 6)).toMatchObject({ status: "confirmed", wire: [INITIALISE, "23 06 01 06 0D"] });
+    const from = rig.sent.length;
+    expect([rig.set("volume", 5).code, rig.set("volume", 6).status]).toEqual(["timeout", "confirmed"]);
+    expect(rig.sent.slice(from, from + 3)).toEqual(["23 06 01 05 0D", "23 06 01 05 0D", INITIALISE]);
   });
 
   test("comes back after a reboot", async () => {

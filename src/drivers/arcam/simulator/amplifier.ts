@@ -3,9 +3,9 @@ import type { ByteAddress } from "../../shared/byte-commands/address.js";
 import { ASK, MAIN_ZONE, type Packet } from "../../shared/byte-commands/framing.js";
 import type { Entry } from "../../shared/byte-commands/reports.js";
 import type { Response } from "../../shared/byte-commands/simulator/simulator.js";
-import { framing } from "../framing.js";
-import { analogueInput, NETWORK_INPUT } from "../tables/sa30-inputs.js";
-import { ArcamPlayer } from "./unit.js";
+import { analogueInput } from "../tables/sa-inputs.js";
+import { NETWORK_INPUT } from "../tables/streaming.js";
+import { ArcamStreamer } from "./streamer.js";
 
 const MINUTE = 60_000;
 const TOGGLE = "02";
@@ -17,7 +17,9 @@ const FACTORY_SETTINGS = {
   source: "CD",
   display_brightness: "Full",
   lifter_temperature: 38,
+  lifter_temperature_2: 37,
   output_temperature: 41,
+  output_temperature_2: 42,
   processor_mode_volume: 30,
   maximum_turn_on_volume: 50,
   maximum_volume: 99,
@@ -27,10 +29,10 @@ const FACTORY_SETTINGS = {
 const STATUS_BURST = `power display_brightness headphones firmware model volume mute source headphone_override balance
   sample_rate friendly_name ip_address timeout_counter lifter_temperature output_temperature auto_standby input_detect
   processor_mode_input processor_mode_volume dc_offset short_circuit dac_filter`.split(/\s+/);
-const BRIGHTNESS_KEYS: Readonly<Record<string, string>> = { display_off: "Off", display_l1: "Dim", display_l2: "Full" };
 
-/** The SA30. Every input has a signal, but the network's only while it plays. */
-export class SimulatedAmplifier extends ArcamPlayer {
+/** The SA, ST and PA series. */
+export class SimulatedAmplifier extends ArcamStreamer {
+  protected readonly deviceClass = "Amplifier";
   private wasOn = true;
   private standbyAt: number | undefined;
   private cancelStandby: (() => void) | undefined;
@@ -46,13 +48,7 @@ export class SimulatedAmplifier extends ArcamPlayer {
   }
 
   protected override carryOut(frame: Buffer): void {
-    if (framing.readCommand(frame)) super.carryOut(frame);
-    else {
-      const name = this.settings.get("model");
-      this.host.send(
-        `AMXB<Device-SDKClass=Amplifier><Device-Make=ARCAM><Device-Model=${name}><Device-Revision=1.0.0>\r`,
-      );
-    }
+    super.carryOut(frame);
     this.restartStandbyTimer();
   }
 
@@ -65,55 +61,33 @@ export class SimulatedAmplifier extends ArcamPlayer {
   }
 
   protected override read(entry: Entry): Response {
-    const [name, property] = entry;
     const data = super.read(entry);
-    // A track's facts are blank off the network input, and its codes say "unknown".
-    if (property.while?.(this.settings.get) === false && property.address.answer !== "unlabelled")
-      return { fault: "state" };
-    return name === "direct_mode" ? `${analogueInput(this.settings.get)}${String(data).slice(2)}` : data;
+    const isDirectMode = entry[0] === "direct_mode" && typeof data === "string";
+    return isDirectMode ? `${analogueInput(this.settings.get)}${data.slice(2)}` : data;
   }
 
   protected override write(entry: Entry, value: Value): Response {
     const response = super.write(entry, value);
-    return entry[0] === "system_status" ? ASK : entry[0] === "reboot" ? "00" : response;
+    return entry[0] === "system_status" ? ASK : response;
   }
 
   protected override act(name: string): void {
-    const { settings } = this;
-    const brightness = BRIGHTNESS_KEYS[name];
-    if (brightness) settings.set("display_brightness", brightness);
-    else if (name === "display") settings.step("display_brightness", 1);
-    else if (name === "audio") settings.set("room_eq", settings.get("room_eq") === "Off" ? "EQ 1" : "Off");
-    else if (name.startsWith("balance_")) settings.step("balance", name === "balance_left" ? -1 : 1);
-    else if (name === "system_status") this.sendStatus();
-    // The balance key only opens the control on the display.
-    else if (name !== "balance") super.act(name);
-  }
-
-  protected override pushes(entry: Entry): boolean {
-    return entry[0] !== "playback" && super.pushes(entry);
+    if (name === "system_status") this.sendStatus();
+    else super.act(name);
   }
 
   protected override derive(): void {
     super.derive();
-    const { settings, deck } = this;
-    const isStopped = deck.motion === "stopped";
-    const hasSignal = !this.canPlay || !(isStopped || deck.motion === "paused");
-    const track = isStopped ? undefined : deck.current;
-    const derived = {
-      playback: isStopped || deck.motion === "paused" ? deck.motion : "playing",
-      title: track?.title ?? null,
-      artist: track?.artist ?? null,
-      album: track?.album ?? null,
-      application: null,
-      track_sample_rate: track ? 44.1 : null,
-      track_encoder: track ? "FLAC" : null,
-      input_detect: hasSignal ? "ON" : "OFF",
-      sample_rate: hasSignal ? 44.1 : null,
-      processor_mode: settings.get("processor_mode_input") === settings.get("source") ? "ON" : "OFF",
-      timeout_counter: this.minutesToStandby(),
-    };
-    for (const [name, value] of Object.entries(derived)) settings.set(name, value);
+    const { get } = this.settings;
+    const isDark = get("dark_mode") === "ON";
+    this.setAll({
+      input_detect: this.hasSignal ? "ON" : "OFF",
+      processor_mode: get("processor_mode_input") === get("source") ? "ON" : "OFF",
+      timeout_counter: this.timeToStandby(),
+      ...(isDark !== (get("display_brightness") === "Dark Mode") && {
+        display_brightness: isDark ? "Dark Mode" : "Full",
+      }),
+    });
     this.limitVolume();
     this.followDirectMode();
   }
@@ -148,9 +122,14 @@ export class SimulatedAmplifier extends ArcamPlayer {
     }
   }
 
-  private minutesToStandby(): number {
-    if (this.standbyAt === undefined) return Number(this.settings.get("auto_standby"));
-    return Math.max(0, Math.ceil((this.standbyAt - this.host.now()) / MINUTE));
+  private timeToStandby(): number {
+    const counter = this.model.properties.timeout_counter;
+    const tick = counter?.type === "number" && counter.unit === "s" ? 1000 : MINUTE;
+    const left =
+      this.standbyAt === undefined
+        ? Number(this.settings.get("auto_standby")) * MINUTE
+        : this.standbyAt - this.host.now();
+    return Math.max(0, Math.ceil(left / tick));
   }
 
   /** Any request restarts it, as on real units. */

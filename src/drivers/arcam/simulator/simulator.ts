@@ -1,6 +1,8 @@
-import type { Model, Simulator, SimulatorHost } from "../../../model/index.js";
+import type { Model, Simulator, SimulatorFactory, SimulatorHost } from "../../../model/index.js";
 import type { ByteAddress } from "../../shared/byte-commands/address.js";
+import type { Series } from "../units.js";
 import { SimulatedAmplifier } from "./amplifier.js";
+import { SimulatedReceiver } from "./receiver.js";
 import { ArcamPlayer, ArcamUnit } from "./unit.js";
 
 const TRAY_TRAVEL = 1500;
@@ -60,8 +62,13 @@ class SimulatedDiscPlayer extends ArcamPlayer {
  * Chosen by the table rather than the id, so that a model which extends another gets that one's behaviour.
  * Each has two signs, since a model file may remove one.
  */
-export function simulate(model: Model<ByteAddress>, host: SimulatorHost): Simulator {
+function simulate(model: Model<ByteAddress>, host: SimulatorHost): Simulator {
   const has = (...names: string[]): boolean => names.some((name) => name in model.properties);
   if (has("tray", "source_type")) return new SimulatedDiscPlayer(model, host);
   return has("volume", "balance") ? new SimulatedAmplifier(model, host) : new SimulatedConverter(model, host);
+}
+
+export function simulatorFor(series: Series | undefined): SimulatorFactory<ByteAddress> {
+  if (!series || series.isTrusted) return simulate;
+  return (model, host) => new (series.isReceiver ? SimulatedReceiver : SimulatedAmplifier)(model, host);
 }

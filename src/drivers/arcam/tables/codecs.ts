@@ -1,4 +1,16 @@
-import { type Codec, fromHex, hexText, integer, lookup, toHex, type Value } from "../../../model/index.js";
+import { isIPv4 } from "node:net";
+import {
+  type Codec,
+  fromHex,
+  hexText,
+  InvalidValue,
+  integer,
+  lookup,
+  quote,
+  tidyNumber,
+  toHex,
+  type Value,
+} from "../../../model/index.js";
 
 const EQ_NAME_SIZE = 20;
 
@@ -7,12 +19,51 @@ function ofSize(size: number, decode: (bytes: number[]) => Value | undefined, en
   return { encode, decode: (code) => (code.length === size * 2 ? decode([...fromHex(code)]) : undefined) };
 }
 
-/** The top bit means left. */
-export const signAndMagnitude: Codec = ofSize(
-  1,
-  ([byte = 0]) => (byte < 0x80 ? byte : 0x80 - byte),
-  (value) => toHex([Number(value) < 0 ? 0x80 - Number(value) : Number(value)]),
+/** In units of `step`. The top bit means negative, or left. */
+export function signAndMagnitude(step = 1): Codec {
+  return ofSize(
+    1,
+    ([byte = 0]) => (byte < 0x80 ? byte : 0x80 - byte) * step,
+    (value) => toHex([Math.round(Math.abs(Number(value)) / step) + (Number(value) < 0 ? 0x80 : 0)]),
+  );
+}
+
+/** Megahertz, and then tens of kilohertz. */
+export const fmFrequency: Codec = ofSize(
+  2,
+  ([whole = 0, hundredths = 0]) => (hundredths < 100 ? tidyNumber(whole + hundredths / 100) : undefined),
+  (value) => toHex([Math.floor(Number(value)), Math.round(Number(value) * 100) % 100]),
 );
+
+/** Text between spaces and NULs: the tuner's may begin with one. */
+export const paddedText: Codec = {
+  encode: hexText.encode,
+  decode: (code) => String(hexText.decode(code.replace(/^(00)+/, ""))).trim() || null,
+};
+
+export function parseUnitName(text: string): string {
+  if (/^[a-z0-9 ]+$/i.test(text)) return text.toUpperCase();
+  throw new InvalidValue("The name takes only the letters A to Z, digits and spaces.");
+}
+
+export function parseIpAddress(text: string): string {
+  if (isIPv4(text)) return text;
+  throw new InvalidValue(`${quote(text)} is not an address such as 192.0.2.30.`);
+}
+
+export function parsePin(text: string): string {
+  if (/^\d{4}$/.test(text)) return text;
+  throw new InvalidValue("The PIN has four digits.");
+}
+
+/** The operation, two bytes that confirm it, and the PIN with a byte for each digit. */
+export function backupPin(operation: number): Codec {
+  return ofSize(
+    7,
+    (bytes) => bytes.slice(3).join(""),
+    (pin) => toHex([operation, 0x55, 0x55, ...Array.from(String(pin), Number)]),
+  );
+}
 
 /** Bytes as decimal numbers between dots: a version or an IP address. */
 export function dotted(size: number): Codec {

@@ -7,7 +7,8 @@ export const ANSWER_FORMS = ["plain", "echo", "unlabelled"] as const;
 export interface Part {
   /** In hex digits, since some values share a byte. */
   readonly from: number;
-  readonly to: number;
+  /** Absent where the value takes all the rest. */
+  readonly to?: number;
   /** The sizes, in bytes, that the whole data may have. */
   readonly sizes?: readonly number[];
 }
@@ -23,6 +24,8 @@ export interface AddressDetails {
   readonly concerns?: (data: string, state: State) => boolean;
   /** The setting is written with a remote key: the key's code for each reported code. */
   readonly keys?: Readonly<Record<string, string>> | undefined;
+  /** The setting is written with other codes than it is reported with: the data for each reported code. */
+  readonly writes?: Readonly<Record<string, string>>;
   /** The setting is written with this key, which moves it on to its next value. */
   readonly cycleKey?: string | undefined;
   /** The unit restarts or forgets its settings, so the link may close and everything is read again. */

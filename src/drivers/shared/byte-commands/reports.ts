@@ -24,7 +24,8 @@ export function entriesAt(model: Model<ByteAddress>, target: Target): readonly E
 /** The frames have no checksum, so data of the wrong size or out of range is taken for damage. */
 export function valueIn(property: Property<ByteAddress>, data: string): Value | undefined {
   const { part, query } = property.address;
-  if (part && (data.length < part.to || part.sizes?.includes(data.length / 2) === false)) return undefined;
+  if (part && (data.length < (part.to ?? part.from) || part.sizes?.includes(data.length / 2) === false))
+    return undefined;
   const code = part ? data.slice(part.from, part.to) : data;
   const value = property.codec.decode(code);
   if (property.type === "number" && typeof value === "number") {

@@ -12,6 +12,7 @@ import {
   type Procedure,
   type Property,
   quote,
+  type Reply,
   type Reports,
   type Request,
   refusal,
@@ -45,6 +46,14 @@ function mayCloseLink([name, property]: Entry, value: Value): boolean {
   return property.address.restarts === true || (isPowerSwitch(name, property) && value === "OFF");
 }
 
+/** Where silence is a usual answer it counts as sent, and a report that `hasShown` accepts stands in for the answer. */
+function* send(request: Request, hasShown?: (reports: Reports) => boolean): Procedure<Reply> {
+  const answer: Request["answer"] = (frame, reports) =>
+    request.answer?.(frame, reports) ?? (hasShown?.(reports) ? ANSWERED : undefined);
+  const reply = yield hasShown ? { ...request, answer } : request;
+  return reply.kind === "timeout" && request.mayBeSilent ? { kind: "sent" } : reply;
+}
+
 /** One connection to a unit. The last of `greetings` reads the power state, and the first serves as the probe. */
 export class ByteSession implements Session<ByteAddress> {
   private readonly subQueries: SubQueries;
@@ -75,10 +84,7 @@ export class ByteSession implements Session<ByteAddress> {
 
   receive(frame: Buffer): void {
     const identity = this.framing.identity(frame);
-    if (identity !== undefined && identity !== this.identity) {
-      this.identity = identity;
-      this.unit.identified(identity);
-    }
+    if (identity !== undefined) this.named(identity);
     const answer = this.framing.readAnswer(frame);
     if (answer && answer.error === undefined) fileReport(this.unit, answer);
   }
@@ -100,15 +106,22 @@ export class ByteSession implements Session<ByteAddress> {
     const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
     const stepped = address.command === this.framing.keyCommand ? this.steppedBy(entry, value) : undefined;
     if (stepped) return yield* this.step(stepped, request);
-    const reply = yield address.silent ? { ...request, answer: undefined } : request;
+    const expected = codec.decode(code) ?? value;
+    const isDone = (reported: Value): boolean => sameValue(reported, expected);
+    const hasShown = (reports: Reports): boolean => reports.has(name) && isDone(reports.get(name) ?? null);
+    const reply = yield* send(
+      address.silent ? { ...request, answer: undefined } : request,
+      address.keys && request.mayBeSilent ? hasShown : undefined,
+    );
     if (address.restarts && reply.kind !== "refused") this.forgetSettings();
     const data = answerIn(this.framing, reply)?.data ?? "";
     // Where the unit cannot be asked, its acknowledgement may be all there is.
     const isFinal = address.query === undefined && (property.assumed || address.keys || data === "");
-    if (reply.kind !== "answered" || !hasState(property) || isFinal) return outcomeOf(reply);
+    const isTaken = reply.kind === "answered" || (reply.kind === "sent" && request.mayBeSilent);
+    if (!isTaken || !hasState(property) || isFinal) return outcomeOf(reply);
 
-    const expected = codec.decode(code) ?? value;
-    const isDone = (reported: Value): boolean => sameValue(reported, expected);
+    const isReport = answerIn(this.framing, reply)?.command !== this.framing.keyCommand && reply.kind === "answered";
+    if (address.keys && isReport) return CONFIRMED;
     if (address.keys) return yield* this.watch(entry, { isDone, mayHangUp, checks: CHECKS_AFTER_KEY });
     if (isDone(valueIn(property, data) ?? null)) return CONFIRMED;
     // That was a report which crossed the command, or the unit has chosen another value.
@@ -124,16 +137,21 @@ export class ByteSession implements Session<ByteAddress> {
     return exchange({ ...requestFor(this.framing, packet), mayHangUp: true });
   }
 
+  protected named(identity: string): void {
+    if (identity !== this.identity) this.unit.identified(identity);
+    this.identity = identity;
+  }
+
   private writing(address: ByteAddress, code: string, value: Value): Request {
     if (!address.keys && address.command !== this.framing.keyCommand) {
-      return requestFor(this.framing, { ...address, data: code });
+      return requestFor(this.framing, { ...address, data: address.writes?.[code] ?? code });
     }
     const key = address.keys ? address.keys[code] : code;
     if (key === undefined) throw new InvalidValue(`The unit has no remote key that selects ${quote(value)}.`);
     return this.pressing(address, key);
   }
 
-  private pressing({ zone }: ByteAddress, key: string): Request {
+  protected pressing({ zone }: ByteAddress, key: string): Request {
     const packet = { zone, command: this.framing.keyCommand, data: key };
     return requestFor(this.framing, packet, (echo) => echo === key || echo === "");
   }
@@ -153,8 +171,8 @@ export class ByteSession implements Session<ByteAddress> {
   private *step(name: string, press: Request): Procedure {
     const before = this.unit.state(name);
     const hasMoved = (): boolean => this.unit.state(name) !== before;
-    const reply = yield { ...press, keepTurn: true };
-    if (reply.kind === "answered" && !hasMoved())
+    const reply = yield* send({ ...press, keepTurn: true }, press.mayBeSilent ? hasMoved : undefined);
+    if ((reply.kind === "answered" || reply.kind === "sent") && !hasMoved())
       yield { ...LISTEN, answer: () => (hasMoved() ? ANSWERED : undefined) };
     return outcomeOf(reply);
   }

@@ -62,8 +62,9 @@ export class SimulatedSettings {
       if (query !== address.query || !this.values.has(name)) continue;
       const code = this.codeOf(name, property);
       if (!part) return code;
-      data = data.padEnd(Math.max(part.to, (part.sizes?.[0] ?? 0) * 2), "0");
-      data = data.slice(0, part.from) + code + data.slice(part.to);
+      const { from, to = from, sizes } = part;
+      data = data.padEnd(Math.max(to, (sizes?.[0] ?? 0) * 2), "0");
+      data = data.slice(0, from) + code + data.slice(to);
     }
     return data;
   }

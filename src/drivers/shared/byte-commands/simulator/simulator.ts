@@ -7,6 +7,7 @@ import {
   type SimulatorHost,
   type Value,
 } from "../../../../model/index.js";
+import { codeFor } from "../../../../simulator/code-for.js";
 import { idleReader } from "../../../../simulator/idle-reader.js";
 import { type ByteAddress, isSubQuery } from "../address.js";
 import { type Fault, type Framing, MAIN_ZONE, type Packet, routeOf, type Target } from "../framing.js";
@@ -19,19 +20,21 @@ const RESTART_DELAY = 200;
 export type Response = string | { readonly fault: Fault } | undefined;
 
 /** The value that this data sets, if the property takes it. */
-function settingIn(property: Property<ByteAddress>, data: string): Value | undefined {
-  const { keys, cycleKey } = property.address;
-  if (!property.writable || keys || cycleKey) return undefined;
+function settingIn(property: Property<ByteAddress>, written: string): Value | undefined {
+  const { keys, cycleKey, writes } = property.address;
+  const data = writes ? Object.keys(writes).find((code) => writes[code] === written) : written;
+  if (!property.writable || keys || cycleKey || data === undefined) return undefined;
   const value = valueIn(property, data) ?? undefined;
   if (value === undefined || property.codec.encode(value) !== data) return undefined;
   return property.type === "select" && !Object.hasOwn(property.codes, String(value)) ? undefined : value;
 }
 
 /** The size of a command's data, in hex digits, where it has but one. */
-function sizesTaken({ address, writable, codec, ...shape }: Property<ByteAddress>, current: Value): number[] {
-  const sample = shape.type === "action" ? "PRESS" : shape.type === "key" ? Object.keys(shape.codes)[0] : current;
+function sizesTaken(property: Property<ByteAddress>, current: Value): number[] {
+  const { address, writable, type } = property;
+  const sample = type === "action" ? "PRESS" : type === "key" ? Object.keys(property.codes)[0] : current;
   const isWritten = writable && !address.keys && !address.cycleKey && sample !== undefined;
-  return [address.ask, isWritten ? codec.encode(sample) : undefined].flatMap((data) => data?.length ?? []);
+  return [address.ask, isWritten ? codeFor(property, sample) : undefined].flatMap((data) => data?.length ?? []);
 }
 
 /** A unit that does what its table says. Subclasses add what a table cannot say. */
