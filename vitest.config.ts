@@ -6,7 +6,12 @@ const ISOLATED = "test/**/*.isolated.test.ts";
 
 const SOAKS = ["test/soak/**/*.test.ts", "test/**/*.soak.test.ts"];
 /** These use test/support/used-unit.ts. The soak runs them again, with a fresh unit for every check. */
-const ON_USED_UNITS = ["test/catalogue/drive.test.ts", "test/drivers/denon/**/*.test.ts"];
+const ON_USED_UNITS = [
+  "test/catalogue/drive.test.ts",
+  "test/drivers/denon/**/*.test.ts",
+  "test/drivers/denon-pro/mixer-commands.test.ts",
+  "test/drivers/cec/table.test.ts",
+];
 
 export default defineConfig({
   test: {

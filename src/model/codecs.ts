@@ -2,7 +2,9 @@ import type { Code, Codec } from "./property.js";
 import { InvalidValue, quote, tidyNumber, type Value } from "./value.js";
 
 export function toHex(bytes: Uint8Array | readonly number[], separator = ""): string {
-  return Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(separator);
+  const pairs: string[] = [];
+  for (const byte of bytes) pairs.push(byte.toString(16).padStart(2, "0"));
+  return pairs.join(separator).toUpperCase();
 }
 
 /** Reads hex pairs, with or without spaces, colons, commas and 0x. */

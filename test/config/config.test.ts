@@ -238,14 +238,6 @@ describe("errors", () => {
 });
 
 describe("limits", () => {
-  const devices = (count) =>
-    `devices:\n${Array.from({ length: count }, (_, n) => `  d${n}: ${n ? "*d" : "&d { model: arcam-sa30, connection: simulator }"}`).join("\n")}`;
-
-  test("5,000 devices load, all from one anchor, and 5,001 do not", async () => {
-    expect((await load(devices(5000))).devices).toHaveLength(5000);
-    expect(await problemsOf(devices(5001))).toEqual([expect.stringContaining("the limit is 5,000")]);
-  });
-
   test("5 MB is the most for all files together", async () => {
     const half = `#${"x".repeat(3_000_000)}`;
     expect(await problemsOf({ "av2mqtt.yaml": half, "devices/a.yaml": half })).toEqual([

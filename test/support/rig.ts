@@ -188,12 +188,15 @@ export async function startRig(model: Model, { link, waitFor = "reading", ...set
   if (waitFor !== "nothing") rig.until(() => rig.isOnline);
   if (waitFor === "reading") {
     const stateful = [...fitted.exposed.values()].filter(hasState);
-    const { device } = rig;
+    const { device, log } = rig;
+    // Tracing is slow, and a first reading holds no secret to look for in the log. A login comes before it.
+    log.isDebugging = false;
     let expected = 0;
     // The count grows as a bus's units appear, so it is taken afresh whenever it seems to be reached.
     const recount = () => (expected = stateful.filter((property) => device.has(property)).length);
     rig.until(() => device.state.size >= expected && device.state.size >= recount());
     rig.settle();
+    log.isDebugging = true;
   }
   return rig;
 }

@@ -3,7 +3,8 @@ import type { Rig } from "./rig.js";
 /**
  * Runs many checks on few units, since a first reading costs far more than a command. A unit is kept for as long as
  * the checks pass on it. Earlier ones may have switched it off or opened its tray, so only a failure on a fresh unit
- * counts. With FRESH_UNITS set, as in `npm run test:soak`, every check gets a fresh unit.
+ * counts. With FRESH_UNITS set, as in `npm run test:soak`, every check gets a fresh unit; list the
+ * test file under ON_USED_UNITS in vitest.config.ts for that.
  */
 export async function checkEach<Case extends readonly [name: string, ...unknown[]]>(
   cases: readonly Case[],

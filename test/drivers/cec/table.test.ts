@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import hdmiCec from "../../../src/drivers/cec/models/hdmi-cec.js";
+import { checkEach } from "../../support/used-unit.js";
 import { hear, incoming, memberAt, sentFrames, set, startBus } from "./support.js";
 
 const startFullBus = () =>
@@ -11,69 +12,72 @@ const startFullBus = () =>
 const timer = { day: 1, month: 2, start: "06:05", duration: "00:30" };
 
 describe("commands", () => {
-  test.each([
-    ["tv_power", "ON", "10:04"],
-    ["tv_power", "OFF", "10:36"],
-    ["tv_volume_up", "PRESS", "10:44:41 10:45"],
-    ["tv_volume_down", "PRESS", "10:44:42 10:45"],
-    ["tv_osd_text", "Door", "10:64:00:44:6F:6F:72"],
-    ["tv_osd_text_held", "On air", "10:64:40:4F:6E:20:61:69:72"],
-    ["tv_osd_clear", "PRESS", "10:64:80"],
-    ["tv_close_menus", "PRESS", "10:0D"],
-    ["tv_select_av_input", 3, "10:44:69:03 10:45"],
-    ["audio_select_audio_input", 255, "15:44:6A:FF 15:45"],
-    ["audio_power", "ON", "15:44:6D 15:45"],
-    ["audio_power", "OFF", "15:36"],
-    ["audio_volume", 35, "15:71 15:44:41 15:45 15:71"],
-    ["audio_volume_up", "PRESS", "15:44:41 15:45 15:71"],
-    ["audio_volume_down", "PRESS", "15:44:42 15:45 15:71"],
-    ["audio_mute", "ON", "15:44:65 15:45 15:71"],
-    ["audio_mute", "OFF", "15:44:66 15:45 15:71"],
-    ["audio_system_audio", "ON", "15:70:11:00"],
-    ["audio_system_audio", "OFF", "15:70"],
-    ["playback1_play", "PRESS", "14:41:24"],
-    ["playback1_pause", "PRESS", "14:41:25"],
-    ["playback1_stop", "PRESS", "14:42:03"],
-    ["playback1_next", "PRESS", "14:42:01"],
-    ["playback1_previous", "PRESS", "14:42:02"],
-    ["playback1_eject", "PRESS", "14:42:04"],
-    ["playback1_fast_forward", "PRESS", "14:41:06"],
-    ["playback1_rewind", "PRESS", "14:41:0A"],
-    ["playback1_play_mode", "slow reverse max", "14:41:1B"],
-    ["playback1_select_media", 2, "14:44:68:02 14:45"],
-    ["playback1_menu", "ON", "14:8D:00"],
-    ["playback1_menu", "OFF", "14:8D:01"],
-    ["recorder2_record", "PRESS", "12:09:01"],
-    ["recorder2_record_from", { source: "external_plug", plug: 2 }, "12:09:04:02"],
-    ["recorder2_record_stop", "PRESS", "12:0B"],
-    [
-      "recorder2_set_timer",
-      { ...timer, source: "digital", system: "dvb_s2", channel: 7, title: "A" },
-      "12:97:01:02:06:05:00:30:00:9A:04:00:00:07:00:00 12:67:41",
-    ],
-    [
-      "recorder2_set_timer",
-      { ...timer, source: "analogue", broadcast_type: "cable", frequency: 175.25, system: "pal_bg" },
-      "12:34:01:02:06:05:00:30:00:00:0A:F4:00",
-    ],
-    [
-      "recorder2_set_timer",
-      { ...timer, repeat: "friday", source: "external_plug", plug: 1 },
-      "12:A2:01:02:06:05:00:30:20:04:01:00:00",
-    ],
-    ["tuner1_channel_up", "PRESS", "13:05"],
-    ["tuner1_channel_down", "PRESS", "13:06"],
-    ["tuner1_select_channel", 258, "13:44:67:04:00:01:02 13:45"],
-    ["tuner1_select_service", { system: "atsc_terrestrial", channel: "5.1" }, "13:93:92:08:05:00:01:00:00"],
-    ["tuner1_select_service", { broadcast_type: "satellite", frequency: 100, system: "ntsc_m" }, "13:92:01:06:40:03"],
-    ["standby_all", "PRESS", "1F:36"],
-    ["scan", "PRESS", "10 15 14 18 18 1B 1B 12 19 19 13 16 16 17 17 1A 1A 1E 1E"],
-    ["message", { message: "user_control_pressed", to: "tv", key: "up" }, "10:44:01"],
-    ["raw", "10 36", "10:36"],
-  ])("%s %j", async (name, value, frames) => {
-    const result = set(await startFullBus(), name, value);
-    expect(result.frames.slice(0, frames.split(" ").length).join(" ")).toBe(frames);
-    expect(["confirmed", "sent"]).toContain(result.status);
+  test("each has its frames", async () => {
+    const cases = [
+      ["tv_power", "ON", "10:04"],
+      ["tv_power", "OFF", "10:36"],
+      ["tv_volume_up", "PRESS", "10:44:41 10:45"],
+      ["tv_volume_down", "PRESS", "10:44:42 10:45"],
+      ["tv_osd_text", "Door", "10:64:00:44:6F:6F:72"],
+      ["tv_osd_text_held", "On air", "10:64:40:4F:6E:20:61:69:72"],
+      ["tv_osd_clear", "PRESS", "10:64:80"],
+      ["tv_close_menus", "PRESS", "10:0D"],
+      ["tv_select_av_input", 3, "10:44:69:03 10:45"],
+      ["audio_select_audio_input", 255, "15:44:6A:FF 15:45"],
+      ["audio_power", "ON", "15:44:6D 15:45"],
+      ["audio_power", "OFF", "15:36"],
+      ["audio_volume", 35, "15:71 15:44:41 15:45 15:71"],
+      ["audio_volume_up", "PRESS", "15:44:41 15:45 15:71"],
+      ["audio_volume_down", "PRESS", "15:44:42 15:45 15:71"],
+      ["audio_mute", "ON", "15:44:65 15:45 15:71"],
+      ["audio_mute", "OFF", "15:44:66 15:45 15:71"],
+      ["audio_system_audio", "ON", "15:70:11:00"],
+      ["audio_system_audio", "OFF", "15:70"],
+      ["playback1_play", "PRESS", "14:41:24"],
+      ["playback1_pause", "PRESS", "14:41:25"],
+      ["playback1_stop", "PRESS", "14:42:03"],
+      ["playback1_next", "PRESS", "14:42:01"],
+      ["playback1_previous", "PRESS", "14:42:02"],
+      ["playback1_eject", "PRESS", "14:42:04"],
+      ["playback1_fast_forward", "PRESS", "14:41:06"],
+      ["playback1_rewind", "PRESS", "14:41:0A"],
+      ["playback1_play_mode", "slow reverse max", "14:41:1B"],
+      ["playback1_select_media", 2, "14:44:68:02 14:45"],
+      ["playback1_menu", "ON", "14:8D:00"],
+      ["playback1_menu", "OFF", "14:8D:01"],
+      ["recorder2_record", "PRESS", "12:09:01"],
+      ["recorder2_record_from", { source: "external_plug", plug: 2 }, "12:09:04:02"],
+      ["recorder2_record_stop", "PRESS", "12:0B"],
+      [
+        "recorder2_set_timer",
+        { ...timer, source: "digital", system: "dvb_s2", channel: 7, title: "A" },
+        "12:97:01:02:06:05:00:30:00:9A:04:00:00:07:00:00 12:67:41",
+      ],
+      [
+        "recorder2_set_timer",
+        { ...timer, source: "analogue", broadcast_type: "cable", frequency: 175.25, system: "pal_bg" },
+        "12:34:01:02:06:05:00:30:00:00:0A:F4:00",
+      ],
+      [
+        "recorder2_set_timer",
+        { ...timer, repeat: "friday", source: "external_plug", plug: 1 },
+        "12:A2:01:02:06:05:00:30:20:04:01:00:00",
+      ],
+      ["tuner1_channel_up", "PRESS", "13:05"],
+      ["tuner1_channel_down", "PRESS", "13:06"],
+      ["tuner1_select_channel", 258, "13:44:67:04:00:01:02 13:45"],
+      ["tuner1_select_service", { system: "atsc_terrestrial", channel: "5.1" }, "13:93:92:08:05:00:01:00:00"],
+      ["tuner1_select_service", { broadcast_type: "satellite", frequency: 100, system: "ntsc_m" }, "13:92:01:06:40:03"],
+      ["standby_all", "PRESS", "1F:36"],
+      ["scan", "PRESS", "10 15 14 18 18 1B 1B 12 19 19 13 16 16 17 17 1A 1A 1E 1E"],
+      ["message", { message: "user_control_pressed", to: "tv", key: "up" }, "10:44:01"],
+      ["raw", "10 36", "10:36"],
+    ] as const;
+    await checkEach(cases, startFullBus, (rig, name, value, frames) => {
+      const result = set(rig, name, value);
+      expect(result.frames.slice(0, frames.split(" ").length).join(" ")).toBe(frames);
+      expect(["confirmed", "sent"]).toContain(result.status);
+    });
   });
 
   test.each([
@@ -201,26 +205,29 @@ describe("results", () => {
   });
 });
 
-test.each([
-  ["tv_power", "10:8F", "ON"],
-  ["tv_power_status", "10:8F", "on"],
-  ["tv_present", "10:8F", "ON"],
-  ["tv_name", "10:46", "TV"],
-  ["tv_vendor", "10:8C", "Pulse-Eight"],
-  ["tv_cec_version", "10:9F", "1.4"],
-  ["tv_language", "10:91", "eng"],
-  ["audio_physical_address", "15:83", "1.0.0.0"],
-  ["audio_volume", "15:71", 30],
-  ["audio_mute", "15:71", "OFF"],
-  ["audio_system_audio", "15:7D", "ON"],
-  ["playback1_playback", "14:1A:01", "stopped"],
-  ["playback1_deck_status", "14:1A:01", "stop"],
-  ["playback1_menu", "14:8D:02", "OFF"],
-  ["tuner1_tuner_status", "13:08:01", { recording: false, display: "digital", system: "dvb_t", channel: "1" }],
-  ["active_source", "1F:85", "1.1.0.0"],
-])("%s is asked with %s", async (name, frame, expected) => {
-  const { wire, value, failure } = (await startFullBus()).get(name);
-  expect([sentFrames(wire), value, failure]).toEqual([[frame], expected, undefined]);
+test("each value is asked with its frame", async () => {
+  const cases = [
+    ["tv_power", "10:8F", "ON"],
+    ["tv_power_status", "10:8F", "on"],
+    ["tv_present", "10:8F", "ON"],
+    ["tv_name", "10:46", "TV"],
+    ["tv_vendor", "10:8C", "Pulse-Eight"],
+    ["tv_cec_version", "10:9F", "1.4"],
+    ["tv_language", "10:91", "eng"],
+    ["audio_physical_address", "15:83", "1.0.0.0"],
+    ["audio_volume", "15:71", 30],
+    ["audio_mute", "15:71", "OFF"],
+    ["audio_system_audio", "15:7D", "ON"],
+    ["playback1_playback", "14:1A:01", "stopped"],
+    ["playback1_deck_status", "14:1A:01", "stop"],
+    ["playback1_menu", "14:8D:02", "OFF"],
+    ["tuner1_tuner_status", "13:08:01", { recording: false, display: "digital", system: "dvb_t", channel: "1" }],
+    ["active_source", "1F:85", "1.1.0.0"],
+  ] as const;
+  await checkEach(cases, startFullBus, (rig, name, frame, expected) => {
+    const { wire, value, failure } = rig.get(name);
+    expect([sentFrames(wire), value, failure]).toEqual([[frame], expected, undefined]);
+  });
 });
 
 describe("reports", () => {

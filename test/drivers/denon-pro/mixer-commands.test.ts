@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import mx from "../../../src/drivers/denon-pro/models/denon-dn-500mx.js";
 import mxa from "../../../src/drivers/denon-pro/models/denon-dn-500mxa.js";
 import { startRig } from "../../support/rig.js";
+import { checkEach } from "../../support/used-unit.js";
 
 /** Property, value, control command (which is also the report), and status request. */
 const SETTINGS = [
@@ -146,23 +147,25 @@ async function freshMixer() {
   return rig;
 }
 
-test.each(SETTINGS)("sets and reads %s %j", async (name, value, bytes, query) => {
-  const rig = await freshMixer();
-  const { wire, status } = rig.set(name, value);
-  expect(wire.slice(0, 2)).toEqual([bytes, query]);
-  expect(["confirmed", "sent"]).toContain(status);
-  rig.script(query, `\x06${bytes}`);
-  expect(rig.get(name)).toMatchObject({ wire: [query], value });
+test("sets and reads each setting", async () => {
+  await checkEach(SETTINGS, freshMixer, (rig, name, value, bytes, query) => {
+    const { wire, status } = rig.set(name, value);
+    expect(wire.slice(0, 2)).toEqual([bytes, query]);
+    expect(["confirmed", "sent"]).toContain(status);
+    rig.script(query, `\x06${bytes}`);
+    expect(rig.get(name)).toMatchObject({ wire: [query], value });
+  });
 });
 
 test.each(COMMANDS)("sends %s %s", async (name, value, bytes) => {
   expect((await freshMixer()).set(name, value)).toMatchObject({ status: "sent", wire: [bytes] });
 });
 
-test.each(READINGS)("reads %s with %j from %j", async (name, query, answer, value) => {
-  const rig = await freshMixer();
-  rig.script(query, `\x06${answer}`);
-  expect(rig.get(name)).toMatchObject({ wire: [query], value });
+test("reads each value that is only reported", async () => {
+  await checkEach(READINGS, freshMixer, (rig, name, query, answer, value) => {
+    rig.script(query, `\x06${answer}`);
+    expect(rig.get(name)).toMatchObject({ wire: [query], value });
+  });
 });
 
 test("the tables above hold every kind of property", () => {
