@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import { type Config, configPath, loadConfig } from "../config/config.js";
 import type { DeviceDescription } from "../device/description.js";
+import { learns } from "../device/learnt.js";
 import { describeWhole } from "../device/model-description.js";
 import { noSuchDevice } from "../device/near-miss.js";
 import type { DeviceConfig } from "../device/settings.js";
@@ -9,17 +10,17 @@ import { RemoteBridge } from "../mqtt/remote-bridge.js";
 import { Topics } from "../mqtt/topics.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
-function isBus({ model }: DeviceConfig): boolean {
-  return Object.values(model.groups ?? {}).some(({ appears }) => appears);
+function isLearnt({ model }: DeviceConfig): boolean {
+  return learns(model) || Object.values(model.groups ?? {}).some(({ appears }) => appears);
 }
 
-/** Only the running daemon knows which units a bus has. */
+/** Only the running daemon knows which units a bus has, and which zones and inputs a receiver has shown. */
 async function runningDevices({ mqtt }: Config): Promise<DeviceDescription[]> {
   try {
     return JSON.parse((await RemoteBridge.with(mqtt, (bridge) => bridge.deviceList())) ?? "[]");
   } catch (error) {
     console.error(
-      `${(error as Error).message}\nEvery unit that a bus can hold is listed; delete those that yours lacks.`,
+      `${(error as Error).message}\nEvery unit, zone and input that the model can have is listed; delete those that yours lacks.`,
     );
     return [];
   }
@@ -29,10 +30,10 @@ export async function mediaPlayer(id: string | undefined, flags: ConfigFlags): P
   const config = await loadConfig(configPath(flags.config));
   const devices = config.devices.filter((device) => (id ?? device.id) === device.id);
   if (id !== undefined && devices.length === 0) throw new UsageError(noSuchDevice(id, config.devices));
-  const running = devices.some(isBus) ? await runningDevices(config) : [];
+  const running = devices.some(isLearnt) ? await runningDevices(config) : [];
   const topics = new Topics(config.mqtt.base_topic);
   const media_player = devices.flatMap((device) => {
-    const live = isBus(device)
+    const live = isLearnt(device)
       ? running.find((other) => other.id === device.id && other.model === device.model.id)
       : undefined;
     return mediaPlayersOf(device.model, live ?? describeWhole(device), topics);

@@ -57,7 +57,8 @@ export interface DeviceDescription {
 
 export function describeGroups(model: Model, store: StateStore): GroupDescription[] {
   const names = new Set<string>();
-  for (const { group } of model.exposed.values()) if (group && store.isPresent({ group })) names.add(group);
+  for (const property of model.exposed.values())
+    if (property.group && store.isPresent(property)) names.add(property.group);
   return Array.from(names, (name) => {
     const { label = labelOf(name), ownDevice = false } = model.groups?.[name] ?? {};
     return { name, label, own_device: ownDevice };

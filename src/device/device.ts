@@ -5,6 +5,7 @@ import { foldName, type Json, type Property, quote, type Value } from "../model/
 import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./command-queue.js";
 import { type DeviceDescription, describeDevice, describeGroups, type GroupDescription } from "./description.js";
+import { type Learnt, learns } from "./learnt.js";
 import { Mailbox } from "./mailbox.js";
 import { Reconnector } from "./reconnector.js";
 import { offline, type Result } from "./result.js";
@@ -94,7 +95,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.commands.waitingCount + this.commands.underWay.length > 0;
   }
 
-  /** False for the properties of a bus unit that has not appeared. */
+  /** False for the properties of a bus unit that has not appeared, or of a feature that the unit has not shown. */
   has(property: Property): boolean {
     return this.store.isPresent(property);
   }
@@ -106,6 +107,17 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** Announces a bus unit that was there before a restart, and may be asleep now. */
   remember(group: string): void {
     if (this.store.reveal(group)) this.mailbox.refresh();
+  }
+
+  /** Undefined where the model's table is announced whole. */
+  get learnt(): Learnt | undefined {
+    return learns(this.settings.model) ? this.store.learnt : undefined;
+  }
+
+  /** Announces what the unit had shown before a restart or reload, unless it was another model then. */
+  recall(learnt: Learnt): void {
+    const { model } = this.settings;
+    if (learnt.model === model.id && learns(model)) this.store.recall(learnt);
   }
 
   start(connector: Connector): void {

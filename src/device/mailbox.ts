@@ -57,7 +57,13 @@ export class Mailbox {
       const repeat = (): void =>
         this.owner.store.isPresent(property)
           ? this.owner.repeat(name)
-          : fail(offline(`${property.group} has not been seen on the bus.`));
+          : fail(
+              offline(
+                property.feature
+                  ? `The unit has not shown ${name}.`
+                  : `${property.group} has not been seen on the bus.`,
+              ),
+            );
       if (property.address.query === undefined) return repeat();
       const before = this.owner.store.shown.get(name);
       const answer = (outcome: Outcome): void => {

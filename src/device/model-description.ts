@@ -4,11 +4,16 @@ import type { DeviceSettings } from "./settings.js";
 import { StateStore } from "./state-store.js";
 import { VolumeRules } from "./volume.js";
 
-/** A device as it would be with every bus unit present, without running it. */
+/** A device as it would be with every bus unit, feature and option present, without running it. */
 export function describeWhole(settings: DeviceSettings): DeviceDescription {
   const volumes = new VolumeRules(settings);
   const store = new StateStore(settings, volumes, { changed: () => undefined, redescribed: () => undefined });
   for (const group of Object.keys(settings.model.groups ?? {})) store.reveal(group);
+  for (const [name, property] of settings.model.exposed) {
+    store.offer(name);
+    if (property.type === "select" && property.onceShown)
+      for (const option in property.codes) store.offer(name, option);
+  }
   return describeDevice(settings, store, volumes);
 }
 

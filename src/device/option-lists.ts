@@ -9,6 +9,7 @@ import {
   type Property,
   quote,
 } from "../model/index.js";
+import type { LearntOption } from "./learnt.js";
 import type { DeviceSettings } from "./settings.js";
 
 const MOST_LEARNT_OPTIONS = 32;
@@ -17,12 +18,19 @@ const LONGEST_LABEL = 64;
 type OptionsProperty = Property & OptionsShape;
 
 interface Changes {
+  /** Options that the table lacks, or lists only once they are shown. */
   readonly learnt: string[];
   /** From the unit's own menu. */
   readonly labels: Map<string, string>;
   readonly hidden: Set<string>;
+  /** The options that the menu has spoken of. */
+  readonly inMenu: Set<string>;
   /** Hidden options that the unit has selected all the same, and that must be listed to be shown. */
   readonly seen: Set<string>;
+}
+
+function noChanges(): Changes {
+  return { learnt: [], labels: new Map(), hidden: new Set(), inMenu: new Set(), seen: new Set() };
 }
 
 export function isSourceList(name: string, property: Property): property is OptionsProperty {
@@ -65,11 +73,12 @@ export class OptionLists {
     return this.namesOf(name, property).get(option) ?? option;
   }
 
-  /** Adds an option that the table lacks; false if it cannot be listed. */
+  /** Adds an option that is not listed yet; false if it cannot be listed. */
   learn(name: string, property: OptionsProperty, option: string): boolean {
     if (this.namesOf(name, property).has(option)) return true;
     const { learnt } = this.changesOf(name);
-    if (learnt.length >= MOST_LEARNT_OPTIONS || foldName(option) === "none") return false;
+    const isFull = learnt.filter((known) => !Object.hasOwn(property.codes, known)).length >= MOST_LEARNT_OPTIONS;
+    if (!Object.hasOwn(property.codes, option) && (isFull || foldName(option) === "none")) return false;
     learnt.push(option);
     this.changed(name);
     return true;
@@ -87,13 +96,26 @@ export class OptionLists {
 
   relabel(name: string, property: OptionsProperty, option: string, label?: string, hidden?: boolean): void {
     if (!this.namesOf(name, property).has(option)) return;
-    const { labels, hidden: hiddenOptions } = this.changesOf(name);
+    const { labels, hidden: hiddenOptions, inMenu } = this.changesOf(name);
+    inMenu.add(option);
     const before = [labels.get(option), hiddenOptions.has(option)].join();
     if (label) labels.set(option, label.slice(0, LONGEST_LABEL));
     else if (label !== undefined) labels.delete(option);
     if (hidden) hiddenOptions.add(option);
     else if (hidden !== undefined) hiddenOptions.delete(option);
     if (before !== [labels.get(option), hiddenOptions.has(option)].join()) this.changed(name);
+  }
+
+  /** What is worth keeping. A code that the table lacks may have been noise. */
+  learntOf(name: string, property: OptionsProperty): LearntOption[] {
+    const { learnt, labels, hidden, inMenu } = this.changes.get(name) ?? noChanges();
+    return Object.keys(property.codes)
+      .filter((option) => learnt.includes(option) || inMenu.has(option))
+      .map((option) => ({ option, label: labels.get(option), hidden: hidden.has(option) || undefined }));
+  }
+
+  isInMenu(name: string, option: string): boolean {
+    return this.changes.get(name)?.inMenu.has(option) === true;
   }
 
   /** The table's name for the option that a person means, by its shown name or the table's. */
@@ -104,6 +126,7 @@ export class OptionLists {
     const option =
       options.find((candidate) => names.get(candidate) === shown) ??
       matchOption(options, input) ??
+      matchOption(property.onceShown?.filter((one) => Object.hasOwn(property.codes, one)) ?? [], input) ??
       matchOnOff(options, input) ??
       property.unlisted?.(String(input));
     const refuse = (fault: string): never => {
@@ -129,13 +152,19 @@ export class OptionLists {
   /** Each option's shown name. The configuration's wins, then the unit's unless it would be ambiguous. */
   private namesOf(name: string, property: OptionsProperty): ReadonlyMap<string, string> {
     const changes = this.changes.get(name);
-    if (!changes && !isSourceList(name, property)) return tableNames(property);
+    if (!changes && !property.onceShown && !isSourceList(name, property)) return tableNames(property);
     const known = this.shown.get(name);
     if (known) return known;
     const named = isSourceList(name, property)
       ? Object.keys(this.sources).flatMap((key) => property.unlisted?.(key) ?? [])
       : [];
-    const options = [...new Set([...Object.keys(property.codes), ...named, ...(changes?.learnt ?? [])])];
+    const tabled = Object.keys(property.codes).filter(
+      (option) =>
+        !property.onceShown?.includes(option) ||
+        changes?.learnt.includes(option) ||
+        this.configured(name, property, option),
+    );
+    const options = [...new Set([...tabled, ...named, ...(changes?.learnt ?? [])])];
     const plain = new Map(options.map((option) => [option, this.configured(name, property, option) || option]));
     const names = new Map(plain);
     for (const [option, label] of changes?.labels ?? []) {
@@ -155,7 +184,7 @@ export class OptionLists {
   }
 
   private changesOf(name: string): Changes {
-    const changes = this.changes.get(name) ?? { learnt: [], labels: new Map(), hidden: new Set(), seen: new Set() };
+    const changes = this.changes.get(name) ?? noChanges();
     this.changes.set(name, changes);
     return changes;
   }

@@ -151,7 +151,7 @@ export class Readings {
   private canAsk(property: Property): boolean {
     const { get } = this.store;
     const listens = property.inStandby || (this.wasAwake && !this.wakeTimer && this.settings.model.awake(get));
-    return listens && this.store.isPresent(property) && property.while?.(get) !== false;
+    return listens && this.store.isPresent({ group: property.group }) && property.while?.(get) !== false;
   }
 
   private jobFor(session: Session, [name, property]: Entry, question?: Question): Job {

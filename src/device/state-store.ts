@@ -1,4 +1,5 @@
 import { hasState, type Property, sameValue, type Value } from "../model/index.js";
+import type { Learnt } from "./learnt.js";
 import { OptionLists } from "./option-lists.js";
 import type { DeviceSettings } from "./settings.js";
 import type { VolumeRules } from "./volume.js";
@@ -34,6 +35,8 @@ export class StateStore {
   /** What commands have set and the unit has not reported yet. It decides toggles, and is never shown. */
   private readonly expected = new Map<string, { readonly value: Value; readonly until: number }>();
   private readonly revealed = new Set<string>();
+  private readonly features = new Set<string>();
+  private hasSettled = false;
 
   constructor(
     private readonly settings: DeviceSettings,
@@ -61,13 +64,15 @@ export class StateStore {
     const property = this.settings.model.exposed.get(name);
     if (!property || !hasState(property)) return false;
     const value = this.admit(name, property, reported);
-    if (!this.isPresent(property)) {
-      if (value === null) return false;
-      this.reveal(property.group ?? "");
-    }
+    const isNew = !this.isPresent(property);
+    if (isNew && value === null) return false;
     const isNews = !sameValue(this.get(name), value);
     this.said.set(name, value);
     if (this.expected.size > 0 && value !== null) this.expected.delete(name);
+    if (isNew) {
+      this.reveal(property.group ?? "");
+      this.addFeature(property.feature);
+    }
     this.show(name, property, value);
     return isNews;
   }
@@ -79,9 +84,32 @@ export class StateStore {
     if (this.said.has(name)) this.report(name, this.get(name));
   }
 
-  offer(name: string, option: string): void {
+  offer(name: string, option?: string): void {
     const property = this.settings.model.exposed.get(name);
-    if (property?.type === "select") this.options.learn(name, property, option);
+    if (option === undefined) this.addFeature(property?.feature);
+    else if (property?.type === "select") this.options.learn(name, property, option);
+  }
+
+  get learnt(): Learnt {
+    const { id, exposed } = this.settings.model;
+    const lists = [...exposed].flatMap(([name, property]) => {
+      const options = property.type === "select" ? this.options.learntOf(name, property) : [];
+      return options.length > 0 ? [[name, options] as const] : [];
+    });
+    return { model: id, features: [...this.features], options: Object.fromEntries(lists) };
+  }
+
+  /** Takes back what the unit had shown to an earlier run. What it has said since then stands. */
+  recall({ features, options }: Learnt): void {
+    for (const [name, property] of this.settings.model.exposed) {
+      if (property.feature && features.includes(property.feature)) this.addFeature(property.feature);
+      if (property.type !== "select" || !Object.hasOwn(options, name)) continue;
+      for (const { option, label, hidden } of options[name] ?? []) {
+        if (!Object.hasOwn(property.codes, option) || this.options.isInMenu(name, option)) continue;
+        this.offer(name, option);
+        this.relabel(name, option, label, hidden);
+      }
+    }
   }
 
   /** Announces a group that otherwise appears only once it has reported something. Returns whether it is new. */
@@ -92,7 +120,9 @@ export class StateStore {
     return true;
   }
 
-  isPresent({ group }: Pick<Property, "group">): boolean {
+  /** Whether it is announced. Without a `feature`, whether its group is. */
+  isPresent({ group, feature }: Pick<Property, "group" | "feature">): boolean {
+    if (feature !== undefined && !this.features.has(feature)) return false;
     return group === undefined || !this.settings.model.groups?.[group]?.appears || this.revealed.has(group);
   }
 
@@ -105,13 +135,25 @@ export class StateStore {
 
   /** Shows as unknown all that the unit has not said on this connection. */
   settle(): void {
+    this.hasSettled = true;
+    this.showUnsaid(() => true);
+    this.events.settled?.();
+  }
+
+  private showUnsaid(isMeant: (property: Property) => boolean): void {
     for (const [name, property] of this.settings.model.exposed) {
       const isScale = property.type === "number" && property.scaleOf;
-      if (hasState(property) && this.isPresent(property) && !isScale && !this.said.has(name)) {
+      if (isMeant(property) && hasState(property) && this.isPresent(property) && !isScale && !this.said.has(name)) {
         this.show(name, property, null);
       }
     }
-    this.events.settled?.();
+  }
+
+  private addFeature(feature: string | undefined): void {
+    if (feature === undefined || this.features.has(feature)) return;
+    this.features.add(feature);
+    this.events.redescribed();
+    if (this.hasSettled) this.showUnsaid((property) => property.feature === feature);
   }
 
   private admit(name: string, property: Property, reported: Value): Value {

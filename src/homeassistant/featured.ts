@@ -21,9 +21,10 @@ function rankOf(model: Model, name: string, property: Property): number {
 
 /** Those of one Home Assistant device's properties whose entities a new user sees. */
 export function featuredAmong(model: Model, names: readonly string[], room: number): Set<string> {
-  const ranked = names.flatMap((name) => {
-    const property = model.exposed.get(name);
-    const rank = property ? rankOf(model, name, property) : NEVER;
+  // Home Assistant never disables an entity again, so room is kept for what the unit may yet show.
+  const contenders = [...model.exposed].filter(([name, { feature }]) => feature || names.includes(name));
+  const ranked = contenders.flatMap(([name, property]) => {
+    const rank = rankOf(model, name, property);
     return rank === NEVER ? [] : [{ name, rank }];
   });
   const best = ranked.sort((a, b) => a.rank - b.rank).slice(0, room);

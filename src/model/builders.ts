@@ -11,6 +11,7 @@ export type RangeEntry = Entry<NumberShape & { readonly min: number; readonly ma
 export type ChoiceEntry = Entry<{
   readonly options: Readonly<Record<string, Codes>>;
   readonly reportOnly?: readonly string[];
+  readonly onceShown?: readonly string[];
   readonly unknown?: readonly Code[];
   readonly closed?: boolean;
   readonly unlisted?: (text: string) => string | undefined;

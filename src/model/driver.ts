@@ -111,8 +111,8 @@ export interface Unit<A extends Address = Address> {
   react(purpose: string, procedure: Procedure<unknown>): void;
   /** The owner has renamed or hidden an option in the unit's menu. */
   relabel(name: string, option: string, change: { readonly label?: string; readonly hidden?: boolean }): void;
-  /** Lists an option that the table lacks and the unit has not selected yet. */
-  offer(name: string, option: string): void;
+  /** The unit has shown that it has this property's `feature`, or this option, even if it has no value for it now. */
+  offer(name: string, option?: string): void;
   /** Whether a group that `appears` has been announced. */
   hasAppeared(group: string): boolean;
   /** The unit named its model; a mismatch with `Model.identifiesAs`, or one that the driver found, is reported loudly. */

@@ -96,8 +96,8 @@ function awakeUnlessOff(state: State): boolean {
 
 function otherScales(name: string, volume: Property): [string, Property][] {
   if (volume.type !== "number" || !volume.isVolume) return [];
-  const { min = 0, max = 0, step, dbOffset, group, writable } = volume;
-  const shared = { type: "number", address: {}, codec: verbatim, writable, group } as const;
+  const { min = 0, max = 0, step, dbOffset, group, feature, writable } = volume;
+  const shared = { type: "number", address: {}, codec: verbatim, writable, group, feature } as const;
   const scales: [string, Property][] = [
     [`${name}_level`, { ...shared, min: 0, max: 1, step: 0.001, scaleOf: { volume: name, scale: "level" } }],
   ];

@@ -35,6 +35,8 @@ export interface Details {
   readonly featured?: boolean;
   /** The zone, channel or bus unit whose prefix the name carries. Set by `inGroup`. */
   readonly group?: string;
+  /** Not every unit has it. The properties that share this word are announced once the unit has reported one of them. */
+  readonly feature?: string | undefined;
   /** The configuration key that must be true before the property can be set. */
   readonly needs?: "allow_dangerous" | "allow_raw";
   /** The value never reaches a log or a topic. */
@@ -107,6 +109,8 @@ export interface OptionsShape {
   readonly codes: Readonly<Record<string, readonly string[]>>;
   /** Options that are listed but cannot be set. */
   readonly reportOnly?: readonly string[];
+  /** Options that not every unit has. Each is listed once the unit has shown it, and can be set by name before. */
+  readonly onceShown?: readonly string[] | undefined;
   /** Codes by which the unit says "unknown". */
   readonly unknown?: readonly string[];
   /** Codes that the table lacks belong to another property, and do not join the options. */

@@ -205,7 +205,9 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private publishDeviceList(): void {
     // The list grows with the rack, and so does the time between two.
     this.deviceList.spacing = LIST_SPACING + this.publishers.size * LIST_SPACING_PER_DEVICE;
-    if (this.phase === "ready") this.broker.retain(this.topics.bridge("devices"), () => deviceList(this.rack.devices));
+    if (this.phase !== "ready") return;
+    this.broker.retain(this.topics.bridge("devices"), () => deviceList(this.rack.devices));
+    this.leftovers.keepLearnt(this.rack.devices);
   }
 
   private publishHealth(): void {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Device } from "../device/device.js";
+import { type Learnt, readLearnt } from "../device/learnt.js";
 import { hasState, RESERVED_NAMES } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
 import type { Topics } from "./topics.js";
@@ -14,6 +15,9 @@ export class Leftovers {
   private readonly leaves = new Map<string, string[]>();
   /** Only our devices have an availability topic there; the rest may be another daemon's or a user's. */
   private readonly devices = new Set<string>();
+  private readonly learnt = new Map<string, Learnt>();
+  /** The broker holds something on `bridge/learnt`. */
+  private isLearntRetained = false;
   private heardAt = 0;
 
   constructor(
@@ -33,6 +37,7 @@ export class Leftovers {
 
   note(topic: string, payload: Buffer): void {
     this.heardAt = performance.now();
+    if (topic === this.topics.bridge("learnt")) this.noteLearnt(payload);
     const [device, leaf, deeper] = this.topics.levels(topic);
     if (device === undefined || device === "bridge" || leaf === undefined || deeper !== undefined) return;
     if (leaf === "availability" && /^(on|off)line$/.test(payload.toString())) this.devices.add(device);
@@ -41,19 +46,22 @@ export class Leftovers {
 
   /** A device has left the rack, and may or may not come back. */
   noteDevice(device: Device): void {
+    const { learnt } = device;
+    if (learnt) this.learnt.set(device.id, learnt);
     this.devices.add(device.id);
     this.noteLeaves(device.id, [...device.state.keys()]);
   }
 
-  /** Erases the topics of devices and properties that are gone, and brings back bus units that may only be asleep. */
+  /** Erases the topics of devices and properties that are gone, and brings back what may only be asleep. */
   settle(deviceNamed: (id: string) => Device | undefined): void {
     const erase = (topic: string): void => this.broker.retain(topic, "");
+    for (const [id, learnt] of this.learnt) deviceNamed(id)?.recall(learnt);
     for (const id of this.devices) {
       const device = deviceNamed(id);
       for (const leaf of this.leaves.get(id) ?? []) {
         const property = device?.settings.model.exposed.get(leaf);
-        if (!property || !hasState(property)) erase(this.topics.of(id, leaf));
-        else if (property.group) device?.remember(property.group);
+        if (property?.group && hasState(property)) device?.remember(property.group);
+        if (!property || !hasState(property) || !device?.has(property)) erase(this.topics.of(id, leaf));
       }
       if (device) continue;
       erase(this.topics.device(id));
@@ -61,6 +69,28 @@ export class Leftovers {
     }
     this.devices.clear();
     this.leaves.clear();
+    this.learnt.clear();
+  }
+
+  /** Leaves what the units have shown on the broker, for the next run. */
+  keepLearnt(devices: readonly Device[]): void {
+    const entries = devices.map(({ id, learnt }) => [id, learnt] as const).filter(([, learnt]) => learnt);
+    if (entries.length === 0 && !this.isLearntRetained) return;
+    this.isLearntRetained = entries.length > 0;
+    this.broker.retain(
+      this.topics.bridge("learnt"),
+      entries.length > 0 ? JSON.stringify(Object.fromEntries(entries)) : "",
+    );
+  }
+
+  private noteLearnt(payload: Buffer): void {
+    this.isLearntRetained = true;
+    try {
+      for (const [id, stored] of Object.entries(JSON.parse(payload.toString())))
+        this.learnt.set(id, readLearnt(stored));
+    } catch {
+      // Whatever it is, we did not write it.
+    }
   }
 
   private noteLeaves(device: string, leaves: string[]): void {

@@ -18,7 +18,7 @@ export class Topics {
 
   constructor(readonly base: string) {}
 
-  bridge(leaf: "state" | "info" | "devices" | "health"): string {
+  bridge(leaf: "state" | "info" | "devices" | "health" | "learnt"): string {
     return `${this.base}/bridge/${leaf}`;
   }
 
