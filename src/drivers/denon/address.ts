@@ -1,5 +1,6 @@
-import { type Address, type AddressSyntax, InvalidValue, quote } from "../../model/index.js";
+import { type Address, type AddressSyntax, InvalidValue, quote, type Unit } from "../../model/index.js";
 import type { Scale } from "./families.js";
+import type { ListEntry } from "./lists.js";
 
 /** A setting is a prefix followed by a code, in commands and reports alike: `PSBAS ` and `47`. */
 export interface DenonAddress extends Address {
@@ -18,8 +19,16 @@ export interface DenonAddress extends Address {
   readonly inexact?: readonly string[];
   /** The event to raise when this switch goes on. */
   readonly event?: string;
-  /** Each report is one entry of a list, decoded as a `ListEntry`. Those of "sources" rename or hide an input. */
-  readonly list?: "entries" | "sources";
+  /** Each report is one entry of a list, decoded as a `ListEntry`. Those of "sources" rename or hide an input. One that is "whole" arrives unasked too, each time in full and with an end. */
+  readonly list?: "entries" | "sources" | "whole";
+  /** What an entry of the list shows about other properties. */
+  readonly teaches?: (entry: ListEntry, unit: Pick<Unit, "offer" | "relabel">) => void;
+  /** The unit may change it unreported, about a second after the sound has changed. */
+  readonly lagsSound?: boolean;
+  /** On `system_power`: the unit may be deaf for longer than the manual's second after it is switched on. */
+  readonly wakesSlowly?: boolean;
+  /** The code to send, where generations differ and the unit's last report shows which this is. */
+  readonly writtenAs?: (code: string, reported: string) => string;
   /** The value comes from the network player's display lines. */
   readonly screen?: Screen;
   /** Makes a volume depend on the unit's family. */

@@ -6,8 +6,8 @@ import type { Queries } from "./queries.js";
 
 export const POWER_ON = /^(PW|ZM|Z\d|PAPW)ON$/;
 const POWER_OFF = /^(PWSTANDBY|(ZM|Z\d)OFF|PAPWSTBY)$/;
-/** A sound mode, a Quick Select, All Zone Stereo, and whatever gives the main zone another signal. */
-const CHANGES_MODE = /^(MS|MNZST|SI|SD|DC|NSB)(?!.*(\?|MEMORY)$)/;
+/** A sound mode, a Quick Select, All Zone Stereo, other speakers, and whatever gives the main zone another signal. */
+const CHANGES_MODE = /^(MS|MNZST|SI|SD|DC|NSB|SPPR|PSIMAX )(?!.*(\?|MEMORY)$)/;
 
 /** Knows when the unit may not be listening: while it wakes, and while it changes its sound mode. */
 export class Attention {
@@ -39,15 +39,19 @@ export class Attention {
 
   private wrote(line: string): void {
     const deadline = performance.now() + EVENT_TIME;
-    if (POWER_ON.test(line)) this.wakesBy = deadline;
-    else if (POWER_OFF.test(line)) this.wakesBy = Number.NEGATIVE_INFINITY;
-    else if (CHANGES_MODE.test(line) && this.unit.model.properties.sound_mode) {
-      this.unit.react("wait for the sound mode", this.holdWire(this.listener.lastLine("sound_mode"), deadline));
+    const { system_power, sound_mode } = this.unit.model.properties;
+    if (POWER_ON.test(line)) {
+      this.wakesBy = deadline;
+      if (this.isInStandby && system_power?.address.wakesSlowly)
+        this.unit.react("wait for it to wake", this.holdWire(deadline));
+    } else if (POWER_OFF.test(line)) this.wakesBy = Number.NEGATIVE_INFINITY;
+    else if (CHANGES_MODE.test(line) && sound_mode) {
+      this.unit.react("wait for the sound mode", this.holdWire(deadline, this.listener.lastLine("sound_mode")));
     }
   }
 
   /** A receiver hears nothing until it has reported its new mode. Where none comes, an answer shows that it listens. */
-  private *holdWire(oldMode: string | undefined, deadline: number): Procedure<void> {
+  private *holdWire(deadline: number, oldMode?: string): Procedure<void> {
     const hasNewMode = (): boolean => oldMode !== undefined && this.listener.lastLine("sound_mode") !== oldMode;
     while (!hasNewMode() && performance.now() < deadline) {
       const probe = this.queries.askingPower(hasNewMode);

@@ -42,7 +42,8 @@ export class Commands {
 
   run(name: string, property: Property<DenonAddress>, value: Value): Procedure {
     const code = property.codec.encode(value);
-    const line = property.address.prefix + code;
+    const { prefix, writtenAs } = property.address;
+    const line = prefix + (writtenAs?.(code, this.listener.lastLine(name)?.slice(prefix.length) ?? "") ?? code);
     const step = stepOf(this.unit.model.properties, name);
     const tally = this.listener.tallies.get(step?.name ?? name);
     if (tally && step) return this.moveVolume(line, step, tally, { direction: step.direction });

@@ -44,7 +44,7 @@ export const DSD: Family = {
 export const COMPACT_SYSTEM: Family = {
   label: "a compact system whose volume ends at 60",
   names: /^(DRAN[45]|RCDN8|MCR[56]10)/,
-  ruleOut: ["AMX"],
+  ruleOut: ["AMX", "NSFRN ?"],
   signs: [["SI?", /^SIAUX[A-D]$/]],
 };
 
@@ -52,7 +52,7 @@ export const STREAMING_AMPLIFIER: Family = {
   label: "a MODEL M1 or Home Amp",
   names: /^(MODELM1|HOMEAMP)/,
   // A receiver writes its half steps with three digits too.
-  ruleOut: ["ZM?"],
+  ruleOut: ["ZM?", "SYMO"],
   signs: [["MV?", /^MV(0\d\d|100)$/]],
 };
 

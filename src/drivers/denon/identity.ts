@@ -1,24 +1,8 @@
 import type { NumberShape, Procedure, Property, Unit } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
-import {
-  DRA_100,
-  FAMILIES,
-  type Family,
-  familyNamed,
-  RECEIVER,
-  type Scale,
-  STREAMING_AMPLIFIER,
-  UNKNOWN_SCALE,
-} from "./families.js";
-import { ECHO_TIME, fieldText, holding } from "./framing.js";
-
-const SIGNS = FAMILIES.flatMap(({ signs }) => signs);
-
-/** The model in an AMX beacon, or in the `SYMO` line that receivers send with their region. */
-export function modelNamedIn(line: string): string | undefined {
-  const match = /^AMXB.*<-Model= *([\w -]{1,30})>/.exec(line) ?? /^SYMO *(AVR-?X\d{4}[A-Z])/.exec(line);
-  return match?.[1];
-}
+import { answers, Evidence, queriesOf } from "./evidence.js";
+import { FAMILIES, type Family, type Scale } from "./families.js";
+import { ECHO_TIME, holding } from "./framing.js";
 
 /** What a model file has made of a built-in volume. */
 function changeOf(volume: Property<DenonAddress>, { min, max, codec }: Scale): "none" | "range" | "scale" {
@@ -31,10 +15,7 @@ function changeOf(volume: Property<DenonAddress>, { min, max, codec }: Scale): "
 export class Identity {
   /** The volumes that depend on the family. One that a model file has given a scale of its own does not. */
   private readonly volumes = new Map<string, { readonly family: Family; readonly hasOwnRange: boolean }>();
-  private readonly asked = new Set<string>();
-  private readonly seen = new Set<RegExp>();
-  private name: string | undefined;
-  private networkName: string | undefined;
+  private readonly evidence = new Evidence();
   private family: Family | undefined;
   private raised: string | undefined;
   private hasInquired = false;
@@ -64,7 +45,7 @@ export class Identity {
     // A range of the owner's own may be meant for a relative, but not for one that counts the other way.
     const isOpposed = family ? family.isReversed !== volume.family.isReversed : !this.hasInquired;
     if (volume.hasOwnRange && !isOpposed) return undefined;
-    if (family) return `it is ${this.name ?? family.label}, and ${unit.model.id} has another volume scale`;
+    if (family) return `it is ${this.evidence.name ?? family.label}, and ${unit.model.id} has another volume scale`;
     const standby = unit.model.awake(unit.state) ? "" : "is in standby and ";
     return `it ${standby}has not shown that it is ${volume.family.label}, and volume scales differ between models`;
   }
@@ -74,17 +55,18 @@ export class Identity {
   }
 
   hear(line: string): void {
-    const [name, size] = [modelNamedIn(line), this.seen.size];
-    const networkName = /^NS(?:INF)?FRN ([^?].*)/s.exec(line)?.[1];
-    if (this.family !== RECEIVER) for (const [, answer] of SIGNS) if (answer.test(line)) this.seen.add(answer);
-    if (networkName) this.networkName = fieldText(networkName);
-    const isNewName = name !== undefined && name !== this.name;
-    if (isNewName) this.name = name;
-    if (isNewName || networkName || this.seen.size > size) this.judge();
-    if (!isNewName || name === this.raised) return;
-    this.unit.identified(name);
+    const { evidence, unit } = this;
+    const before = evidence.name;
+    if (!evidence.hear(line)) return;
+    this.judge();
+    const { name } = evidence;
+    if (name === undefined || name === before) return;
+    // Whichever of several queries it answered.
+    unit.report("model_name", name);
+    if (name === this.raised) return;
+    unit.identified(name);
     // The model's own list of names has had its say, and one alarm is enough.
-    if (this.unit.model.identifiesAs) this.raised = name;
+    if (unit.model.identifiesAs) this.raised = name;
   }
 
   /** Asks what would show the configured family, and only then what would show another. */
@@ -94,13 +76,14 @@ export class Identity {
     const own = queriesOf(expected);
     for (const query of new Set([...own, ...FAMILIES.flatMap(queriesOf)])) {
       const isSettled = (): boolean =>
-        this.family === expected || (this.family !== undefined && (this.name !== undefined || !own.includes(query)));
+        this.family === expected ||
+        (this.family !== undefined && (this.evidence.name !== undefined || !own.includes(query)));
       if (isSettled()) break;
-      const isAnswer = (line: string): boolean => isSettled() || (line !== query && line.startsWith(stemOf(query)));
+      const isAnswer = (line: string): boolean => isSettled() || answers(line, query);
       const isAwake = this.unit.model.awake(this.unit.state);
       yield { ...holding(query, isAnswer), timeout: ECHO_TIME, retries: 0, mayBeSilent: true };
       // Silence in standby rules nothing out.
-      if (isAwake) this.asked.add(query);
+      if (isAwake) this.evidence.asked.add(query);
       this.judge();
     }
     this.hasInquired = true;
@@ -108,38 +91,14 @@ export class Identity {
   }
 
   private judge(): void {
-    const family = this.verdict();
+    const { family } = this.evidence;
     if (family === this.family) return;
     this.family = family;
     this.onVerdict();
-    const reported = this.name ?? family?.label;
+    const reported = this.evidence.name ?? family?.label;
     const [volume = ""] = this.volumes.keys();
     if (!family || !reported || reported === this.raised || !this.objectionTo(volume)) return;
     this.raised = reported;
     this.unit.identified(reported, "mismatch");
   }
-
-  /** The maker's name for the unit counts most. The owner can change its network name, so that only outweighs weak signs. */
-  private verdict(): Family | undefined {
-    const named = this.name === undefined ? undefined : familyNamed(this.name);
-    if (named) return named;
-    const shown = FAMILIES.find(
-      ({ ruleOut, signs }) =>
-        ruleOut.every((query) => this.asked.has(query)) && signs.every(([, answer]) => this.seen.has(answer)),
-    );
-    if (shown && shown !== DRA_100) return shown;
-    if (this.name !== undefined) return shown && UNKNOWN_SCALE;
-    const called = familyNamed(this.networkName ?? "");
-    // An owner may well call any unit "Home Amp" or "AVR".
-    if (called && called !== RECEIVER && called !== STREAMING_AMPLIFIER) return called;
-    return shown;
-  }
-}
-
-function queriesOf({ ruleOut, signs }: Family): string[] {
-  return [...ruleOut, ...signs.map(([query]) => query)];
-}
-
-function stemOf(query: string): string {
-  return query.replace(/ ?\?$/, "");
 }

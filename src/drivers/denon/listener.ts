@@ -1,4 +1,4 @@
-import { isPowerSwitch, type Property, type Unit, type Value } from "../../model/index.js";
+import { isPowerSwitch, type Procedure, type Property, type Unit, type Value } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import { Display } from "./display.js";
 import { Identity } from "./identity.js";
@@ -6,6 +6,8 @@ import { type Entry, type LineTable, lineTable } from "./line-table.js";
 import { List, type ListEntry } from "./lists.js";
 import { isSource, Sources } from "./sources.js";
 import { VolumeTally } from "./volume-tally.js";
+
+const PICTURE_LAG = 1000;
 
 /** Turns the unit's lines into reports, and remembers which line last gave each property. */
 export class Listener {
@@ -23,6 +25,8 @@ export class Listener {
   private readonly shownOnScreen: ReadonlyMap<string, Property<DenonAddress>>;
   private readonly display: Display | undefined;
   private readonly zonePowers: readonly string[];
+  private readonly lagging: readonly string[];
+  private isAwaitingPicture = false;
 
   constructor(private readonly unit: Unit<DenonAddress>) {
     this.table = lineTable(unit.model);
@@ -35,6 +39,7 @@ export class Listener {
     for (const [name, property] of entries) {
       if (property.type === "number" && property.limited) this.tallies.set(name, new VolumeTally(property));
     }
+    this.lagging = entries.filter(([, { address }]) => address.lagsSound).map(([name]) => name);
     const switches = entries.filter((entry) => isPowerSwitch(...entry)).map(([name]) => name);
     this.zonePowers = switches.includes("system_power") ? switches.filter((name) => name !== "system_power") : [];
   }
@@ -48,7 +53,7 @@ export class Listener {
   }
 
   list(name: string): List {
-    const list = this.lists.get(name) ?? new List();
+    const list = this.lists.get(name) ?? new List(this.unit.model.properties[name]?.address.list === "whole");
     this.lists.set(name, list);
     return list;
   }
@@ -63,6 +68,7 @@ export class Listener {
       return;
     }
     this.identity.hear(line);
+    if (/^(MS|SSINFAISSIG)/.test(line)) this.soundChanged();
     const decoded = this.table.decode(line);
     const unlisted = this.sources.admit(decoded);
     if (unlisted) this.take(...unlisted, line);
@@ -71,10 +77,13 @@ export class Listener {
 
   private take(name: string, property: Entry[1], value: Value, line: string): void {
     const { unit } = this;
-    const { list, event } = property.address;
+    const { list, event, teaches } = property.address;
     this.latest.set(name, { count: this.count, line });
+    // A value that it does not know just now shows the feature too.
+    if (value === null) unit.offer(name);
     if (list) {
       if (list === "sources") this.sources.relabel(value as ListEntry);
+      teaches?.(value as ListEntry, unit);
       this.list(name).add(value as ListEntry);
       if (this.list(name).isWhole) unit.report(name, this.list(name).value);
       return;
@@ -95,6 +104,19 @@ export class Listener {
     if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
     if (isZoneWaking) unit.report("system_power", "ON");
     if (value === "OFF" && isPowerSwitch(name, property)) this.forgetCountdowns();
+  }
+
+  private soundChanged(): void {
+    const lagging = this.lagging.filter((name) => this.latest.has(name));
+    if (this.isAwaitingPicture || lagging.length === 0) return;
+    this.isAwaitingPicture = true;
+    this.unit.react("wait for the picture", this.askLater(lagging));
+  }
+
+  private *askLater(names: readonly string[]): Procedure<void> {
+    yield { wait: PICTURE_LAG };
+    this.isAwaitingPicture = false;
+    this.unit.refresh(names);
   }
 
   private reviewVolumes(): void {

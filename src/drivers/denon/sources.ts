@@ -67,13 +67,15 @@ export class Sources {
   /** Applies a line of the owner's labels or hidden inputs to every list of sources, which gain an input that is new. */
   relabel({ code = "", name: label, hidden }: ListEntry): void {
     remember(this.known, code);
+    // Bluetooth is missing from the unit's list.
+    if (code === "NET" && hidden === false) this.relabel({ code: "BT" });
     const isNew = !hidden && !NOT_A_SOURCE.test(code) && this.tabled?.includes(code) === false;
     for (const [name, property] of this.lists) {
       if (property.type !== "select") continue;
       const option = Object.keys(property.codes).find((candidate) => property.codes[candidate]?.[0] === code);
       // Only the sockets have labels, and only they can give a picture.
       const isWanted = isNew && property.codec.decode(code) === code && (isSource(name) || label !== undefined);
-      if (option === undefined && isWanted) this.unit.offer(name, code);
+      if (option === undefined ? isWanted : !hidden) this.unit.offer(name, option ?? code);
       this.unit.relabel(name, option ?? code, { label, hidden });
     }
   }

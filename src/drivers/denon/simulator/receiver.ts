@@ -16,7 +16,6 @@ const STARTED_SOURCES = new Map([
   ["iPod Direct", "iPod/USB"],
 ]);
 const AFTER_SOUND_MODE = ["dynamic_compression", "lfe_level", "bass", "treble", "tone_control"];
-const PHYSICAL_INPUTS = /^(SAT\/CBL|DVD|BD|GAME|MPLAY|TV|AUX\d|CD|PHONO)$/;
 
 /** What an AV receiver says beside the setting that it was asked for. */
 export class Receiver implements Part {
@@ -28,8 +27,7 @@ export class Receiver implements Part {
 
   answer(query: string): boolean {
     const { panel } = this;
-    if (query === "SSFUN ?" || query === "SSSOD ?") this.listSources(query.slice(0, 5));
-    else if (query === "MS?") panel.report("sound_mode", ...AFTER_SOUND_MODE);
+    if (query === "MS?") panel.report("sound_mode", ...AFTER_SOUND_MODE);
     else if (query === "SI?") panel.report("source", "video_select");
     else if (query === "MV?") this.setVolume(panel.get("volume"));
     else return false;
@@ -116,16 +114,5 @@ export class Receiver implements Part {
   private recall(zone: string, slot: Value): void {
     this.panel.set(`${zone}quick_select`, slot);
     for (const [name, value] of this.quickSelects.get(`${zone}${slot}`) ?? []) this.apply(name, value);
-  }
-
-  /** As it leaves the factory: the usual labels, and nothing hidden. */
-  private listSources(prefix: string): void {
-    const { source } = this.panel.model.properties;
-    if (source?.type !== "select") return;
-    for (const [label, [code = ""]] of Object.entries(source.codes)) {
-      if (prefix === "SSSOD") this.panel.say(`SSSOD${code} USE`);
-      else if (PHYSICAL_INPUTS.test(code)) this.panel.say(`SSFUN${code} ${label.padEnd(12)}`);
-    }
-    this.panel.say(`${prefix} END`);
   }
 }

@@ -15,6 +15,7 @@ import type { DenonAddress } from "../address.js";
 import { createReader } from "../framing.js";
 import type { Entry } from "../line-table.js";
 import { stepOf } from "../steps.js";
+import { Menus } from "./menus.js";
 import { Panel, type Part } from "./panel.js";
 import { Player } from "./player.js";
 import { Power } from "./power.js";
@@ -25,14 +26,31 @@ import { Tuner } from "./tuner.js";
 /** The silence after which half a command is forgotten. */
 const IDLE_GAP = 200;
 
+/** A table for many units plays one of them. */
+function unitName({ name, vendor }: Model<DenonAddress>): string {
+  return name !== "AV receiver" ? name : vendor === "Marantz" ? "SR6015" : "AVR-X3700H";
+}
+
 /** Where a table's first option or lowest number would be odd. A model takes the lines that it understands. */
-function startingLines({ name }: Model<DenonAddress>): string[] {
+function startingLines(model: Model<DenonAddress>): string[] {
+  const name = unitName(model);
   const beacon = `<-UUID=00-05-CD-00-00-00><-SDKClass=Digital Media Server><-Make=DENON><-Model=${name}>`;
   return [
     ...["MSQUICK0", "Z2QUICK0", "Z3QUICK0", "TFAN008750", "TPANOFF", "TFANNAMETEST FM ", "PSMODE:CINEMA"],
     ...["PVCN 050", "PVBR 050", "PVST 050", "SSSMG MUS", "SSINFAISSIG 02", "SSINFAISFSV 48K"],
     ...[`NSFRN Denon ${name}`, "SSINFFRMAVR 1000-0000-0000", "UGIDN 000000000001"],
     ...["SSFMTFLC044", `NSINFFRN Denon ${name}`, "NSINFDHC ON", "NSINFIPA 192.0.2.10", "NSINFMAC:0005CD000000"],
+    ...[
+      "MSSMART0",
+      "Z2SMART0",
+      "Z3SMART0",
+      "SYSDA PCM     ",
+      "SYSMI Stereo     ",
+      "SSINFAISFOR 2/0/.0",
+      "SSVCTZMALIM OFF",
+    ],
+    ...["SSINFSIGRES I4K50", "SSINFSIGRES O4K50", "SSINFSIGHDR IHDR10", "SSINFSIGHDR OHDR10", "VIALLS/N.0000000001"],
+    ...["R1MAIN ZONE ", "R2ZONE2     ", "R3ZONE3     ", `SYMO${name}EUR`],
     ...["CCON", `AMXB${beacon}<-Revision=2.1.0>`, "PAPWON", "PAMTON"],
   ];
 }
@@ -76,7 +94,7 @@ class DenonSimulator implements Simulator {
     this.parts = [new Power(panel, () => this.pace.deafFor(wake)), new Presets(panel)];
     if (panel.table.entries.some(([, { address }]) => address.screen)) this.parts.push(new Player(panel));
     if (panel.has("tuner_band")) this.parts.push(new Tuner(panel));
-    if (panel.has("sound_mode")) this.parts.push(new Receiver(panel));
+    if (panel.has("sound_mode")) this.parts.push(new Receiver(panel), new Menus(panel));
     this.commands = Object.entries(model.properties);
   }
 
@@ -111,6 +129,8 @@ class DenonSimulator implements Simulator {
   private answer(query: string): boolean {
     const asked = this.panel.table.readBy(query);
     if (asked.length === 0 && query === this.panel.table.powerQuery) this.panel.say(query.replace("?", "ON"));
+    if (asked.length === 0 && query === "SYMO" && this.panel.has("sound_mode"))
+      this.panel.say(`SYMO${unitName(this.model)}EUR`);
     const isHeard = asked.some(([name]) => this.isListening(name));
     if (isHeard && !this.parts.some((part) => part.answer?.(query))) this.panel.answer(query);
     return asked.length > 0;

@@ -1,6 +1,6 @@
 import { action, type Codec, info, numberChoice, toggle, type Value, withSpecial } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
-import { channels, type Series } from "./avr-series.js";
+import type { Series } from "./avr-series.js";
 import { level } from "./avr-zones.js";
 import { digits, halfSteps } from "./codecs.js";
 import { amount, CONFIG, DIAGNOSTIC, only, options, type Row, setting, stepped, type Table, tone } from "./common.js";
@@ -16,7 +16,7 @@ const effectDelay: Codec = {
   },
 };
 
-function subwooferLevel(address: DenonAddress, off = ["00"]): Row {
+export function subwooferLevel(address: DenonAddress, off = ["00"]): Row {
   const codec = withSpecial(
     halfSteps(-50),
     off.map((code) => [SUBWOOFER_OFF, code]),
@@ -24,8 +24,8 @@ function subwooferLevel(address: DenonAddress, off = ["00"]): Row {
   return level(address, { min: SUBWOOFER_OFF, codec, description: `${SUBWOOFER_OFF} is off.` });
 }
 
-export function channelLevels(series: Series): Table {
-  const rows = channels(series).map((channel) => {
+export function channelLevels(channels: readonly string[]): Table {
+  const rows = channels.map((channel) => {
     const address = at(`CV${channel} `, "CV?", { end: "CVEND" });
     // Later models write OFF here. After PSSWL that word is the switch.
     const row = channel.startsWith("SW") ? subwooferLevel(address, ["00", "OFF"]) : level(address);

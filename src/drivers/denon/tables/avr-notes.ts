@@ -15,21 +15,25 @@ const BY_MODEL: Readonly<Record<Series, readonly string[]>> = {
   4200: ["The Auro modes and settings, `level_shl` and `level_shr` need the Auro-3D upgrade."],
 };
 
+export const NETWORK_CONTROL =
+  "Set Network > Network Control to Always On. Otherwise the receiver leaves the network in standby, and cannot be switched on.";
+
+export const RECEIVER_BEHAVIOUR = [
+  "`power` is the main zone. `system_power` is on while any zone is, and switching it off puts them all in standby.",
+  SCALE_CHECK,
+  SILENT_REFUSAL,
+  "The receiver hears nothing while it changes its sound mode. After a command that can change the mode, such as a new input, the next one waits until the receiver listens again, for 5 s at most.",
+  "Many settings exist only for some sound modes, signals or speaker layouts. They stay unknown until the receiver reports them.",
+  "`sound_mode` holds what can be requested, and `sound_mode_detail` what the receiver reported. Every Dolby decoder and the Dolby upmixer count as `Dolby Digital`; every DTS decoder and Neural:X count as `DTS Surround`.",
+  "Inputs that are renamed or hidden in the receiver's menu are renamed or hidden in every list of sources. The usual names still work in commands. An input that the receiver lists and this page lacks joins them.",
+];
+
 export function receiverNotes(series: Series): ModelNotes {
   return {
     cable: series >= 3200 ? `${NETWORK} ${SERIAL}` : NETWORK,
-    setup: [
-      "Set Network > Network Control to Always On. Otherwise the receiver leaves the network in standby, and cannot be switched on.",
-      "The receiver takes one TCP client. Disconnect any other controller from port 23.",
-    ],
+    setup: [NETWORK_CONTROL, "The receiver takes one TCP client. Disconnect any other controller from port 23."],
     behaviour: [
-      "`power` is the main zone. `system_power` is on while any zone is, and switching it off puts them all in standby.",
-      SCALE_CHECK,
-      SILENT_REFUSAL,
-      "The receiver hears nothing while it changes its sound mode. After a command that can change the mode, such as a new input, the next one waits until the receiver listens again, for 5 s at most.",
-      "Many settings exist only for some sound modes, signals or speaker layouts. They stay unknown until the receiver reports them.",
-      "`sound_mode` holds what can be requested, and `sound_mode_detail` what the receiver reported. Every Dolby decoder and the Dolby upmixer count as `Dolby Digital`; every DTS decoder and Neural:X count as `DTS Surround`.",
-      "Inputs that are renamed or hidden in the receiver's menu are renamed or hidden in every list of sources. The usual names still work in commands. An input that the receiver lists and this page lacks joins them.",
+      ...RECEIVER_BEHAVIOUR,
       "Title, artist and album come from the display lines, which are read every 5 s while a zone plays a network source. They do not show whether the player is paused, so there is no `playback`.",
       "Zones take whole volume steps, although the manual gives them half steps.",
       "`Pandora` and `SiriusXM` exist in North America only.",

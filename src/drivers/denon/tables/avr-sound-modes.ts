@@ -48,7 +48,7 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/(NEURAL|NERUAL|VIRTUAL):X$/, "DTS Surround"],
 ];
 
-function withLaterSpellings(modes: Row): Row {
+export function withLaterSpellings(modes: Row): Row {
   const { encode, decode } = modes.codec;
   const spelt = (code: string): string | undefined =>
     OPTION_CODE.test(code) ? SPELLINGS.find(([form]) => form.test(code))?.[1] : undefined;

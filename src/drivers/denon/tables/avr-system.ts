@@ -114,7 +114,7 @@ export const OWNER_SOURCES: Table = {
   }),
 };
 
-const SIGNAL = { ...OF_THE_INPUT, follows: ["sound_mode_detail"], featured: false, ...DIAGNOSTIC };
+export const SIGNAL = { ...OF_THE_INPUT, follows: ["sound_mode_detail"], featured: false, ...DIAGNOSTIC };
 
 /** More lines that the manual lacks. */
 export const INFORMATION: Table = {

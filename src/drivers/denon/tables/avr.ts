@@ -3,14 +3,14 @@ import { at, type DenonAddress } from "../address.js";
 import { audioSettings, channelLevels } from "./avr-audio.js";
 import { NETWORK_PLAYER, TUNER } from "./avr-media.js";
 import { receiverNotes } from "./avr-notes.js";
-import { type Series, sources } from "./avr-series.js";
+import { channels, type Series, sources } from "./avr-series.js";
 import { soundModes } from "./avr-sound-modes.js";
 import { INFORMATION, OWNER_SOURCES, systemSettings } from "./avr-system.js";
 import { videoSettings } from "./avr-video.js";
 import { playSource, quickSelect, zone, zoneVolume } from "./avr-zones.js";
 import { only, options, power, SCALE_CHECKED, sleepTimer, stepped, type Table } from "./common.js";
 
-function mainZone(series: Series): Table {
+export function mainZone(series: Series): Table {
   return {
     system_power: power(at("PW"), { featured: false, description: "On while any zone is." }),
     power: toggle(at("ZM")),
@@ -50,7 +50,7 @@ export function receiver(series: Series, description: string): Model<DenonAddres
       ...NETWORK_PLAYER,
       ...TUNER,
       ...audioSettings(series),
-      ...channelLevels(series),
+      ...channelLevels(channels(series)),
       ...videoSettings(series),
       ...systemSettings(series),
       ...INFORMATION,

@@ -30,9 +30,9 @@ export function playing(sources: readonly string[]): Condition {
 }
 
 /** What the display lines give. The unit sends them only when asked. */
-export function nowPlaying(screen: Screen): Table {
+export function nowPlaying(screen: Screen, poll: Details["poll"] = POLL_SECONDS): Table {
   const lines = at("NSE", "NSE", { screen });
-  const live = { while: playing(screen.sources), poll: POLL_SECONDS };
+  const live = { while: playing(screen.sources), poll };
   const minor = { ...live, featured: false };
   return {
     display: listing(lines, {
@@ -47,6 +47,11 @@ export function nowPlaying(screen: Screen): Table {
     track: reading(lines, minor),
     track_count: reading(lines, minor),
   };
+}
+
+/** A unit that has sent no page may have no display lines at all, so it is asked less often. */
+export function nowPlayingIfShown(screen: Screen): Table {
+  return nowPlaying(screen, (state) => (state("display") === null ? 60 : POLL_SECONDS));
 }
 
 export function asciiDisplay(screen: Screen): Table {

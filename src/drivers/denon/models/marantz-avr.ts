@@ -1,0 +1,3 @@
+import { anyReceiver } from "../tables/any-avr.js";
+
+export default anyReceiver("Marantz");

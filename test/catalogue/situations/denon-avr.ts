@@ -1,0 +1,1 @@
+export { default } from "./denon-avr-x1200w.js";
