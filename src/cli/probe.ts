@@ -1,5 +1,5 @@
 import { connectorFor } from "../device/connect.js";
-import { loadAllBuiltIn, loadBuiltIn } from "../drivers/catalogue.js";
+import { catalogue, loadAllBuiltIn, loadBuiltIn } from "../drivers/catalogue.js";
 import { InvalidValue, type Model } from "../model/index.js";
 import { type Attempt, attemptsFor } from "../probe/attempts.js";
 import { detect } from "../probe/detect.js";
@@ -58,7 +58,9 @@ export async function probe(text: string, flags: ProbeFlags): Promise<void> {
     heardBytes = (heardBytes ?? 0) + detection.heardBytes;
     cause ??= detection.advice;
     const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
-    console.error(first ? "answered" : "no answer");
+    const [named] = detection.models;
+    console.error(named ? "answered" : "no answer");
+    if (named && !first) throw new Error(await catalogue.whyUnknown(named));
     if (!first) continue;
     const { yaml, isDecided } = suggest([first, ...others], connection);
     process.stdout.write(yaml);

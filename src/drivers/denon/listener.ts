@@ -101,9 +101,15 @@ export class Listener {
     const isZoneWaking = value === "ON" && this.zonePowers.includes(name);
     if (before !== null && (isZoneWaking || name === "sound_mode")) this.askForMissing(property.group);
     // The whole unit is on exactly while one of its zones is, whichever of the two it cares to report.
-    if (name === "system_power" && value === "OFF") for (const zone of this.zonePowers) unit.report(zone, "OFF");
+    if (name === "system_power" && value === "OFF") this.switchZonesOff();
     if (isZoneWaking) unit.report("system_power", "ON");
     if (value === "OFF" && isPowerSwitch(name, property)) this.forgetCountdowns();
+  }
+
+  /** A report would announce a zone that the unit may not have. */
+  private switchZonesOff(): void {
+    const isFitted = (zone: string): boolean => !this.unit.model.properties[zone]?.feature || this.latest.has(zone);
+    for (const zone of this.zonePowers.filter(isFitted)) this.unit.report(zone, "OFF");
   }
 
   private soundChanged(): void {

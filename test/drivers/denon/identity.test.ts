@@ -33,7 +33,7 @@ describe("the wrong model", () => {
 
   test.each(pairs)("%s gives no volume to a %s, and shows none", async (id, _, configured, actual) => {
     const rig = await miswired(configured, actual);
-    const names = [...configured.exposed.keys()].filter((name) => /^(zone2_)?volume/.test(name));
+    const names = [...configured.exposed.keys()].filter((name) => /^(zone2_)?volume(?!_limit)/.test(name));
     for (const name of names) {
       const { min = "PRESS" } = configured.exposed.get(name);
       expect(rig.set(name, min)).toMatchObject({ status: "rejected", code: "not_allowed" });
@@ -89,7 +89,7 @@ describe("the wrong model", () => {
 
 describe("a unit that has not shown its family", () => {
   test("gets no volume until it does, and raises no alarm", async () => {
-    const rig = await miswired(x4200w, x4200w, { answers: { "ZM?\r": undefined } });
+    const rig = await miswired(x4200w, x4200w, { answers: { "ZM?\r": undefined, "SYMO\r": undefined } });
     expect(rig.set("volume", 20).error).toContain("has not shown that it is an AV receiver");
     expect([rig.written(), rig.published, rig.events]).toEqual([[], [], []]);
     expect(rig.hear("ZMON\r").volume).not.toBeNull();

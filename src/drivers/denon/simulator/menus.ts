@@ -10,6 +10,7 @@ const LISTS: Readonly<Record<string, readonly string[]>> = {
     (entry) => `OPDLS${entry}`,
   ),
   "SSQSNZMA ?": [1, 2, 3, 4].map((number) => `SSQSNZMAQS${number} Quick Select ${number}`),
+  "RR?": ["R1MAIN ZONE ", "R2ZONE2     ", "R3ZONE3     "],
   "OPTPN ?": ["OPTPN01TEST FM  008750", "OPTPN02         105300"],
 };
 

@@ -50,7 +50,7 @@ function startingLines(model: Model<DenonAddress>): string[] {
       "SSVCTZMALIM OFF",
     ],
     ...["SSINFSIGRES I4K50", "SSINFSIGRES O4K50", "SSINFSIGHDR IHDR10", "SSINFSIGHDR OHDR10", "VIALLS/N.0000000001"],
-    ...["R1MAIN ZONE ", "R2ZONE2     ", "R3ZONE3     ", `SYMO${name}EUR`],
+    `SYMO${name}EUR`,
     ...["CCON", `AMXB${beacon}<-Revision=2.1.0>`, "PAPWON", "PAMTON"],
   ];
 }

@@ -1,8 +1,8 @@
-import { type Codec, decodeOnly, info, inGroup, listing, type Value } from "../../../model/index.js";
+import { type Codec, decodeOnly, info, listing } from "../../../model/index.js";
 import { at } from "../address.js";
 import { fieldText } from "../framing.js";
 import { INFORMATION as OF_2015, SIGNAL } from "./avr-system.js";
-import { matching, utf8Name } from "./codecs.js";
+import { matching } from "./codecs.js";
 import { DIAGNOSTIC, type Row, type Table } from "./common.js";
 
 const LABEL = { read: "late", featured: false, ...DIAGNOSTIC } as const;
@@ -19,15 +19,10 @@ function picture(word: string, side: "I" | "O", description: string): Row {
   return info(address, { codec: signalText, ...SIGNAL, follows: [], icon: "mdi:television", description });
 }
 
-function zoneName(number: number): Row {
-  return info(at(`R${number}`, "RR?"), { codec: utf8Name, ...LABEL, description: "The owner's name for the zone." });
-}
-
-/** `1 Movie`. */
-function quickSelectName(code: string): Value | undefined {
-  const [, number, name = ""] = /^(\d)(?: (.*))?$/s.exec(code) ?? [];
-  return number === undefined ? undefined : { number: Number(number), name: fieldText(name) };
-}
+/** A digit, and the owner's name for that zone or Quick Select. */
+const numberedName: Codec = decodeOnly((code) =>
+  /^\d/.test(code) ? { number: Number(code[0]), name: fieldText(code.slice(1)) } : undefined,
+);
 
 export const INFORMATION: Table = {
   ...OF_2015,
@@ -58,11 +53,6 @@ export const INFORMATION: Table = {
   input_hdr: picture("HDR", "I", 'The incoming HDR format, such as "HDR10"; unknown without HDR.'),
   output_hdr: picture("HDR", "O", "The HDR format that goes to the display."),
   serial_number: info(at("VIALLS/N.", "VIALL?"), { codec: matching(/^[A-Z\d]{4,30}$/i), ...LABEL }),
-  zone_name: zoneName(1),
-  ...inGroup("zone2", { name: zoneName(2) }),
-  ...inGroup("zone3", { name: zoneName(3) }),
-  quick_select_names: listing(at("SSQSNZMAQS", "SSQSNZMA ?", { list: "entries" }), {
-    codec: decodeOnly(quickSelectName),
-    ...LABEL,
-  }),
+  zone_names: listing(at("R", "RR?", { list: "entries" }), { codec: numberedName, ...LABEL }),
+  quick_select_names: listing(at("SSQSNZMAQS", "SSQSNZMA ?", { list: "entries" }), { codec: numberedName, ...LABEL }),
 };
