@@ -19,7 +19,7 @@ const later = defineModel({
     }),
     height_up: action(parse({ command: "PSHGT UP" }, true)),
     dirac: toggle(parse({ command: "PSDIRAC ", query: "PSDIRAC ?", report: "SSDIRAC " }, true)),
-    input_text: info(parse({ report: "SYSDA ", query: "SYSDA ?" }, false)),
+    input_text: info(parse({ report: "SYSDV ", query: "SYSDV ?" }, false)),
     zone4_source: choice(parse({ command: "Z4", query: "Z4?" }, true), { options: { CD: "CD", TV: "TV" } }),
     sample_rate: { ...kept.sample_rate, address: parse({ command: "SSRATE " }, false, kept.sample_rate.address) },
   },

@@ -59,7 +59,7 @@ export const IN_MAIN_ZONE: Call[] = [
   [
     ["_device.sleep", 30],
     ["sleep_timer", 30],
-    ["sleep", 30],
+    ["sleep", "030"],
   ],
   [
     ["_device.sleep", "OFF"],
@@ -80,7 +80,7 @@ export const IN_MAIN_ZONE: Call[] = [
   ...onAndOff("_device.bt_transmitter", "bluetooth_transmitter", "bt_transmitter"),
   ...onAndOff("_device.graphic_eq", "graphic_eq", "graphic_eq"),
   ...onAndOff("_device.headphone_eq", "headphone_eq", "headphone_eq"),
-  ...onAndOff("_device.tactile_transducer", "transducer", "tactile_transducer"),
+  ...onAndOff("_device.tactile_transducer", "transducer", "tactile_transducer", ["ON", "OFF"]),
   ...steps("_device.tactile_transducer_level", "transducer_level"),
   [
     ["_device.transducer_lpf", "80 Hz"],
@@ -141,11 +141,11 @@ export const IN_MAIN_ZONE: Call[] = [
     ["lfe", -3],
   ],
   ...steps("vol.lfe", "lfe_level"),
-  // denonavr asks for the number with a minus sign, which it then drops.
+  // denonavr gives this delay a minus sign that the wire lacks.
   [
     ["vol.bass_sync", -5],
     ["bass_sync", 5],
-    ["bass_sync", 5],
+    ["bass_sync", -5],
   ],
   ...steps("vol.bass_sync", "bass_sync"),
 

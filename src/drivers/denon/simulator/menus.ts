@@ -6,9 +6,10 @@ const LISTS: Readonly<Record<string, readonly string[]>> = {
   "OPSMLALL ?": ["MOV011Stereo", "MOV020Dolby Audio - Dolby Surround", "MUS030Rock Arena", "PUR040Direct", "END"].map(
     (entry) => `OPSMLALL ${entry}`,
   ),
-  "OPDLS ?": ["SL1NAME Sofa      ", "SL1IMP ON", "SL2NAME           ", "SL2IMP OFF", " END"].map(
-    (entry) => `OPDLS${entry}`,
-  ),
+  "OPDLS ?": [
+    ...[1, 2, 3].flatMap((slot) => [`OPDLSSL${slot}NAME Slot ${slot}    `, `OPDLSSL${slot}IMP ON`]),
+    "OPDLS END",
+  ],
   "SSQSNZMA ?": [1, 2, 3, 4].map((number) => `SSQSNZMAQS${number} Quick Select ${number}`),
   "RR?": ["R1MAIN ZONE ", "R2ZONE2     ", "R3ZONE3     "],
   "OPTPN ?": ["OPTPN01TEST FM  008750", "OPTPN02         105300"],
