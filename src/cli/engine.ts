@@ -1,12 +1,18 @@
 import { setFlagsFromString } from "node:v8";
 
 /** Suits V8, whose defaults are a browser's, to a small process that runs for years and is mostly idle. */
-export function tuneEngine(): void {
-  // Where memory is plentiful, the heap would grow to four times what is live before it is collected.
-  setFlagsFromString("--heap-growing-percent=30");
+export function engineFlags(): string[] {
   const major = Number.parseInt(process.versions.node, 10);
-  // These versions let the space for young objects grow to several times the size, for no gain in speed here.
-  if (major >= 24) setFlagsFromString("--semi-space-growth-factor=1");
-  // Commands come too seldom for their code ever to count as hot. The flag changed its name after Node 20.
-  setFlagsFromString(major === 20 ? "--interrupt-budget=2000" : "--invocation-count-for-turbofan=100");
+  return [
+    // Where memory is plentiful, the heap would grow to four times what is live before it is collected.
+    "--heap-growing-percent=30",
+    // These versions let the space for young objects grow to several times the size, for no gain in speed here.
+    ...(major >= 24 ? ["--semi-space-growth-factor=1"] : []),
+    // Commands come too seldom for their code ever to count as hot. The flag changed its name after Node 20.
+    major === 20 ? "--interrupt-budget=2000" : "--invocation-count-for-turbofan=100",
+  ];
+}
+
+export function tuneEngine(): void {
+  for (const flag of engineFlags()) setFlagsFromString(flag);
 }

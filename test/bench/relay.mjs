@@ -1,9 +1,12 @@
 // The least that a bridge can be: a socket for each unit, one MQTT client, and no logic.
+// It has the daemon's V8 flags and MQTT version, and the same economies in its client.
 import net from "node:net";
 import mqtt from "mqtt";
+import { tuneEngine } from "../../dist/cli/engine.js";
 
+tuneEngine();
 const [url, base, port, count] = process.argv.slice(2);
-const client = await mqtt.connectAsync(url, { writeCache: false });
+const client = await mqtt.connectAsync(url, { protocolVersion: 5, writeCache: false, log: () => undefined });
 client.stream.setNoDelay(true);
 const sockets = new Map();
 for (let index = 0; index < Number(count); index++) {

@@ -1,20 +1,41 @@
-// usage: npm run bench [-- MEASURE...]
+// usage: npm run bench [-- [--without NAME]... [PART]...]
 import { cpus } from "node:os";
-import { idle, latency, overtaking, scale, slider, throughput } from "./measures.mjs";
+import { parseArgs } from "node:util";
+import { engineFlags } from "../../dist/cli/engine.js";
+import { idle, scale, throughput } from "./load.mjs";
+import { latency, overtaking, scene, slider } from "./response.mjs";
+import { tableOf } from "./rows.mjs";
 import { Stage } from "./stage.mjs";
 
-const MEASURES = { latency, slider, overtaking, scale, throughput, idle };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
-const unknown = wanted.find((name) => !Object.hasOwn(MEASURES, name));
-if (unknown) throw new Error(`There is no measure "${unknown}"; there are ${Object.keys(MEASURES).join(", ")}.`);
+const PARTS = { latency, scene, slider, overtaking, throughput, scale, idle };
+const SWITCHES = [...engineFlags().map((flag) => /^--([^=]+)/.exec(flag)[1]), "encoder"];
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
-console.log("| Measure | Result | Target | Holds |\n|---|---|---|---|");
-for (const name of wanted) {
-  const stage = await Stage.open();
-  for (const [what, figure, target, holds] of await MEASURES[name](stage)) {
-    console.log(`| ${what} | ${figure} | ${target} | ${holds ? "yes" : "no"} |`);
+function expectAmong(known, names, kind) {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  console.error(`There is no ${kind} "${unknown}"; there are ${known.join(", ")}.`);
+  process.exit(2);
+}
+
+const options = { without: { type: "string", multiple: true, default: [] } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+expectAmong(Object.keys(PARTS), positionals, "part");
+expectAmong(SWITCHES, values.without, "switch");
+
+const rows = [];
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+  const start = performance.now();
+  const stage = await Stage.open(values.without);
+  try {
+    rows.push(...(await PARTS[name](stage)));
+  } catch (error) {
+    // The other parts' figures are still worth having.
+    rows.push([name, error.message, "", false]);
+    process.exitCode = 1;
   }
   await stage.close();
+  console.error(`${name} took ${Math.round((performance.now() - start) / 1000)} s.`);
 }
-process.exit(0);
+const without = values.without.length > 0 ? `, without ${values.without.join(" and ")}` : "";
+console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.version}${without}\n\n${tableOf(rows)}`);
+process.exit();

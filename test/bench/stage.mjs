@@ -58,7 +58,11 @@ export async function until(condition, what) {
   }
 }
 
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+export function cpuSecondsOf({ pid }) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+  // The kernel counts in hundredths of a second.
+  return (Number(user) + Number(system)) / 100;
+}
 
 export function memoryOf({ pid }, field = "VmRSS") {
   return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
@@ -71,8 +75,9 @@ export class Stage {
   online = new Set();
   #closers = [];
 
-  static async open() {
-    const stage = new Stage();
+  /** `without` names what is switched off in the daemon. */
+  static async open(without) {
+    const stage = Object.assign(new Stage(), { without });
     const port = await freePort();
     const settings = `listener ${port} ${HOST}\nallow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 0\n`;
     stage.#run("mosquitto", ["-c", join(folderWith({ "m.conf": settings }), "m.conf")]);
@@ -90,6 +95,13 @@ export class Stage {
     return stage;
   }
 
+  /** A fresh stage like this one, which is closed with it. */
+  async reopen() {
+    const next = await Stage.open(this.without);
+    this.#closers.push(() => next.close());
+    return next;
+  }
+
   /** Resolves with the time at which `topic` next carries `text`. */
   next(topic, text) {
     return new Promise((resolve, reject) => {
@@ -105,16 +117,16 @@ export class Stage {
   }
 
   /** A port at which each connection finds a simulated unit of its own. `writes` holds all that they were sent. */
-  async units(id) {
+  async units(id, { keepsWrites = true } = {}) {
     const model = await loadBuiltIn(id);
-    const units = { sockets: [], writes: [], options: model.simulatorOptions };
+    const units = { sockets: [], writes: [] };
     const server = await listen(async (socket) => {
       units.sockets.push(socket.on("error", () => undefined));
       const unit = await SimulatedUnit.create(model);
       unit.attach({ send: (bytes) => socket.write(bytes), hangUp: () => socket.destroy() });
       socket.on("close", () => unit.stop());
       socket.on("data", (chunk) => {
-        units.writes.push({ at: performance.now(), text: chunk.toString("latin1") });
+        if (keepsWrites) units.writes.push({ at: performance.now(), text: chunk.toString("latin1") });
         unit.simulator.receive(chunk);
       });
     });
@@ -134,7 +146,9 @@ export class Stage {
     const config = { mqtt: { url: this.url }, web: { port: await freePort() }, devices: Object.fromEntries(entries) };
     const file = join(folderWith({ "av2mqtt.yaml": JSON.stringify(config) }), "av2mqtt.yaml");
     const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-    const child = this.#run(process.execPath, [main, "run", "--config", file]);
+    const query = this.without.map((name) => `name=${name}`).join("&");
+    const switches = query ? ["--import", new URL(`without.mjs?${query}`, import.meta.url).href] : [];
+    const child = this.#run(process.execPath, [...switches, main, "run", "--config", file]);
     await until(() => entries.every(([id]) => this.online.has(`av2mqtt/${id}/availability`)), "av2mqtt");
     return child;
   }
@@ -181,7 +195,7 @@ export class Stage {
 
   async close() {
     await this.client.endAsync(true);
-    for (const close of this.#closers.toReversed()) await close();
+    for (const close of this.#closers.splice(0).toReversed()) await close();
   }
 
   #run(command, args) {
