@@ -5,13 +5,8 @@ const NOT_OURS = "**/node_modules/**";
 const ISOLATED = "test/**/*.isolated.test.ts";
 
 const SOAKS = ["test/soak/**/*.test.ts", "test/**/*.soak.test.ts"];
-/** These use test/support/used-unit.ts. The soak runs them again, with a fresh unit for every check. */
-const ON_USED_UNITS = [
-  "test/catalogue/drive.test.ts",
-  "test/drivers/denon/**/*.test.ts",
-  "test/drivers/denon-pro/mixer-commands.test.ts",
-  "test/drivers/cec/table.test.ts",
-];
+/** The soak runs these again, in full: see test/support/thoroughness.ts. */
+const SAMPLED = ["test/catalogue/**/*.test.ts", "test/drivers/**/*.test.ts"];
 
 export default defineConfig({
   test: {
@@ -34,8 +29,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "soak",
-          include: [...SOAKS, ...ON_USED_UNITS],
-          env: { FRESH_UNITS: "yes" },
+          include: [...SOAKS, ...SAMPLED],
+          env: { THOROUGH: "yes" },
         },
       },
       {

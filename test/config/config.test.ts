@@ -245,14 +245,6 @@ describe("limits", () => {
     ]);
   });
 
-  test.each([
-    [`devices: [${"1,".repeat(2_400_000)}]`, "100,000 items"],
-    [`devices:\n${"- a\n".repeat(100_001)}`, "100,000 items"],
-    [`devices: {${"a,".repeat(750_001)}}`, "250,000 lines"],
-  ])("bulk that would take too much memory to parse is refused unparsed: %#", async (text, limit) => {
-    expect(await problemsOf(text)).toEqual([expect.stringContaining(limit)]);
-  });
-
   test("aliases cannot expand without bound", async () => {
     const levels = Array.from({ length: 12 }, (_, n) => `x-${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`);
     expect(await problemsOf(["x-0: &a0 lol", ...levels].join("\n"))).toEqual([

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { type Driver, fromHex, toHex } from "../../src/model/index.js";
+import { runs } from "./thoroughness.js";
 
-const SEEDED = { seed: 33, numRuns: 300 };
+const SEEDED = { seed: 33, numRuns: runs(300) };
 
 export function framesIn(driver: Driver, ...chunks: (string | Uint8Array)[]) {
   const reader = driver.createReader();
@@ -49,7 +50,7 @@ export function testLengthReader(driver: Driver, frames: string[]) {
       concat.mockRestore();
       expect(most).toBeLessThanOrEqual(261);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 100 });
+    fc.assert(property, { ...SEEDED, numRuns: runs(100) });
     expect(most).toBeGreaterThan(0);
   });
 }

@@ -18,7 +18,7 @@ test("a unit is replaced only when a check fails on it, or when fresh ones are a
   };
   const [reusing, fresh] = [start(), start()];
   await checkEach(cases, reusing, setWhileOn);
-  vi.stubEnv("FRESH_UNITS", "yes");
+  vi.stubEnv("THOROUGH", "yes");
   await checkEach(cases, fresh, setWhileOn);
   expect([reusing.mock.calls.length, fresh.mock.calls.length]).toEqual([2, 4]);
 });

@@ -1,10 +1,10 @@
 import type { Rig } from "./rig.js";
+import { isThorough } from "./thoroughness.js";
 
 /**
  * Runs many checks on few units, since a first reading costs far more than a command. A unit is kept for as long as
  * the checks pass on it. Earlier ones may have switched it off or opened its tray, so only a failure on a fresh unit
- * counts. With FRESH_UNITS set, as in `npm run test:soak`, every check gets a fresh unit; list the
- * test file under ON_USED_UNITS in vitest.config.ts for that.
+ * counts. In the soak, every check gets a fresh unit.
  */
 export async function checkEach<Case extends readonly [name: string, ...unknown[]]>(
   cases: readonly Case[],
@@ -22,7 +22,7 @@ export async function checkEach<Case extends readonly [name: string, ...unknown[
   };
   const failures: Error[] = [];
   for (const one of cases) {
-    if (rig && !process.env.FRESH_UNITS && !failureOn(rig, one)) continue;
+    if (rig && !isThorough() && !failureOn(rig, one)) continue;
     rig?.device.stop();
     rig = await start();
     const failure = failureOn(rig, one);

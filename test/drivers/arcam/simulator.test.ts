@@ -5,6 +5,7 @@ import sa30 from "../../../src/drivers/arcam/models/arcam-sa30.js";
 import udp411 from "../../../src/drivers/arcam/models/arcam-udp411.js";
 import { fromHex, toHex } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
 const MODELS = { sa30, d33, udp411 };
 const framed = (body) => `21 01 ${body} 0D`;
@@ -88,7 +89,7 @@ test.each(Object.keys(MODELS))("after any commands and noise, the bridge and the
     fc.constantFrom(...Object.values(model.properties.key.codes)).map(([key]) => `21010802${key}0D`),
     fc.uint8Array().map((bytes) => toHex(bytes)),
   );
-  for (const [index, packet] of fc.sample(packets, { seed: 5, numRuns: 300 }).entries()) {
+  for (const [index, packet] of fc.sample(packets, { seed: 5, numRuns: runs(300) }).entries()) {
     rig.poke(packet, 600);
     if (index % 10 > 0) continue;
     rig.set("power", "ON");

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { decodeFrame, frameOf, parseMessage } from "../../../src/drivers/cec/protocol/frames.js";
 import { MESSAGES } from "../../../src/drivers/cec/protocol/messages.js";
 import { fromHex, InvalidValue, toHex } from "../../../src/model/index.js";
+import { runs } from "../../support/thoroughness.js";
 
 const decode = (frame: string) => decodeFrame(fromHex(frame));
 const encode = (json: object, from = 1) => toHex(frameOf(from, parseMessage(json)), ":");
@@ -170,7 +171,7 @@ test("no frame makes the decoder throw", () => {
         return message === undefined || message.opcode === opcode;
       },
     ),
-    { seed: 5, numRuns: 2000 },
+    { seed: 5, numRuns: runs(2000) },
   );
 });
 

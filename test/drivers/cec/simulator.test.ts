@@ -4,6 +4,7 @@ import { addressSyntax } from "../../../src/drivers/cec/address.js";
 import hdmiCec from "../../../src/drivers/cec/models/hdmi-cec.js";
 import { defineModel, inGroup, range, toHex } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 import { heardFrames, outgoing, set, startBus } from "./support.js";
 
 /** The simulator with nothing but the test to talk to, as recorder 1. */
@@ -83,7 +84,7 @@ test("it turns autonomous after 30 s without a ping", async () => {
 test("any frame leaves both ends standing, and in agreement after a reading", async () => {
   const rig = await startBus({ allow_raw: true }, (bus) => bus.add(2, "3.0.0.0"));
   const frames = fc.tuple(fc.constantFrom(0x10, 0x12, 0x14, 0x15, 0x1f), fc.nat(255), fc.uint8Array({ maxLength: 14 }));
-  for (const [header, opcode, operands] of fc.sample(frames, { seed: 5, numRuns: 1500 })) {
+  for (const [header, opcode, operands] of fc.sample(frames, { seed: 5, numRuns: runs(1500) })) {
     rig.device.mailbox.set([["raw", toHex([header, opcode, ...operands])]]);
     rig.advance(60);
   }

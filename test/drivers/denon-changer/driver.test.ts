@@ -7,9 +7,10 @@ import { choice, defineModel, fromHex, toHex } from "../../../src/model/index.js
 import { framesIn } from "../../support/byte-protocols.js";
 import { detectWith } from "../../support/detected.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 import { framed, playStatus, STATUS, start } from "./support.js";
 
-const RUNS = { seed: 390, numRuns: 200 };
+const RUNS = { seed: 390, numRuns: runs(200) };
 const bytes = fc.array(fc.oneof(fc.constantFrom(2, 3, 0x15, 0x17), fc.nat(255)), { maxLength: 400, size: "max" });
 const read = (...chunks: number[][]) => framesIn(denonChanger, ...chunks.map((chunk) => Buffer.from(chunk)));
 
@@ -42,7 +43,7 @@ describe("the frame reader", () => {
 
 test("garbage in both directions leaves bridge and simulator in agreement", async () => {
   const rig = await start();
-  for (const data of fc.sample(bytes, { ...RUNS, numRuns: 50 })) {
+  for (const data of fc.sample(bytes, { ...RUNS, numRuns: runs(50) })) {
     rig.hear(toHex(data));
     rig.poke(toHex(data));
   }

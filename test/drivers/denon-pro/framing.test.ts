@@ -6,8 +6,9 @@ import { packetReader } from "../../../src/drivers/denon-pro/framing.js";
 import dn501c from "../../../src/drivers/denon-pro/models/denon-dn-501c.js";
 import { defineModel, latin1, range } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
-const SEEDED = { seed: 501, numRuns: 200 };
+const SEEDED = { seed: 501, numRuns: runs(200) };
 
 function read(...chunks) {
   const reader = packetReader();
@@ -48,7 +49,7 @@ describe("the reader", () => {
     const property = fc.property(fc.integer({ min: 598, max: 20_000 }), (length) => {
       expect(read("@0", "x".repeat(length), "@0STPL\r")).toEqual(["@0STPL\r"]);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 20 });
+    fc.assert(property, { ...SEEDED, numRuns: runs(20) });
   });
 });
 

@@ -6,8 +6,9 @@ import dra100 from "../../../src/drivers/denon/models/denon-dra-100.js";
 import dsd300 from "../../../src/drivers/denon/models/denon-dsd300.js";
 import { latin1 } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
-const RUNS = { seed: 2015, numRuns: 200 };
+const RUNS = { seed: 2015, numRuns: runs(200) };
 const bytes = fc.uint8Array({ maxLength: 600, size: "max" }).map((array) => Buffer.from(array));
 
 function framesOf(...chunks: Buffer[]) {
@@ -41,7 +42,7 @@ test.each([x4200w, dra100, dsd300])("no code after any prefix upsets the driver 
   const rig = await startRig(model);
   const prefixes = Object.values(model.properties).map(({ address }) => address.prefix);
   const code = fc.oneof(fc.string({ unit: "binary-ascii" }), fc.stringMatching(/^[0-9A-Z ]{0,7}$/));
-  for (const line of fc.sample(fc.tuple(fc.constantFrom(...prefixes), code), { ...RUNS, numRuns: 3000 })) {
+  for (const line of fc.sample(fc.tuple(fc.constantFrom(...prefixes), code), { ...RUNS, numRuns: runs(3000) })) {
     rig.hear(`${line.join("")}\r`);
   }
   expect(rig.device.counters.connections).toBe(1);

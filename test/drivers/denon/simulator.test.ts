@@ -7,6 +7,7 @@ import dsd300 from "../../../src/drivers/denon/models/denon-dsd300.js";
 import dsd500 from "../../../src/drivers/denon/models/denon-dsd500.js";
 import poa from "../../../src/drivers/denon/models/denon-poa-a1hd.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
 const MODELS = { x1200w, x4200w, dra100, dsd300, dsd500, poa };
 
@@ -111,7 +112,7 @@ test.each(Object.keys(MODELS))("after any commands and garbage, a reading of the
     return property.writable ? values.map((value) => [name, value]) : [];
   });
   const rounds = fc.tuple(fc.array(fc.constantFrom(...commands), { minLength: 10 }), fc.uint8Array());
-  for (const [batch, garbage] of fc.sample(rounds, { seed: 7, numRuns: 15 })) {
+  for (const [batch, garbage] of fc.sample(rounds, { seed: 7, numRuns: runs(15) })) {
     for (const command of batch) rig.device.mailbox.set([command]);
     rig.advance(15_000);
     rig.unit.simulator.receive(Buffer.from(garbage));

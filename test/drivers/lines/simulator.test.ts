@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { modelOf, PROJECTOR, rigOf } from "../../model-files/files.js";
+import { runs } from "../../support/thoroughness.js";
 
 const EXAMPLE = readFileSync("config/models/example-projector.yaml", "utf8");
-const SEEDED = { seed: 8, numRuns: 200 };
+const SEEDED = { seed: 8, numRuns: runs(200) };
 
 test.each([
   ["PWR?\r", ["PWR=01\r\n"]],

@@ -5,8 +5,9 @@ import { marantz } from "../../../src/drivers/marantz/driver.js";
 import cc4001 from "../../../src/drivers/marantz/models/marantz-cc4001.js";
 import { action, choice, defineModel, latin1, type Request, text, toggle, volume } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
-const RUNS = { seed: 4001, numRuns: 200 };
+const RUNS = { seed: 4001, numRuns: runs(200) };
 const piece = fc.oneof(
   fc.constantFrom("@", "\r", "\n", "@TRK:", "\x06", "x".repeat(300)),
   fc.nat(255).map(String.fromCharCode),
@@ -45,7 +46,7 @@ describe("the frame reader", () => {
 
 test("noise in both directions is survived", async () => {
   const rig = await startRig(cc4001);
-  for (const garbage of fc.sample(noise, { ...RUNS, numRuns: 50 })) {
+  for (const garbage of fc.sample(noise, { ...RUNS, numRuns: runs(50) })) {
     rig.hear(garbage);
     rig.poke(garbage);
   }

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { frameReader, messageOf } from "../../../src/drivers/tascam-frames/framing.js";
 import { latin1 } from "../../../src/model/index.js";
+import { runs } from "../../support/thoroughness.js";
 
-const SEEDED = { seed: 8, numRuns: 200 };
+const SEEDED = { seed: 8, numRuns: runs(200) };
 const noise = fc.array(fc.oneof(fc.constantFrom(0x0a, 0x0d, 0x30), fc.nat(255)), { maxLength: 400, size: "max" });
 
 function messages(...chunks: Buffer[]) {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import hs8 from "../../../src/drivers/tascam-frames/models/tascam-hs-8.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
 /** The simulator alone: what it says to each of these messages in turn. */
 async function alone() {
@@ -85,6 +86,7 @@ test("plays on into the next take, or stops in one-take mode", async () => {
 test("survives garbage", async () => {
   const { rig, say } = await alone();
   const data = fc.stringMatching(/^(7F0[1-6])?[0-9A-F]{0,18}$/);
-  for (const text of fc.sample(fc.oneof(data, fc.string({ unit: "binary" })), { seed: 8, numRuns: 500 })) say(text);
+  for (const text of fc.sample(fc.oneof(data, fc.string({ unit: "binary" })), { seed: 8, numRuns: runs(500) }))
+    say(text);
   expect(rig.poke("\n00F\r")).toContain("\n08F0130\r");
 });

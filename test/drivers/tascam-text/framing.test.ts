@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lineOf, textReader } from "../../../src/drivers/tascam-text/framing.js";
 import { latin1 } from "../../../src/model/index.js";
+import { runs } from "../../support/thoroughness.js";
 
-const SEEDED = { seed: 1, numRuns: 200 };
+const SEEDED = { seed: 1, numRuns: runs(200) };
 const garbage = fc.uint8Array({ maxLength: 1500, size: "max" }).map((bytes) => Buffer.from(bytes));
 
 test("any split gives the same lines", () => {

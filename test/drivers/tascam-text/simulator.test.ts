@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import hdR1 from "../../../src/drivers/tascam-text/models/tascam-hd-r1.js";
 import { startRig } from "../../support/rig.js";
+import { runs } from "../../support/thoroughness.js";
 
 async function alone() {
   const rig = await startRig(hdR1, { poll_interval: 0 });
@@ -60,7 +61,7 @@ test("drops half a line after a pause, and survives garbage", async () => {
   const { say } = await alone();
   const parameters = fc.constantFrom(...Object.values(hdR1.properties).map(({ address }) => address.parameter));
   const lines = fc.tuple(parameters, fc.constantFrom("=", "?", "!"), fc.string({ unit: "binary" }));
-  for (const parts of fc.sample(lines, { seed: 1, numRuns: 500 })) say(`${parts.join("")}\n`);
+  for (const parts of fc.sample(lines, { seed: 1, numRuns: runs(500) })) say(`${parts.join("")}\n`);
   say("Trans", 1000);
   expect(say("Version?\n")).toBe("Version=1.10\r\n");
 });
