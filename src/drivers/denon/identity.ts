@@ -19,6 +19,7 @@ export class Identity {
   private family: Family | undefined;
   private raised: string | undefined;
   private hasInquired = false;
+  private hasInquiredAwake = false;
 
   constructor(
     private readonly unit: Unit<DenonAddress>,
@@ -43,7 +44,7 @@ export class Identity {
     const volume = this.volumes.get(name);
     if (!volume || volume.family === family) return undefined;
     // A range of the owner's own may be meant for a relative, but not for one that counts the other way.
-    const isOpposed = family ? family.isReversed !== volume.family.isReversed : !this.hasInquired;
+    const isOpposed = family ? family.isReversed !== volume.family.isReversed : !this.hasInquiredAwake;
     if (volume.hasOwnRange && !isOpposed) return undefined;
     if (family) return `it is ${this.evidence.name ?? family.label}, and ${unit.model.id} has another volume scale`;
     const standby = unit.model.awake(unit.state) ? "" : "is in standby and ";
@@ -74,19 +75,20 @@ export class Identity {
     const [{ family: expected } = {}] = this.volumes.values();
     if (!expected || this.family === expected) return;
     const own = queriesOf(expected);
+    // Silence in standby rules nothing out.
+    const isAwake = this.unit.model.awake(this.unit.state);
     for (const query of new Set([...own, ...FAMILIES.flatMap(queriesOf)])) {
       const isSettled = (): boolean =>
         this.family === expected ||
         (this.family !== undefined && (this.evidence.name !== undefined || !own.includes(query)));
       if (isSettled()) break;
       const isAnswer = (line: string): boolean => isSettled() || answers(line, query);
-      const isAwake = this.unit.model.awake(this.unit.state);
       yield { ...holding(query, isAnswer), timeout: ECHO_TIME, retries: 0, mayBeSilent: true };
-      // Silence in standby rules nothing out.
       if (isAwake) this.evidence.asked.add(query);
       this.judge();
     }
     this.hasInquired = true;
+    this.hasInquiredAwake ||= isAwake;
     this.onVerdict();
   }
 
@@ -96,8 +98,7 @@ export class Identity {
     this.family = family;
     this.onVerdict();
     const reported = this.evidence.name ?? family?.label;
-    const [volume = ""] = this.volumes.keys();
-    if (!family || !reported || reported === this.raised || !this.objectionTo(volume)) return;
+    if (!family || !reported || reported === this.raised || !this.objectionTo("volume")) return;
     this.raised = reported;
     this.unit.identified(reported, "mismatch");
   }

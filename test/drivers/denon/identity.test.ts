@@ -131,6 +131,7 @@ describe("a model file", () => {
 
   test("with a scale of its own is believed", async () => {
     const rig = await miswired(await relative("digits: 2, scale: -1, offset: 0, min: -91, max: 0, step: 1"), dra100);
+    rig.hear("AMXB<-Model=DRA-100>\r");
     expect([rig.set("volume", -45).status, rig.written(), rig.events]).toEqual(["confirmed", ["MV45\r"], []]);
   });
 
@@ -138,6 +139,13 @@ describe("a model file", () => {
     const model = await relative("max: 50, step: 1");
     expect((await miswired(model, dsd300)).set("volume", 20).status).toBe("confirmed");
     expect((await miswired(model, dra100)).set("volume", 20).code).toBe("not_allowed");
+  });
+
+  test("with a range of its own is not believed on the strength of silence in standby", async () => {
+    const rig = await miswired(await relative("max: 50"), dra100, { isOn: false });
+    rig.advance(10_000);
+    rig.device.mailbox.set([["system_power", "ON"]]);
+    expect([rig.set("volume", 0).code, rig.written()]).toEqual(["not_allowed", []]);
   });
 
   test("that keeps the scale is checked", async () => {
