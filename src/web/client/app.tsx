@@ -41,7 +41,7 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
           </a>
         ))}
       </Strip>
-      <footer>
+      <div class="foot">
         {view && (
           <div title={view.mqtt.url}>
             <span class={`status ${standing}`}>Broker {standing}</span>
@@ -50,7 +50,7 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
         )}
         {saved("token") && <IconButton icon="lock" label="Sign out" onClick={signOut} />}
         <ThemeButton />
-      </footer>
+      </div>
     </header>
   );
 }

@@ -101,7 +101,7 @@ export function Press({ property, icon, isLit }: ControlProps & { icon?: IconNam
   const press = { disabled: isDisabled, onClick: (): void => set("PRESS") };
   if (icon) return <IconButton icon={icon} class={`${icon}${isLit ? " lit" : ""}`} label={label} {...press} />;
   return (
-    <button type="button" class={property.needs ? "button danger" : "button"} aria-label={label} {...press}>
+    <button type="button" class={property.needs ? "button danger" : "button"} aria-label={`Send ${label}`} {...press}>
       Send
     </button>
   );
@@ -131,6 +131,7 @@ export function Field({ property }: ControlProps): JSX.Element {
     set(typed ?? said);
     if (secret || (state && !isJson)) setTyped(undefined);
   };
+  const verb = state && !isJson ? "Set" : "Send";
   const hint = rangeHint(property) || (state ? UNKNOWN : example === undefined || secret ? "" : formatValue(example));
   return (
     <form class={`field${typed === undefined ? "" : " edited"}`} onSubmit={onSubmit}>
@@ -138,8 +139,13 @@ export function Field({ property }: ControlProps): JSX.Element {
       {!isJson && secret && <input type="password" autocomplete="new-password" {...shared} />}
       {!isJson && !secret && <input type="text" autocomplete="off" placeholder={hint} {...shared} />}
       {unit && <span class="unit">{unit}</span>}
-      <button type="submit" class="button" aria-label={`Send ${label}`} disabled={isDisabled || (typed ?? said) === ""}>
-        {state && !isJson ? "Set" : "Send"}
+      <button
+        type="submit"
+        class="button"
+        aria-label={`${verb} ${label}`}
+        disabled={isDisabled || (typed ?? said) === ""}
+      >
+        {verb}
       </button>
     </form>
   );
@@ -162,7 +168,7 @@ export function Lookup({ property }: ControlProps): JSX.Element {
         value={typed}
         onInput={({ currentTarget }) => setTyped(currentTarget.value)}
       />
-      <button type="submit" class="button" aria-label={`Look up ${label}`} disabled={isDisabled || typed === ""}>
+      <button type="submit" class="button" aria-label={`Get ${label}`} disabled={isDisabled || typed === ""}>
         Get
       </button>
     </form>

@@ -47,7 +47,7 @@ export function Monitor({ device, onClose }: { device: Device; onClose: () => vo
   const recorded = useCell(journal.lines);
   const [frozen, freeze] = useState<readonly Line[]>();
   const [filter, setFilter] = useState("");
-  const scroller = useRef<HTMLDivElement>(null);
+  const scroller = useRef<HTMLElement>(null);
   const isAtEnd = useRef(true);
   useEffect(() => journal.record(device.id), [journal, device.id]);
 
@@ -91,7 +91,14 @@ export function Monitor({ device, onClose }: { device: Device; onClose: () => vo
           onInput={({ currentTarget }) => setFilter(currentTarget.value)}
         />
       </label>
-      <div class="frames" ref={scroller} onScroll={({ currentTarget }) => onScroll(currentTarget)}>
+      <section
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it
+        tabIndex={0}
+        class="frames"
+        aria-label="Frames"
+        ref={scroller}
+        onScroll={({ currentTarget }) => onScroll(currentTarget)}
+      >
         {lines.length > MOST_LINES_DRAWN && (
           <p>Filter or save to see {lines.length - MOST_LINES_DRAWN} earlier lines.</p>
         )}
@@ -101,7 +108,7 @@ export function Monitor({ device, onClose }: { device: Device; onClose: () => vo
           ))}
         </ol>
         {frameCount === 0 && <p>Nothing has crossed the wire yet. Use a control, and its bytes appear here.</p>}
-      </div>
+      </section>
     </aside>
   );
 }
