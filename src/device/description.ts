@@ -1,4 +1,5 @@
 import { baseName, hasState, type Json, labelOf, type Model, type Property } from "../model/index.js";
+import { describeLinkSwitch } from "./link-switch.js";
 import type { DeviceSettings } from "./settings.js";
 import type { StateStore } from "./state-store.js";
 import type { VolumeRules } from "./volume.js";
@@ -13,6 +14,8 @@ export interface PropertyDescription {
   readonly state: boolean;
   readonly settable: boolean;
   readonly gettable: boolean;
+  /** It is the daemon's own, and can be set while the unit is offline. */
+  readonly while_offline?: boolean;
   readonly group?: string | undefined;
   readonly description?: string | undefined;
   readonly category?: Property["category"];
@@ -121,5 +124,11 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
   });
   const events = [...new Set([...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])])];
   const identity = { id, name: deviceName, area, model: model.id, vendor: model.vendor, model_name: model.name };
-  return { ...identity, max_volume, events, groups: describeGroups(model, store), properties };
+  return {
+    ...identity,
+    max_volume,
+    events,
+    groups: describeGroups(model, store),
+    properties: [...properties, describeLinkSwitch(model)],
+  };
 }

@@ -6,6 +6,7 @@ import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./command-queue.js";
 import { type DeviceDescription, describeDevice, describeGroups, type GroupDescription } from "./description.js";
 import { type Learnt, learns } from "./learnt.js";
+import { LinkSwitch } from "./link-switch.js";
 import { Mailbox } from "./mailbox.js";
 import { Reconnector } from "./reconnector.js";
 import { offline, type Result } from "./result.js";
@@ -14,6 +15,8 @@ import { StateStore } from "./state-store.js";
 import { type Trace, traceOf } from "./trace.js";
 import { Validator } from "./validation.js";
 import { VolumeRules } from "./volume.js";
+
+const CONNECTING = "Connecting.";
 
 export type Availability = { readonly online: true } | { readonly online: false; readonly reason: string };
 
@@ -35,8 +38,9 @@ export interface DeviceEvents {
 
 /** The actor for one unit: its state, its commands and its connection. */
 export class Device extends EventEmitter<DeviceEvents> {
-  availability: Availability = { online: false, reason: "Connecting." };
+  availability: Availability = { online: false, reason: CONNECTING };
   readonly mailbox: Mailbox;
+  readonly linkSwitch: LinkSwitch;
   readonly counters = { connections: 0, frames_sent: 0, frames_received: 0, timeouts: 0, commands: 0, failures: 0 };
   private readonly volumes: VolumeRules;
   private readonly store: StateStore;
@@ -45,6 +49,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** Apart from the other notices, so that a burst of refused commands cannot crowd it out. */
   private readonly linkNotices: SummarisingLog;
   private reconnector: Reconnector | undefined;
+  private lastFailure = CONNECTING;
 
   constructor(
     readonly settings: DeviceSettings,
@@ -60,8 +65,11 @@ export class Device extends EventEmitter<DeviceEvents> {
       redescribed: () => this.emit("description"),
     });
     this.commands = new CommandQueue(this.volumes, this.store.get);
+    this.linkSwitch = new LinkSwitch(settings.model, (isReleased) => (isReleased ? this.release() : this.reclaim()));
+    this.store.publish(this.linkSwitch.name, "OFF");
     this.mailbox = new Mailbox({
       settings,
+      linkSwitch: this.linkSwitch,
       store: this.store,
       volumes: this.volumes,
       commands: this.commands,
@@ -149,16 +157,15 @@ export class Device extends EventEmitter<DeviceEvents> {
       },
       lost: (reason, fault) => this.fail(reason, fault),
     });
-    this.reconnector.connect();
+    if (!this.linkSwitch.isReleased) this.reconnector.connect();
   }
 
   /** Takes the device offline for this reason. */
   fail(reason: string, fault?: unknown): void {
     if (fault instanceof Error) this.linkNotices.write("error", `Offline. ${reason}\n${fault.stack}`);
     else this.linkNotices.write("warn", `Offline. ${reason}`);
-    // Values that an earlier run left on the broker must not stand in for ones that were never read.
-    if (this.counters.connections === 0) this.store.settle();
-    this.goOffline(reason);
+    this.lastFailure = reason;
+    if (!this.linkSwitch.isReleased) this.stayOffline(reason);
   }
 
   stop(reason = "The bridge is stopping."): void {
@@ -168,6 +175,29 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.goOffline(reason);
     this.notices.summarise();
     this.linkNotices.summarise();
+  }
+
+  private release(): void {
+    const { name } = this.linkSwitch;
+    const reason = `The link is released for another program. Switch ${name} off to connect again.`;
+    this.log.info(reason);
+    this.store.publish(name, "ON");
+    this.reconnector?.stop(reason);
+    this.stayOffline(reason);
+  }
+
+  private reclaim(): void {
+    this.log.info("The link is no longer released.");
+    this.store.publish(this.linkSwitch.name, "OFF");
+    // Without a reconnector, the connection could not be set up, or is still being.
+    this.goOffline(this.reconnector ? CONNECTING : this.lastFailure);
+    this.reconnector?.connect();
+  }
+
+  private stayOffline(reason: string): void {
+    // Values that an earlier run left on the broker must not stand in for ones that were never read.
+    if (this.counters.connections === 0) this.store.settle();
+    this.goOffline(reason);
   }
 
   private goOffline(reason: string): void {

@@ -2,10 +2,11 @@ import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome, quote } fr
 import type { Batch } from "./command.js";
 import type { CommandContext } from "./command-job.js";
 import type { Conversation } from "./conversation.js";
+import type { LinkSwitch } from "./link-switch.js";
 import { type Ending, offline, Rejection, type Result } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
 import { explainSilence } from "./silence.js";
-import { MASK, propertyNamed, type Validator } from "./validation.js";
+import { MASK, propertyNamed, rejectingInvalid, type Validator } from "./validation.js";
 
 const LONGEST_ECHO = 256;
 
@@ -21,6 +22,7 @@ export interface Sender {
 export interface MailboxOwner extends Pick<CommandContext, "store" | "volumes" | "commands"> {
   readonly settings: DeviceSettings;
   readonly validator: Validator;
+  readonly linkSwitch: LinkSwitch;
   /** Present while the unit is online. */
   conversation(): Conversation | undefined;
   offlineReason(): string;
@@ -34,6 +36,13 @@ export class Mailbox {
 
   /** Each assignment gets exactly one result. Power-on goes first, and power-off last. */
   set(assignments: readonly Assignment[], sender: Sender = {}): void {
+    const link = assignments.find(([name]) => name === this.owner.linkSwitch.name);
+    if (link)
+      return this.setWithLink(
+        link,
+        assignments.filter((other) => other !== link),
+        sender,
+      );
     const batch: Batch = {};
     const ordered = assignments.length > 1 ? assignments.toSorted((a, b) => this.turn(a) - this.turn(b)) : assignments;
     ordered.forEach((assignment, position) => void this.accept(assignment, batch, position, sender));
@@ -42,6 +51,7 @@ export class Mailbox {
 
   /** Asks the unit again. The answer is the state; there is a result only if that goes wrong. */
   get(name: string, input?: unknown, sender: Sender = {}): void {
+    if (name === this.owner.linkSwitch.name) return this.owner.repeat(name);
     const fail = (ending: Ending): void =>
       this.answer({ id: sender.id, property: name, value: echo(input), request: "get", ...ending }, sender);
     try {
@@ -93,6 +103,29 @@ export class Mailbox {
   /** Answers a message that could not be read as a command. */
   reject(property: string | null, error: string, sender: Sender = {}): void {
     this.answer({ id: sender.id, property, value: null, ...new Rejection("invalid_value", error).ending }, sender);
+  }
+
+  /** The link is released only once the rest of the same command has its results. */
+  private setWithLink([name, input]: Assignment, others: readonly Assignment[], sender: Sender): void {
+    const { linkSwitch } = this.owner;
+    const answer = (value: Json, ending: Ending): void =>
+      this.answer({ id: sender.id, property: name, value, ...ending }, sender);
+    try {
+      const value = rejectingInvalid(() => linkSwitch.read(input));
+      const carryOut = linkSwitch.prepare(value, (ending) => answer(value, ending));
+      let owed = value === "ON" ? others.length : 0;
+      if (owed === 0) carryOut();
+      const onResult = (result: Result): void => {
+        sender.onResult?.(result);
+        // Not at once, since the result comes from inside the conversation that will be closed.
+        if (--owed === 0) setTimeout(carryOut);
+      };
+      this.set(others, { ...sender, onResult });
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      answer(echo(input), error.ending);
+      this.set(others, sender);
+    }
   }
 
   private accept([name, input]: Assignment, batch: Batch, position: number, sender: Sender): void {

@@ -42,14 +42,18 @@ export class Rack extends EventEmitter<RackEvents> {
   /** Makes the rack match `configs`. A device whose configuration has not changed stays connected. */
   async apply(configs: readonly DeviceConfig[]): Promise<void> {
     const wanted = new Map(configs.map((config) => [config.id, config]));
+    const replaced = new Map<string, Device>();
     for (const [id, { device, config }] of this.entries) {
       const next = wanted.get(id);
       if (next && isSame(config, next)) continue;
       device.stop("Its configuration has changed.");
       this.entries.delete(id);
+      replaced.set(id, device);
       this.emit("removed", device);
     }
-    const starts = configs.filter(({ id }) => !this.entries.has(id)).map((config) => this.add(config));
+    const starts = configs
+      .filter(({ id }) => !this.entries.has(id))
+      .map((config) => this.add(config, replaced.get(config.id)));
     this.emit("changed");
     await Promise.all(starts);
   }
@@ -59,8 +63,9 @@ export class Rack extends EventEmitter<RackEvents> {
     this.entries.clear();
   }
 
-  private async add(config: DeviceConfig): Promise<void> {
+  private async add(config: DeviceConfig, predecessor: Device | undefined): Promise<void> {
     const device = new Device(config, this.log.child({ device: config.id }));
+    if (predecessor) device.linkSwitch.inherit(predecessor.linkSwitch);
     this.entries.set(config.id, { device, config });
     this.emit("added", device);
     try {

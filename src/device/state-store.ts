@@ -171,7 +171,8 @@ export class StateStore {
     if (property.dbOffset !== undefined) this.publish(`${name}_db`, this.volumes.toScale(property, "db", value));
   }
 
-  private publish(name: string, value: Value): boolean {
+  /** Also for a value that is not the unit's. Returns whether it has changed. */
+  publish(name: string, value: Value): boolean {
     const last = this.shown.get(name);
     if (last !== undefined && sameValue(last, value)) return false;
     this.shown.set(name, value);

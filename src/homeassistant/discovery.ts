@@ -65,6 +65,8 @@ function componentsOf(
       ...entity,
       icon,
       device_class: entity.device_class ?? (takesClass ? deviceClass : undefined),
+      // An entity's own list replaces the device's.
+      availability: property.while_offline ? [{ topic: topics.bridge("state") }] : undefined,
       enabled_by_default: featured.has(property.name) ? undefined : false,
     });
   }

@@ -27,6 +27,8 @@ export function featuredAmong(model: Model, names: readonly string[], room: numb
     const rank = rankOf(model, name, property);
     return rank === NEVER ? [] : [{ name, rank }];
   });
-  const best = ranked.sort((a, b) => a.rank - b.rank).slice(0, room);
-  return new Set(best.map(({ name }) => name));
+  // The switch that releases the link is the daemon's own, and always has a place.
+  const own = names.filter((name) => !model.exposed.has(name));
+  const best = ranked.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
+  return new Set([...own, ...best].slice(0, room));
 }

@@ -77,6 +77,8 @@ export class DevicePublisher {
     for (const [name, property] of device.settings.model.exposed) {
       if (hasState(property) && device.has(property)) whole[name] = device.state.get(name) ?? null;
     }
+    const { name } = device.linkSwitch;
+    whole[name] = device.state.get(name) ?? null;
     return JSON.stringify(whole);
   }
 }

@@ -18,6 +18,8 @@ export class Leftovers {
   private readonly learnt = new Map<string, Learnt>();
   /** The broker holds something on `bridge/learnt`. */
   private isLearntRetained = false;
+  /** The topics that say ON, among which a released link is found. */
+  private readonly switchedOn = new Set<string>();
   private heardAt = 0;
 
   constructor(
@@ -41,6 +43,7 @@ export class Leftovers {
     const [device, leaf, deeper] = this.topics.levels(topic);
     if (device === undefined || device === "bridge" || leaf === undefined || deeper !== undefined) return;
     if (leaf === "availability" && /^(on|off)line$/.test(payload.toString())) this.devices.add(device);
+    if (payload.toString() === "ON") this.switchedOn.add(topic);
     if (!RESERVED_NAMES.includes(leaf)) this.noteLeaves(device, [leaf]);
   }
 
@@ -52,13 +55,15 @@ export class Leftovers {
     this.noteLeaves(device.id, [...device.state.keys()]);
   }
 
-  /** Erases the topics of devices and properties that are gone, and brings back what may only be asleep. */
+  /** Erases the topics of devices and properties that are gone, and brings back what may only be asleep, or was released. */
   settle(deviceNamed: (id: string) => Device | undefined): void {
     const erase = (topic: string): void => this.broker.retain(topic, "");
     for (const [id, learnt] of this.learnt) deviceNamed(id)?.recall(learnt);
     for (const id of this.devices) {
       const device = deviceNamed(id);
+      if (device && this.switchedOn.has(this.topics.of(id, device.linkSwitch.name))) device.linkSwitch.restore();
       for (const leaf of this.leaves.get(id) ?? []) {
+        if (leaf === device?.linkSwitch.name) continue;
         const property = device?.settings.model.exposed.get(leaf);
         if (property?.group && hasState(property)) device?.remember(property.group);
         if (!property || !hasState(property) || !device?.has(property)) erase(this.topics.of(id, leaf));
@@ -70,6 +75,7 @@ export class Leftovers {
     this.devices.clear();
     this.leaves.clear();
     this.learnt.clear();
+    this.switchedOn.clear();
   }
 
   /** Leaves what the units have shown on the broker, for the next run. */

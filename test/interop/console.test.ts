@@ -58,6 +58,19 @@ test("the demo leads to a slider, and to its bytes in the monitor", async () => 
   expect(await monitor.innerText()).not.toMatch(/MV(705|7[1-9]|[89])/);
 });
 
+test("releases a link, and can take it back while every other control is disabled", async () => {
+  const { url, mqtt } = await rack({ lounge: LOUNGE });
+  await mqtt.sees("av2mqtt/lounge/availability", "online");
+  const page = await open(`${url}#/lounge`);
+  const release = page.getByRole("switch", { name: "Release link" });
+  await release.click();
+  await reads(page.getByRole("main"), "The link is released for another program.");
+  expect(await page.getByRole("slider", { name: "Volume", exact: true }).isDisabled()).toBe(true);
+  await mqtt.sees("av2mqtt/lounge/availability", "offline");
+  await release.click();
+  await mqtt.sees("av2mqtt/lounge/availability", "online");
+});
+
 test("shows a refusal under its control, and keeps what the unit said", async () => {
   const { url, mqtt } = await rack({ lounge: LOUNGE });
   await mqtt.sees("av2mqtt/lounge/availability", "online");

@@ -52,7 +52,7 @@ test.each(["silence", "a report", "an echo"])("a lines model runs a unit that an
   });
   const { seen, discovery } = await run(PROJECTOR, "acme-projector", unit.port);
   const state = { power: "ON", volume: 20, volume_level: 0.5, source: "HDMI 2", lamp_hours: 1234 };
-  await eventually(() => expect(seen.json("av2mqtt/unit")).toEqual(state));
+  await eventually(() => expect(seen.json("av2mqtt/unit")).toEqual({ ...state, release_link: "OFF" }));
 
   expect(await seen.ask("av2mqtt/unit/set/volume", "5")).toMatchObject({ status: "confirmed" });
   expect(await seen.ask("av2mqtt/unit/set/volume", "41")).toMatchObject({ code: "over_limit" });

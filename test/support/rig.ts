@@ -61,9 +61,9 @@ export class Rig {
     this.device.start(this.tapped(memoryConnector(unit)));
   }
 
-  /** The published state. */
+  /** The published state of the unit, which is all but the daemon's own switch. */
   get state() {
-    return Object.fromEntries(this.device.state);
+    return Object.fromEntries([...this.device.state].filter(([name]) => name !== this.device.linkSwitch.name));
   }
 
   get isOnline() {
@@ -193,7 +193,8 @@ export async function startRig(model: Model, { link, waitFor = "reading", ...set
     log.isDebugging = false;
     let expected = 0;
     // The count grows as a bus's units appear, so it is taken afresh whenever it seems to be reached.
-    const recount = () => (expected = stateful.filter((property) => device.has(property)).length);
+    // The one more is release_link.
+    const recount = () => (expected = stateful.filter((property) => device.has(property)).length + 1);
     rig.until(() => device.state.size >= expected && device.state.size >= recount());
     rig.settle();
     log.isDebugging = true;

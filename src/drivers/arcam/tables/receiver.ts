@@ -54,6 +54,10 @@ function notesFor({ is450, isHda }: Receiver): ModelNotes {
     behaviour: [
       SERIES_CHECK,
       "Power, mute, the input, the sound mode, direct mode and brightness are set with the remote's keys, and confirmed by the unit's report.",
+      ...only(
+        !is450,
+        "Dirac Live may need the port to itself. Switch [`release_link`](../topics.md#releasing-a-link) on while you use it.",
+      ),
       "While the setup menu is open, the unit refuses many commands.",
       "`playback` and `title` are those of the main zone's network input, and are polled there.",
       `While \`audio_format\` is ${NO_SIGNAL} and zone 2 is off, the bridge sends nothing of its own accord, so that the unit can go to standby.`,

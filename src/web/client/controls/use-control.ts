@@ -49,7 +49,7 @@ export function useControl(property: Property): Control {
   return {
     value: useValue(property),
     activity: useCell(activityCell(id, name)),
-    isDisabled: !isLive || !availability.online,
+    isDisabled: !isLive || !(availability.online || property.while_offline),
     label,
     set(value, isDragged = false): void {
       const proceed = (): void => submit({ verb: "set", device: id, property: name, value, isDragged });
