@@ -23,8 +23,8 @@ const DRIVER_PARTS = ["driver.ts", "framing.ts", "session.ts", "detect.ts", "mod
 
 /** The parts that a driver has no use for. `tables/` is for any driver whose models need it. */
 const ABSENT_PARTS: Readonly<Record<string, readonly string[]>> = {
-  // Its models are the user's YAML files.
-  lines: ["detect.ts", "models/"],
+  // Its models are YAML files, which model-files/ reads.
+  lines: ["models/"],
 };
 
 interface Import {
@@ -97,6 +97,11 @@ test.each(DRIVERS)("the driver %s has the usual shape", (driver) => {
 
 test("only the catalogue lies loose among the drivers", () => {
   expect(FILES.filter((file) => /^drivers\/[^/]+$/.test(file))).toEqual(["drivers/catalogue.ts"]);
+});
+
+test("models are looked up in the whole catalogue, not among the drivers' tables alone", () => {
+  const isPartial = ({ target, isEager }: Import): boolean => isEager && target === "drivers/catalogue.js";
+  expect(offenders(isPartial)).toEqual(["model-files/catalogue.ts imports drivers/catalogue.js"]);
 });
 
 test("drivers share code only through shared/", () => {

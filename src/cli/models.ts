@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { configPath, loadLibrary } from "../config/config.js";
 import type { ModelLibrary } from "../config/model-library.js";
 import { describeAccess, describeLine, describeModel, describeValues } from "../device/model-description.js";
-import { catalogue } from "../drivers/catalogue.js";
 import { mentions } from "../drivers/shared/unit-names.js";
 import type { Model } from "../model/index.js";
+import { catalogue } from "../model-files/catalogue.js";
 import { formatTable } from "./table.js";
 import { type ConfigFlags, type JsonFlags, UsageError } from "./usage.js";
 

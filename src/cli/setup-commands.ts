@@ -18,6 +18,7 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
     .description("find out with read-only queries what is connected, and print its configuration")
     .argument("<connection>", "a serial port, or tcp://HOST[:PORT]")
     .option("--baud <number>", "a line speed to try in place of each protocol's usual one", parseBaud)
+    .option("--patient", "on a TCP port, wait as long as each protocol allows, not 10 seconds in all")
     .action(async (connection, flags) => (await import("./probe.js")).probe(connection, flags));
 
   program

@@ -1,5 +1,5 @@
-import { catalogue } from "../drivers/catalogue.js";
 import { type Model, matchOption } from "../model/index.js";
+import { catalogue } from "../model-files/catalogue.js";
 import type { ModelFile } from "../model-files/model-file.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 

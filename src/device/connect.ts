@@ -1,4 +1,4 @@
-import type { Model } from "../model/index.js";
+import type { Model, Unit } from "../model/index.js";
 import { byteTimeOf, type Connection, type Connector, type TcpConnection } from "../transport/link.js";
 
 async function networkConnector({ host, port, protocol, line }: TcpConnection, model: Model): Promise<Connector> {
@@ -11,7 +11,11 @@ async function networkConnector({ host, port, protocol, line }: TcpConnection, m
 }
 
 /** Loads only the code that this kind of connection needs. */
-export async function connectorFor(connection: Connection, model: Model): Promise<Connector> {
+export async function connectorFor(
+  connection: Connection,
+  model: Model,
+  options?: Unit["options"],
+): Promise<Connector> {
   switch (connection.kind) {
     case "tcp":
       return networkConnector(connection, model);
@@ -22,7 +26,7 @@ export async function connectorFor(connection: Connection, model: Model): Promis
     case "simulator": {
       const { SimulatedUnit } = await import("../simulator/simulated-unit.js");
       const { memoryConnector } = await import("../simulator/memory.js");
-      return memoryConnector(await SimulatedUnit.create(model));
+      return memoryConnector(await SimulatedUnit.create(model, undefined, options));
     }
   }
 }

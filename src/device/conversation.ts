@@ -14,6 +14,7 @@ import { Liveness } from "./liveness.js";
 import { Readings } from "./readings.js";
 import { offline } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
+import { whyUnanswered } from "./silence.js";
 import { describeReports, type Trace } from "./trace.js";
 import { type Job, type Lane, Wire } from "./wire.js";
 
@@ -22,7 +23,6 @@ const MOST_WAITING_REACTIONS = 32;
 const SHORTEST_IDLE = 1000;
 /** A connection that has carried nothing for this long may be stuck rather than quiet. */
 const LONGEST_TRUSTED_SILENCE = 300_000;
-const NO_ANSWER = "The link is open, but the unit does not answer. Check its cable, line settings and standby setting.";
 
 /** What a conversation needs from the device that outlives it. */
 export interface ConversationOwner extends Pick<CommandContext, "store" | "volumes" | "commands"> {
@@ -183,7 +183,7 @@ export class Conversation {
 
   private write(bytes: Buffer, purpose: string, secret: boolean, isQuery: boolean): void {
     if (bytes.length === 0) return;
-    this.leg?.line.write(bytes, isQuery);
+    this.leg?.line.write(bytes, isQuery, secret);
     this.owner.counters.frames_sent++;
     if (this.owner.isTracing()) this.owner.trace("out", bytes, purpose, secret);
   }
@@ -197,7 +197,11 @@ export class Conversation {
       onlyAsks: true,
       finish: (outcome) => {
         if (outcome.status === "failed") {
-          return this.end(outcome.code === "timeout" ? (leg.line.advice ?? NO_ANSWER) : outcome.error);
+          return this.end(
+            outcome.code === "timeout"
+              ? (leg.line.advice ?? whyUnanswered(leg.line.sample, leg.unit.model))
+              : outcome.error,
+          );
         }
         leg.greeting = "done";
         if (!this.liveness) this.goOnline();

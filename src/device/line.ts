@@ -3,6 +3,8 @@ import type { Link } from "../transport/link.js";
 import { EchoFilter } from "./echo.js";
 
 const USUAL_FRAME_GAP = 500;
+export const LONGEST_SAMPLE = 40;
+const NOTHING: Buffer = Buffer.alloc(0);
 
 export interface LineOwner {
   hear(frame: Buffer, now: number): void;
@@ -17,6 +19,8 @@ export class Line {
   readonly openedAt = performance.now();
   /** The unit has sent a frame on this link. */
   hasCarriedFrames = false;
+  /** The first bytes since the last write, unless that held a secret: to show where they answered nothing. */
+  sample: Buffer | undefined = NOTHING;
   private writtenAt = this.openedAt;
   private dataAt = this.openedAt;
   private readonly frameGap: number;
@@ -44,7 +48,8 @@ export class Line {
     return performance.now() - this.writtenAt;
   }
 
-  write(bytes: Buffer, isQuery: boolean): void {
+  write(bytes: Buffer, isQuery: boolean, isSecret = false): void {
+    this.sample = isSecret ? undefined : NOTHING;
     this.echo.wrote(bytes, isQuery);
     this.link.write(bytes);
     this.writtenAt = performance.now();
@@ -70,6 +75,9 @@ export class Line {
 
   private read(bytes: Buffer, now: number): void {
     if (bytes.length === 0) return;
+    if (this.sample && this.sample.length < LONGEST_SAMPLE) {
+      this.sample = this.sample.length === 0 ? bytes : Buffer.concat([this.sample, bytes]);
+    }
     for (const frame of this.reader.push(bytes)) {
       this.hasCarriedFrames = true;
       this.owner.hear(frame, now);

@@ -69,7 +69,7 @@ export class Rack extends EventEmitter<RackEvents> {
     this.entries.set(config.id, { device, config });
     this.emit("added", device);
     try {
-      const connector = await connectorFor(config.connection, config.model);
+      const connector = await connectorFor(config.connection, config.model, config.options);
       if (this.device(config.id) === device) device.start(connector);
       else connector.dispose?.();
     } catch (error) {

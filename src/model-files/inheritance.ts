@@ -35,12 +35,16 @@ function changesBetween(before: Property, after: Property): Partial<Property> {
 export function inheritedAdapt(base: Model, removed: ReadonlySet<string>): Model["adapt"] {
   if (!base.adapt) return undefined;
   return (table, options): Properties => {
-    const fitted = Object.entries(base.adapt?.(base.properties, options) ?? {}).flatMap(([name, property]) => {
+    const whole = base.adapt?.(base.properties, options) ?? base.properties;
+    if (whole === base.properties) return table;
+    const fitted = Object.entries(whole).flatMap(([name, property]) => {
       const [before, own] = [base.properties[name], table[name]];
       if (property === before || removed.has(name)) return [];
       return [[name, before && own ? { ...property, ...changesBetween(before, own) } : (own ?? property)]];
     });
-    return fitted.length === 0 ? table : { ...table, ...Object.fromEntries(fitted) };
+    const isKept = ([name]: [string, Property]): boolean =>
+      name in whole || !(name in base.properties) || removed.has(name);
+    return Object.fromEntries([...Object.entries(table).filter(isKept), ...fitted]);
   };
 }
 

@@ -13,14 +13,22 @@ export interface PropertyKeySpec extends KeySpec {
 
 const WITH_STATE: readonly Kind[] = ["switch", "number", "select", "text"];
 const NUMBER = { type: "number", min: -1e9, max: 1e9, kinds: ["number"] } as const;
-const SECONDS = { type: "number", min: 0, max: 86_400, unit: "s" } as const;
-const MILLISECONDS = { type: "number", min: 0, whole: true, unit: "ms" } as const;
+export const SECONDS = { type: "number", min: 0, max: 86_400, unit: "s" } as const;
+export const MILLISECONDS = { type: "number", min: 0, whole: true, unit: "ms" } as const;
 
 export const EXAMPLE_KEYS = {
   property: { type: "text", description: "The property's name." },
   value: { type: "text", description: "The value as it stands on MQTT. An action needs none." },
   sends: { type: "text", description: "The bytes that setting the value writes first, with any terminator." },
   receives: { type: "text", description: "The bytes from the unit that give the value, with any terminator." },
+} as const satisfies KeySpecs;
+
+export const NOTE_KEYS = {
+  cable: { type: "text", description: "Which cable the unit needs." },
+  setup: { type: "list", description: "What to switch on in the unit's own menu." },
+  behaviour: { type: "list", description: "What its owner should know." },
+  unconfirmed: { type: "list", description: "What is unclear, and what was chosen." },
+  omitted: { type: "list", description: "Commands that have no property, and why." },
 } as const satisfies KeySpecs;
 
 /** The keys of every model file. */
@@ -38,6 +46,7 @@ export const MODEL_KEYS = {
   retries: { type: "number", min: 0, max: 5, whole: true, description: "Resends after a time-out; never of a step." },
   power_on_wait_ms: { ...MILLISECONDS, max: 300_000, description: "How long the unit is left alone after power-on." },
   properties: { type: "map", description: "The properties to add or change, by name." },
+  notes: { type: "map", keys: NOTE_KEYS, description: "The prose of a built-in model's page." },
   examples: {
     type: "list",
     description: "Values with their bytes, which `av2mqtt check` verifies.",
@@ -50,25 +59,10 @@ export const EXTENDS_KEYS = {
   identifies_as: { type: "list", description: "The names by which the unit calls itself; not checked when absent." },
 } as const satisfies KeySpecs;
 
-export const DIALECT_KEYS = {
-  terminator: { type: "text", description: 'What ends a command: "\\r" when absent, "" for nothing.' },
-  reply_terminator: { type: "text", description: "What ends a line from the unit, where that differs." },
-  accepted: { type: "list", description: "Lines that mean that a command was accepted. {value} stands for any text." },
-  refused: { type: "list", description: "Lines that mean that a command was refused. {value} stands for any text." },
-  silent_in_standby: { type: "boolean", description: "The unit answers nothing in standby, but takes power-on." },
-  poll_interval: { ...SECONDS, description: "Seconds between polls of each property: 30 when absent, 0 for never." },
-} as const satisfies KeySpecs;
-
-export const LINE_KEYS = {
-  set: { type: "text", description: "The command, with {value} for the code. Without it the property is read-only." },
-  query: { type: "text", description: "The line that asks for the value." },
-  report: { type: "text", description: "The line in which the unit gives the value, with {value} for the code." },
-} as const satisfies KeySpecs;
-
 /** Each protocol adds the keys of its addresses. */
 export const PROPERTY_KEYS = {
   type: { type: "text", description: "What the property is.", choices: PROPERTY_TYPES },
-  like: { type: "text", description: "A property of the extended model for a new one to start from." },
+  like: { type: "text", description: "An inherited or earlier property for a new one to start from." },
   values: {
     type: "map",
     kinds: ["switch", "number", "select", "key"],
@@ -92,14 +86,25 @@ export const PROPERTY_KEYS = {
   format: {
     type: "text",
     kinds: ["number"],
-    choices: ["decimal", "hex"],
+    choices: ["decimal", "hex", "time"],
     description: "How the number is written: decimal in text protocols, and hex in binary ones, when absent.",
   },
   signed: { type: "boolean", kinds: ["number"], description: 'A "+" in decimal; two\'s complement in hex.' },
+  signs: { type: "list", kinds: ["number"], description: "What stands before a negative and a positive number." },
+  rounded: {
+    type: "boolean",
+    kinds: ["number"],
+    description: "Sent rounded down, and read as the nearest whole value.",
+  },
   db_offset: { ...NUMBER, description: "Added to a volume, gives a `volume_db` beside it." },
   limited: { type: "boolean", kinds: ["number"], description: "`max_volume` binds it, as it does every volume." },
   max_length: { ...NUMBER, kinds: ["text"], min: 1, max: 255, whole: true, description: "The longest text to send." },
-  charset: { type: "text", kinds: ["text"], choices: ["ascii", "latin1"], description: "The characters to allow." },
+  charset: {
+    type: "text",
+    kinds: ["text"],
+    choices: ["ascii", "latin1", "utf8"],
+    description: "The characters to allow.",
+  },
   secret: { type: "boolean", kinds: ["number", "text"], description: "The value never reaches a log or a topic." },
   read_only: { type: "boolean", kinds: WITH_STATE, description: "It is only reported." },
   stateless: { type: "boolean", kinds: ["number", "text"], description: 'It has no state, as "recall preset 5".' },
@@ -107,6 +112,8 @@ export const PROPERTY_KEYS = {
   poll_interval: { ...SECONDS, kinds: WITH_STATE, description: "Seconds between polls of this value; 0 is never." },
   in_standby: { type: "boolean", kinds: WITH_STATE, description: "It is asked for in standby too, as `power` is." },
   refreshes: { type: "list", description: "Properties to read again after this one was set." },
+  follows: { type: "list", kinds: WITH_STATE, description: "It is read again whenever one of these changes." },
+  only_while: { type: "map", description: "It has a value only while these properties have these values." },
   label: { type: "text", description: "What people see; made from the name when absent." },
   description: { type: "text", description: "A sentence about it." },
   category: { type: "text", choices: ["config", "diagnostic"], description: "Its section in Home Assistant." },

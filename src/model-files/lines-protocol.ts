@@ -1,122 +1,158 @@
-import { bareLine, type Dialect, endsEarly, type LineAddress } from "../drivers/lines/dialect.js";
-import { fill, PLACEHOLDER } from "../drivers/lines/template.js";
-import { quote, type Timing } from "../model/index.js";
+import {
+  bareLine,
+  bytesOfCode,
+  earlyEnd,
+  type LineAddress,
+  type ReportForm,
+  reportsOf,
+} from "../drivers/lines/dialect.js";
+import { PLACEHOLDER, Template } from "../drivers/lines/template.js";
+import { quote } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
-import { DIALECT_KEYS, LINE_KEYS } from "./keys.js";
+import type { Lines } from "./dialect.js";
+import { LINE_KEYS, REPORT_KEYS } from "./dialect-keys.js";
+import type { LineRules } from "./line-text.js";
 import type { Placing, Protocol } from "./protocol.js";
-import { readProtocolText, readTerminator } from "./protocol-text.js";
-import { sectionOf } from "./section.js";
+import { readRecode } from "./recode.js";
+import { givenFields, sectionOf } from "./section.js";
 
-/** The turnaround lets a trailing "OK" go by before the next command could take it for its own. */
-const USUAL_TIMING: Timing = { gap: 50, timeout: 1000, retries: 1, turnaround: 20 };
-const USUAL_POLL = 30;
-
-/** What a `protocol: lines` model hands on to those that extend it. */
-export interface Lines {
-  readonly dialect: Dialect;
-  readonly poll: number;
-}
-
-function readLine(field: Field, terminators: readonly string[]): string | undefined {
-  const text = readProtocolText(field);
-  if (text === undefined) return undefined;
-  const parts = text.split(PLACEHOLDER);
-  const end = terminators.find((terminator) => parts.some((part) => terminator && part.includes(terminator)));
-  if (end !== undefined) return field.fault(`This holds the terminator, ${quote(end)}; leave it off.`);
-  if (parts.length > 2) return field.fault(`A line holds ${PLACEHOLDER} at most once.`);
-  const [misspelt] = /\{\s*val(ue)?\s*\}/i.exec(fill(text, "")) ?? /\{\{value\}\}|\$\{value\}/.exec(text) ?? [];
-  return misspelt ? field.fault(`Write ${misspelt} as ${PLACEHOLDER}.`) : text;
-}
-
-function readNotices(list: Field | undefined, replyTerminator: string): string[] | undefined {
-  // An empty line can be the answer, where the terminator is a prompt.
-  const items = list?.node.kind === "text" ? [list] : list?.items();
-  return items?.flatMap((item) => {
-    const line = readLine(item, [replyTerminator]);
-    return line === PLACEHOLDER ? (item.fault("This would fit every line.") ?? []) : (line ?? []);
-  });
-}
-
-export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base: Lines | undefined): Lines {
-  const { silent_in_standby, poll_interval } = DIALECT_KEYS;
-  const { values, fault } = sectionOf(root, fields, { silent_in_standby, poll_interval });
-  const [own, ownReply] = ["terminator", "reply_terminator"].map((key) => {
-    const field = fields.get(key);
-    return field && readTerminator(field);
-  });
-  const inherited = base?.dialect;
-  const terminator = own ?? inherited?.terminator ?? "\r";
-  const inheritedReply = inherited?.replyTerminator === inherited?.terminator ? undefined : inherited?.replyTerminator;
-  const replyTerminator = ownReply ?? inheritedReply ?? terminator;
-  if (replyTerminator === "") {
-    fault(ownReply === "" ? "reply_terminator" : "terminator", 'Replies need an end; give a "reply_terminator".');
-  }
-  const accepted = readNotices(fields.get("accepted"), replyTerminator) ?? inherited?.accepted ?? [];
-  const refused = readNotices(fields.get("refused"), replyTerminator) ?? inherited?.refused ?? [];
-  const both = accepted.find((line) => refused.includes(line));
-  if (both !== undefined) fault("refused", `${quote(both)} cannot mean both accepted and refused.`);
-  const silentInStandby = values.silent_in_standby ?? inherited?.silentInStandby;
-  return {
-    dialect: { terminator, replyTerminator, accepted, refused, silentInStandby, timing: USUAL_TIMING },
-    poll: values.poll_interval ?? base?.poll ?? USUAL_POLL,
-  };
-}
+type LineKey = "set" | "query" | "report" | "push";
 
 /** The first thing that is wrong with each line, by its key. */
-function faultsOf({ set, query, report }: LineAddress, { fields, kind, writable }: Placing): [string, string][] {
-  const hasValue = (line: string | undefined): boolean => line?.includes(PLACEHOLDER) === true;
+function faultsOf(address: LineAddress, { fields, kind, writable }: Placing): [string, string][] {
+  const { set, query } = address;
+  const reports = reportsOf(address);
+  const hasValue = (line: string | undefined): boolean => new Template(line ?? "").has("value");
   const isPress = kind === "action" || kind === "key";
+  const answers = reports.filter(({ isPush }) => !isPush);
   const needsValue = `This needs ${PLACEHOLDER} where the code goes.`;
+  const hasCode = fields.has("code");
   const checks: [isWrong: boolean, key: string, message: string][] = [
     [writable && set === undefined, "set", 'This property needs a "set" line.'],
     [!writable && fields.has("set"), "set", "This property is only reported, so it takes no command."],
     [kind !== "action" && set !== undefined && !hasValue(set), "set", needsValue],
-    [kind === "action" && fields.has("set") && hasValue(set) && !fields.has("code"), "set", "An action has no value."],
-    [kind === "action" && fields.has("code") && !hasValue(set), "set", needsValue],
+    [kind === "action" && fields.has("set") && hasValue(set) && !hasCode, "set", "An action has no value."],
+    [kind === "action" && hasCode && !hasValue(set), "set", needsValue],
     [isPress && query !== undefined, "query", "An action or key has no value to ask for."],
     [hasValue(query), "query", `A query has no ${PLACEHOLDER}; that belongs in "report".`],
-    [!isPress && !writable && report === undefined, "report", 'This property needs a "set" or a "report" line.'],
+    [!isPress && !writable && reports.length === 0, "report", 'This property needs a "set" or a "report" line.'],
     [
-      !isPress && query !== undefined && report === undefined,
+      !isPress && query !== undefined && answers.length === 0,
       "report",
       'A "query" needs the "report" that answers it.',
     ],
-    [kind !== "action" && report !== undefined && !hasValue(report), "report", needsValue],
+    [kind !== "action" && answers.some(({ line }) => !hasValue(line)), "report", needsValue],
   ];
   const wrong = checks.filter(([isWrong]) => isWrong).map(([, key, message]): [string, string] => [key, message]);
   return [...new Map(wrong.toReversed())];
 }
 
-function readAddress({ terminator, replyTerminator }: Dialect, placing: Placing): LineAddress | undefined {
-  const address: Record<string, string | undefined> = { ...(placing.base as object) };
-  const unreadable = new Set<string>();
-  for (const key of Object.keys(LINE_KEYS)) {
-    const field = placing.fields.get(key);
-    if (!field) continue;
-    const line = readLine(field, [key === "report" ? replyTerminator : terminator]);
-    address[key] = line !== undefined && bareLine(line) === "" ? field.fault("This line is empty.") : line;
-    if (address[key] === undefined) unreadable.add(key);
+/** Reads where one property lives: from its own lines, the file's `forms`, or what it inherits. */
+class AddressReader {
+  private readonly unreadable = new Set<string>();
+  private readonly known: LineRules["known"];
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly protocol: Protocol,
+    private readonly placing: Placing,
+  ) {
+    const command = placing.fields.get("command");
+    const own = command && lines.text.source(command);
+    this.known = { zone: placing.zone, command: own?.replaceAll("{zone}", placing.zone ?? "{zone}") };
+    if (command && Object.keys(lines.forms).length === 0) command.fault('This needs the file\'s "forms".');
   }
-  const faults = faultsOf(address, placing).filter(([key]) => !unreadable.has(key));
-  for (const [key, message] of faults) (placing.fields.get(key) ?? placing.field).fault(message);
-  // The codes can be checked whatever is wrong with the lines.
-  return address;
+
+  read(): LineAddress {
+    const { lines, placing } = this;
+    const { field, fields } = placing;
+    const base = placing.base as LineAddress | undefined;
+    const inherited = (isPush: boolean): ReportForm[] =>
+      reportsOf(base ?? {}).filter((form) => !!form.isPush === isPush);
+    const { timeout_ms } = LINE_KEYS;
+    const address: LineAddress = {
+      ...(lines.text.encoding === "hex" && { binary: true }),
+      set: (this.formsOf("set") ?? [base?.set === undefined ? undefined : { line: base.set }])[0]?.line,
+      query: (this.formsOf("query") ?? [base?.query === undefined ? undefined : { line: base.query }])[0]?.line,
+      report: [...(this.formsOf("report") ?? inherited(false)), ...(this.formsOf("push") ?? inherited(true))],
+      unknown: lines.text.lines(fields.get("unknown"), (item) => lines.text.code(item)) ?? base?.unknown,
+      timeout: sectionOf(field, fields, { timeout_ms }).values.timeout_ms ?? base?.timeout,
+    };
+    const faults = faultsOf(address, placing).filter(([key]) => !this.unreadable.has(key));
+    for (const [key, message] of faults) (fields.get(key) ?? field).fault(message);
+    // The codes can be checked whatever is wrong with the lines.
+    return address;
+  }
+
+  /** Undefined where the entry says nothing of this key. */
+  private formsOf(key: LineKey): ReportForm[] | undefined {
+    const { fields, kind, writable } = this.placing;
+    const [own, command] = [fields.get(key), fields.get("command")];
+    if (own?.node.kind === "text" && command && own.text() === "none") return [];
+    const isList = own?.node.kind === "list" && (key === "report" || key === "push");
+    const isPress = kind === "action" || kind === "key";
+    const usual = (key === "set" ? writable : !isPress) ? (this.lines.forms[key] ?? []) : [];
+    const forms = own
+      ? (isList ? own.items() : [own]).map((item) => this.readForm(key, item))
+      : command && usual.map((source) => this.compile(key, source, command));
+    if (forms?.includes(undefined)) this.unreadable.add(key);
+    return forms?.filter((form) => form !== undefined);
+  }
+
+  private readForm(key: LineKey, item: Field): ReportForm | undefined {
+    const { text, dialect } = this.lines;
+    const isMap = item.node.kind === "map" && item.node.entries.some((entry) => /^line$/i.test(entry.key));
+    if (!isMap || key === "set" || key === "query") return this.compile(key, text.source(item), item);
+    const fields = givenFields(item, Object.keys(REPORT_KEYS));
+    const [line = item, endField] = [fields.get("line"), fields.get("ends_with")];
+    const form = this.compile(key, text.source(line), line);
+    const [usual = ""] = dialect.plain.replies.terminators;
+    const end = (endField && text.framing(endField)) ?? usual;
+    if (!end.endsWith(usual)) return endField?.fault(`This must end in the usual terminator, ${quote(usual)}.`);
+    const recode = readRecode(item, fields, this.placing.kind, this.protocol);
+    return form && { ...form, line: form.line + end.slice(0, end.length - usual.length), recode };
+  }
+
+  private compile(key: LineKey, source: string | undefined, field: Field): ReportForm | undefined {
+    const { text, dialect } = this.lines;
+    const { commands, replies } = dialect.plain;
+    const isReply = key === "report" || key === "push";
+    const slots = isReply ? ["value", "any", "length"] : ["value"];
+    const line = text.compile(source, field, { slots, known: this.known, envelope: isReply ? undefined : commands });
+    if (line === undefined) return undefined;
+    if (bareLine(line, text.encoding) === "") return field.fault("This line is empty.");
+    // A reply may begin with a letter that is also its terminator.
+    const body = isReply ? new Template(line.replace(/^[a-z]/i, "")).fill({ value: "\uffff", any: "\uffff" }) : "";
+    const end = replies.terminators.find((terminator) => body.includes(terminator));
+    if (end !== undefined) return field.fault(`This holds the terminator, ${quote(end)}; leave it off.`);
+    const [length, ...rest] = new Template(line).slots;
+    const isCounted =
+      length?.name === "length" && length.width !== undefined && rest.length === 1 && line.endsWith(PLACEHOLDER);
+    if (!isCounted && new Template(line).has("length"))
+      return field.fault(`A line with its own length is written as "text={length:3},${PLACEHOLDER}".`);
+    return { line, ...(key === "push" && { isPush: true }) };
+  }
 }
 
-export function linesProtocol({ dialect, poll }: Lines): Protocol {
-  const { terminator, replyTerminator } = dialect;
-  return {
+export function linesProtocol(lines: Lines): Protocol {
+  const { text, dialect, poll } = lines;
+  const { commands, replies } = dialect.plain;
+  const protocol: Protocol = {
     keys: LINE_KEYS,
-    isBinary: false,
+    isBinary: text.encoding === "hex",
     poll,
     readsAfterSteps: true,
     writeKey: "set",
-    readAddress: (placing) => readAddress(dialect, placing),
+    readAddress: (placing) => new AddressReader(lines, protocol, placing).read(),
     readCode(field: Field, { set, report }: LineAddress): string | undefined {
-      const code = readProtocolText(field);
-      const ends = [...(set === undefined ? [] : [terminator]), ...(report === undefined ? [] : [replyTerminator])];
-      const end = code === undefined ? undefined : ends.find((candidate) => endsEarly(code, candidate));
+      const code = text.code(field);
+      if (code === undefined) return undefined;
+      const bytes = bytesOfCode(code, text.encoding);
+      const end =
+        (set === undefined ? undefined : earlyEnd(bytes, commands)) ??
+        (report?.length ? earlyEnd(bytes, replies) : undefined);
       return end === undefined ? code : field.fault(`This holds the terminator, ${quote(end)}; leave it off.`);
     },
   };
+  return protocol;
 }

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { catalogue } from "../drivers/catalogue.js";
 import { foldName, type Model, quote } from "../model/index.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
 import type { TreeNode } from "../yaml/yaml-tree.js";
-import { type Ancestor, type ModelFile, readModelFile } from "./model-file.js";
+import { catalogue } from "./catalogue.js";
+import { type ModelFile, readModelFile } from "./model-file.js";
 import { givenFields } from "./section.js";
 
 const MODEL_ID = /^[a-z0-9][a-z0-9_.-]{0,63}$/;
@@ -97,13 +97,16 @@ class ModelFiles {
       // Its keys may be those of any driver.
       return undefined;
     }
-    const file = readModelFile(id, root, ancestor);
+    const file = readModelFile(id, root, ancestor?.model);
     if (this.folder.problems.count > before) return undefined;
     const print = printOf(source, ancestor?.print);
     return { ...file, model: sameAsBefore(print, file.model), print };
   }
 
-  private async ancestorNamed(field: Field, chain: readonly Source[]): Promise<Printed<Ancestor> | undefined> {
+  private async ancestorNamed(
+    field: Field,
+    chain: readonly Source[],
+  ): Promise<Printed<Pick<ModelFile, "model">> | undefined> {
     const typed = field.text();
     if (typed === undefined) return field.node.kind === "text" ? field.fault("Name the model to extend.") : undefined;
     const source = this.named.get(foldName(typed));

@@ -1,31 +1,28 @@
-import { linesDriver } from "../drivers/lines/driver.js";
 import {
-  type Driver,
   defineModel,
   foldName,
   type Model,
   type ModelDefinition,
-  type Properties,
+  type ModelNotes,
   type Timing,
   USUAL_SERIAL,
 } from "../model/index.js";
 import { type Field, readScalars } from "../yaml/field.js";
 import { SERIAL_KEYS } from "../yaml/serial-keys.js";
+import { readLines } from "./dialect.js";
+import { DIALECT_KEYS } from "./dialect-keys.js";
 import { type Example, readExamples } from "./examples.js";
 import { inheritedAdapt, inheritedGroups } from "./inheritance.js";
-import { DIALECT_KEYS, EXTENDS_KEYS, MODEL_KEYS } from "./keys.js";
-import { type Lines, linesProtocol, readLines } from "./lines-protocol.js";
+import { EXTENDS_KEYS, MODEL_KEYS, NOTE_KEYS } from "./keys.js";
+import { heritageOf, linesModel, repolled, timingOnNetwork } from "./lines-model.js";
+import { linesProtocol } from "./lines-protocol.js";
 import { builtInProtocol } from "./protocol.js";
 import { definedOnly, givenFields, type Section, sectionOf } from "./section.js";
 import { readTable } from "./table.js";
+import { NO_ZONES } from "./zones.js";
 
-/** A model that another can extend. */
-export interface Ancestor {
+export interface ModelFile {
   readonly model: Model;
-  readonly lines?: Lines | undefined;
-}
-
-export interface ModelFile extends Ancestor {
   readonly examples: readonly Example[];
 }
 
@@ -58,7 +55,11 @@ function readIdentity(
   };
 }
 
-function readLink({ values, fields }: Head, base: Model | undefined): Partial<ModelDefinition> {
+function readLink(
+  { values, fields }: Head,
+  base: Model | undefined,
+  onNetwork: Partial<Timing>,
+): Partial<ModelDefinition> {
   const serialFields = fields.get("serial")?.section(Object.keys(SERIAL_KEYS));
   const { gap_ms: gap, timeout_ms: timeout, retries, power_on_wait_ms: wake } = values;
   const timing: Partial<Timing> = definedOnly({ gap, timeout, retries, wake });
@@ -68,31 +69,22 @@ function readLink({ values, fields }: Head, base: Model | undefined): Partial<Mo
       ? { ...USUAL_SERIAL, ...base?.serial, ...readScalars(serialFields, SERIAL_KEYS) }
       : base?.serial,
     timing: { ...base?.timing, ...timing },
-    networkTiming: { ...base?.networkTiming, ...timing },
+    networkTiming: { ...base?.networkTiming, ...timing, ...onNetwork },
   };
 }
 
-function driverOfLines({ dialect }: Lines, properties: Properties, { fault }: Head): Driver {
-  if (dialect.silentInStandby && properties.power?.address.query === undefined)
-    fault("silent_in_standby", 'This needs a "power" with a "query".');
-  const queries = Object.values(properties).flatMap(({ address }) => address.query ?? []);
-  const printable = queries.find((query) => /^[\x20-\x7e]+$/.test(query));
-  return linesDriver(dialect, printable) as Driver;
-}
-
-/** A changed model-wide `poll_interval` reaches the inherited properties that had the old one. */
-function repolled({ model, lines }: Ancestor, poll: number | undefined): Model {
-  if (!lines || poll === undefined || poll === lines.poll) return model;
-  const entries = Object.entries(model.properties).map(([name, property]) => {
-    const isUsual = property.address.query !== undefined && (property.poll ?? 0) === lines.poll;
-    return [name, isUsual ? { ...property, poll: poll || undefined } : property];
-  });
-  return { ...model, properties: Object.fromEntries(entries) };
+function readNotes(map: Field): ModelNotes {
+  const notes = Array.from(givenFields(map, Object.keys(NOTE_KEYS)), ([key, field]) => [
+    key,
+    key === "cable" ? field.text() : field.items().flatMap((item) => item.text() ?? []),
+  ]);
+  return Object.fromEntries(notes);
 }
 
 /** Reads one file, whose id and ancestor are settled. Where it has problems, the model must not be used. */
-export function readModelFile(id: string, root: Field, ancestor: Ancestor | undefined): ModelFile {
-  const isLines = !ancestor || ancestor.lines !== undefined;
+export function readModelFile(id: string, root: Field, ancestor: Model | undefined): ModelFile {
+  const heritage = ancestor && heritageOf(ancestor);
+  const isLines = !ancestor || heritage !== undefined;
   const fields = givenFields(root, Object.keys({ ...MODEL_KEYS, ...EXTENDS_KEYS, ...DIALECT_KEYS }));
   const { id: _id, extends: _extends, ...plainKeys } = MODEL_KEYS;
   const head = sectionOf(root, fields, plainKeys);
@@ -103,24 +95,32 @@ export function readModelFile(id: string, root: Field, ancestor: Ancestor | unde
     }
   };
   if (!ancestor) refuse(EXTENDS_KEYS, 'This key needs "extends".');
-  if (!isLines) refuse(DIALECT_KEYS, `This key is for "protocol: lines"; ${ancestor.model.id} has its own driver.`);
+  if (!isLines) refuse(DIALECT_KEYS, `This key is for "protocol: lines"; ${ancestor.id} has its own driver.`);
 
-  const lines = isLines ? readLines(root, fields, ancestor?.lines) : undefined;
+  const lines = isLines ? readLines(root, fields, heritage?.lines) : undefined;
   const base = ancestor && repolled(ancestor, lines?.poll);
   const protocol = lines ? linesProtocol(lines) : builtInProtocol((base as Model).driver);
-  const { properties, removed } = readTable(fields, protocol, base);
-  if (Object.keys(properties).length === 0 && (fields.get("properties")?.node.size ?? 1) === 1)
+  const table = readTable(fields, protocol, { ...base, zones: heritage?.zones ?? NO_ZONES });
+  const { properties, removed } = table;
+  if (
+    Object.keys(properties).length === 0 &&
+    (fields.get("properties")?.node.size ?? 1) === 1 &&
+    !fields.has("zone_properties")
+  )
     head.fault("properties", 'A model needs at least one entry under "properties".');
 
+  const inherited = base && { adapt: inheritedAdapt(base, removed), groups: inheritedGroups(base, properties) };
+  const notes = fields.get("notes");
   const model = defineModel({
-    ...base,
-    ...(base && { adapt: inheritedAdapt(base, removed), groups: inheritedGroups(base, properties), notes: undefined }),
+    ...(base as Model),
+    ...inherited,
+    ...(lines && linesModel(id, lines, table, { ...inherited, lines: heritage?.lines }, fields)),
+    notes: notes && readNotes(notes),
     table: undefined,
     aliases: undefined,
     basis: "user",
     ...readIdentity(id, head, base),
-    ...readLink(head, base),
-    driver: lines ? driverOfLines(lines, properties, head) : (base as Model).driver,
+    ...readLink(head, base, lines ? timingOnNetwork(lines) : {}),
     properties,
   });
   const described = fields.get("properties")?.node;
@@ -128,5 +128,5 @@ export function readModelFile(id: string, root: Field, ancestor: Ancestor | unde
     ...model.exposed.keys(),
     ...(described?.kind === "map" ? described.entries.map(({ key }) => key) : []),
   ];
-  return { model, lines, examples: readExamples(fields.get("examples"), model.driver, [...new Set(names)]) };
+  return { model, examples: readExamples(fields.get("examples"), model.driver, [...new Set(names)]) };
 }

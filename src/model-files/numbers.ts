@@ -2,7 +2,6 @@ import {
   type Codec,
   decimal,
   InvalidValue,
-  integer,
   lookup,
   type NumberShape,
   numberOf,
@@ -10,37 +9,17 @@ import {
   tidyNumber,
   type Value,
 } from "../model/index.js";
+import { CODING_KEYS, type Coding, codecOf } from "./codings.js";
 import { definedOnly, pickNames } from "./section.js";
 import { type Draft, overlay, type Row, readRows } from "./values.js";
 
-const CODING_KEYS = ["scale", "offset", "digits", "decimals", "format", "signed"] as const;
-
-/** How a number is written on the wire. */
-type Coding = Pick<Draft["values"], (typeof CODING_KEYS)[number]>;
 type NumberProperty = Property & NumberShape;
 
 /** Known for the numbers of model files alone; a built-in model's codec cannot be looked into. */
 const codings = new WeakMap<Codec, Coding>();
 
-function hexCodec({ digits = 2, signed, scale, offset }: Coding): Codec {
-  const whole = integer({ bytes: digits / 2, signed, scale, offset });
-  return { encode: whole.encode, decode: (code) => whole.decode(code.toUpperCase()) };
-}
-
-function decimalCodec({ digits, decimals = 0, signed, scale, offset }: Coding): Codec {
-  const plain = decimal({ digits, scale, offset });
-  return {
-    decode: plain.decode,
-    encode(value: Value): string {
-      const [whole = "", fraction = ""] = plain.encode(value).split(".");
-      const tail = fraction.padEnd(decimals, "0");
-      return `${signed && !whole.startsWith("-") ? "+" : ""}${whole}${tail && `.${tail}`}`;
-    },
-  };
-}
-
 /** The coding that the entry asks for, or undefined where the base's stays. */
-function readCoding({ values, fields, base, address, fault }: Draft): Coding | undefined {
+export function readCoding({ values, fields, base, address, fault }: Draft): Coding | undefined {
   const given = CODING_KEYS.filter((key) => fields.has(key));
   if (base && given.length === 0) return undefined;
   const inherited = base && codings.get(base.codec);
@@ -51,11 +30,17 @@ function readCoding({ values, fields, base, address, fault }: Draft): Coding | u
       `This replaces the whole way in which the built-in model writes the number; ${advice}.`,
     );
   }
-  const { scale, offset, digits, decimals, format, signed } = values;
-  const own = definedOnly({ scale, offset, digits, decimals, format, signed });
+  const { scale, offset, digits, decimals, format, signed, rounded } = values;
+  const signs = fields
+    .get("signs")
+    ?.items()
+    .map((item) => item.verbatim() ?? "");
+  if (signs && (signs.length !== 2 || signs[0] === signs[1] || address.binary))
+    return fault("signs", 'Give two different texts, for a negative and for a positive number, as in ["L", "R"].');
+  const own = definedOnly({ scale, offset, digits, decimals, format, signed, signs, rounded });
   const coding: Coding = { format: address.binary ? "hex" : "decimal", ...inherited, ...own };
   if (scale === 0) return fault("scale", "A scale cannot be 0.");
-  if (coding.format === "decimal") return address.binary ? fault("format", "This protocol carries bytes.") : coding;
+  if (coding.format !== "hex") return address.binary ? fault("format", "This protocol carries bytes.") : coding;
   if (coding.decimals) return fault("decimals", 'A hex number has no point; use "scale".');
   return address.binary && (coding.digits ?? 2) % 2
     ? fault("digits", "A byte has two hex digits; use 2, 4 or 6.")
@@ -111,7 +96,7 @@ function listedNumbers(draft: Draft, base: NumberProperty | undefined): NumberSh
   return { type: "number", values, min: values[0], max: values.at(-1), step: base?.step ?? 1, codec };
 }
 
-function readNumberRows(draft: Draft): Row<number>[] {
+export function readNumberRows(draft: Draft): Row<number>[] {
   return readRows(draft, (typed, field) => {
     const number = numberOf(typed, draft.values.unit);
     return Number.isFinite(number) ? number : field.fault('The values of a number are numbers, as in { 0: "OFF" }.');
@@ -126,7 +111,7 @@ function rangeOfNumbers(
   const { values, fields, writable, fault } = draft;
   if (fields.has("remove_values")) fault("remove_values", 'This number has a range; change "min" and "max".');
   const coding = readCoding(draft);
-  const plain = coding ? (coding.format === "hex" ? hexCodec : decimalCodec)(coding) : base?.codec;
+  const plain = coding ? codecOf(coding) : base?.codec;
   const rows = readNumberRows(draft);
   const codec = overlay(plain ?? decimal(), rows, []);
   const known = coding ?? (base && codings.get(base.codec));

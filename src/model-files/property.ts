@@ -30,25 +30,39 @@ export interface Surroundings {
   readonly protocol: Protocol;
   /** The extended model's whole table. */
   readonly inherited: Properties;
+  /** The table as far as it has been read. */
+  readonly earlier: ReadonlyMap<string, Property>;
   /** The property that the entry changes. */
   readonly changed: Property | undefined;
   readonly group: string | undefined;
+  /** What `{zone}` stands for. */
+  readonly zone: string | undefined;
+  /** In a zone's block, the names that the entry mentions are first looked for under this prefix. */
+  readonly prefix: string;
   /** The names that the finished table will have. */
   readonly names: readonly string[];
+}
+
+function pickNear(list: Field | undefined, names: readonly string[], prefix: string, what: string): string[] {
+  const near = names.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+  return pickNames(list, [...new Set([...near, ...names])], what).map((name) =>
+    near.includes(name) ? prefix + name : name,
+  );
 }
 
 /** A copy for another name, without what ties the original to its neighbours. */
 function readLike(
   ownName: string,
   { fields, fault }: Entry,
-  { inherited, changed }: Surroundings,
+  { inherited, earlier, changed, prefix }: Surroundings,
 ): Property | undefined {
   if (changed) return fault("like", 'This property exists already. To replace it, list it under "remove" too.');
-  const [name = ""] = pickNames(fields.get("like"), Object.keys(inherited), "inherited property");
-  if (!Object.hasOwn(inherited, name)) return undefined;
+  const originals = new Map([...earlier, ...Object.entries(inherited)]);
+  const [name = ""] = pickNear(fields.get("like"), [...originals.keys()], prefix, "earlier or inherited property");
+  const original = originals.get(name);
+  if (!original) return undefined;
   if (name.endsWith("volume_up") && !ownName.endsWith("volume_up"))
     return fault("like", 'A step up needs a name that ends in "volume_up", so that max_volume binds it.');
-  const original = inherited[name] as Property;
   const { label, description, follows, belongsTo, refreshes, raises, while: _while, poll, ...rest } = original;
   return { ...rest, ...(typeof poll === "number" && { poll }) };
 }
@@ -123,11 +137,13 @@ function readSafeguards(name: string, { values, base, writable, fault }: Draft, 
   };
 }
 
-function readDetails({ values, fields, fault }: Draft, { names }: Surroundings): Details {
+function readDetails({ values, fields, fault }: Draft, { names, prefix }: Surroundings): Details {
   const { label, description, category, icon, featured, stateless, in_standby: inStandby } = values;
   if (icon !== undefined && !/^[a-z]+:[a-z0-9-]+$/.test(icon)) fault("icon", 'An icon is written as "mdi:projector".');
-  const refreshes = fields.has("refreshes") ? pickNames(fields.get("refreshes"), names, "property") : undefined;
-  return definedOnly({ label, description, category, icon, featured, stateless, inStandby, refreshes });
+  const [refreshes, follows] = ["refreshes", "follows"].map((key) =>
+    fields.has(key) ? pickNear(fields.get(key), names, prefix, "property") : undefined,
+  );
+  return definedOnly({ label, description, category, icon, featured, stateless, inStandby, refreshes, follows });
 }
 
 /** How the value is kept fresh: by polling, or where it cannot be asked for, from the unit's acknowledgement. */
@@ -151,7 +167,7 @@ function isWritable(
   if (kind === "action" || kind === "key") return true;
   if (values.type === "sensor") return false;
   if (values.read_only !== undefined) return !values.read_only;
-  if (protocol.writeKey) return fields.has(protocol.writeKey) || base?.writable === true;
+  if (protocol.writeKey) return fields.has(protocol.writeKey) || (base?.writable ?? fields.has("command"));
   return base?.writable ?? true;
 }
 
@@ -180,7 +196,7 @@ export function readProperty(name: string, field: Field, around: Surroundings): 
   const staysPut = base && !isPlaced && (base.writable || !writable);
   const address: Address | undefined = staysPut
     ? base.address
-    : protocol.readAddress({ field, fields, kind: kind as Kind, writable, base: base?.address });
+    : protocol.readAddress({ field, fields, kind: kind as Kind, writable, base: base?.address, zone: around.zone });
   // The rest is checked all the same, so that every problem shows at once.
   const draft = { ...entry, protocol, address: address ?? base?.address ?? {}, writable, base };
   const former = Object.hasOwn(inherited, name) ? inherited[name] : undefined;

@@ -15,12 +15,12 @@ function withinLatin1(field: Field, text: string): string | undefined {
 }
 
 /** Text that goes on the wire, exactly as typed. */
-export function readProtocolText(field: Field): string | undefined {
+export function readProtocolText(field: Field, isUnicode = false): string | undefined {
   const text = field.verbatim()?.normalize();
   if (text === undefined) return undefined;
   if (text.length > LONGEST_TEXT) return field.fault(`This is longer than ${LONGEST_TEXT} characters.`);
   const [letters] = MEANT_AS_CONTROL.exec(text) ?? [];
-  if (letters === undefined) return withinLatin1(field, text);
+  if (letters === undefined) return isUnicode ? text : withinLatin1(field, text);
   return field.fault(
     `${letters} would be taken as those ${letters.length} characters. Leave off the terminator, and write any other control character in double quotes, such as "\\x02".`,
   );

@@ -10,6 +10,8 @@ export interface Placing {
   readonly kind: Kind;
   readonly writable: boolean;
   readonly base: Address | undefined;
+  /** What `{zone}` stands for. */
+  readonly zone: string | undefined;
 }
 
 /** How a model file writes the addresses and codes of one driver. Each reader reports its own faults. */
@@ -21,7 +23,7 @@ export interface Protocol {
   readonly poll?: number | undefined;
   /** The driver does not find out by itself where a step has led. */
   readonly readsAfterSteps?: boolean;
-  /** The key without which a new property can only be read. */
+  /** A new property can only be read unless it has this key, or a `command`. */
   readonly writeKey?: string;
   readAddress(placing: Placing): Address | undefined;
   readCode(field: Field, address: Address): string | undefined;

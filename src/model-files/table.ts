@@ -5,7 +5,9 @@ import { withoutTiesTo } from "./inheritance.js";
 import { faultOfName, groupOf } from "./names.js";
 import { readProperty } from "./property.js";
 import type { Protocol } from "./protocol.js";
-import { pickNames } from "./section.js";
+import { givenFields, pickNames } from "./section.js";
+import { inOwnZone, readCondition, refreshingSteps } from "./ties.js";
+import { checkOptionalZones, entriesOf, MAIN, readZones, type Zones, zoneNames } from "./zones.js";
 
 const MOST_PROPERTIES = 2000;
 
@@ -13,20 +15,14 @@ export interface Table {
   readonly properties: Properties;
   /** The inherited properties that were removed, or replaced whole. */
   readonly removed: ReadonlySet<string>;
+  readonly zones: Zones;
 }
+
+/** What a table starts from. */
+export type Base = Partial<Pick<Model, "id" | "properties">> & { readonly zones: Zones };
 
 function isChange({ node }: Field): boolean {
   return node.kind === "map" && !node.entries.some(({ key }) => /^(type|like)$/i.test(key));
-}
-
-/** A unit need not report where a step has led, so the stepped value is read again. */
-function refreshingSteps(name: string, property: Property, table: ReadonlyMap<string, Property>): Property {
-  if (property.refreshes || (property.type !== "action" && property.type !== "key")) return property;
-  const prefix = property.group ? `${property.group}_` : "";
-  const presses = property.type === "key" ? Object.keys(property.codes).map((key) => prefix + key) : [name];
-  const stepped = presses.flatMap((press) => /^(.+)_(?:up|down|next|previous|toggle)$/.exec(press)?.[1] ?? []);
-  const refreshes = [...new Set(stepped)].filter((other) => table.get(other)?.address.query !== undefined);
-  return refreshes.length > 0 ? { ...property, refreshes } : property;
 }
 
 function checkDecibels(name: string, property: Property, table: ReadonlyMap<string, Property>, field: Field): void {
@@ -36,37 +32,53 @@ function checkDecibels(name: string, property: Property, table: ReadonlyMap<stri
     field.fault('This name comes with the "db_offset" of a "volume", so that max_volume binds it.');
 }
 
-/** The base's properties, less `remove`, with `properties` added or changed. */
-export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol, base: Model | undefined): Table {
-  const inherited = base?.properties ?? {};
+/** The base's properties, less `remove`, with `zone_properties` and `properties` added or changed. */
+export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol, base: Base): Table {
+  const inherited = base.properties ?? {};
   const removed = new Set(pickNames(fields.get("remove"), Object.keys(inherited), "inherited property"));
   const table = new Map(Object.entries(inherited).filter(([name]) => !removed.has(name)));
-  const groups = new Set(Object.values(inherited).flatMap(({ group }) => group ?? []));
-  const all = (fields.get("properties")?.entries() ?? []).filter(([name]) => !/^(x-|\.)/i.test(name));
-  all[MOST_PROPERTIES]?.[1].fault(`A model file describes at most ${MOST_PROPERTIES} properties.`);
+  const [zones, inZones] = readZones(fields, base.zones, Object.fromEntries(table));
+  const declared = zoneNames(zones);
+  const groups = new Set([...Object.values(inherited).flatMap(({ group }) => group ?? []), ...declared]);
+  const all = [...inZones, ...entriesOf(fields.get("properties"))];
+  all[MOST_PROPERTIES]?.field.fault(`A model file describes at most ${MOST_PROPERTIES} properties.`);
   const entries = all.slice(0, MOST_PROPERTIES);
-  const names = [...new Set([...table.keys(), ...entries.map(([name]) => name)])];
+  const names = [...new Set([...table.keys(), ...entries.map(({ name }) => name)])];
 
-  for (const [name, field] of entries) {
+  for (const { name, field, prefix } of entries) {
     const changed = table.get(name);
     const group = changed ? changed.group : groupOf(name, groups);
     const badName = changed ? undefined : faultOfName(name, baseName(name, { group }));
     const hint = !changed && !removed.has(name) && isChange(field) && didYouMean(name, Object.keys(inherited));
     if (badName) field.fault(badName);
     if (hint) {
-      if (!badName) field.fault(`${base?.id} has no such property, and a new one needs a "type".${hint}`);
+      if (!badName) field.fault(`${base.id} has no such property, and a new one needs a "type".${hint}`);
       continue;
     }
-    const property = readProperty(name, field, { protocol, inherited, changed, group, names });
+    const zone = zones.codes.get(group ?? MAIN);
+    const property = readProperty(name, field, {
+      protocol,
+      inherited,
+      earlier: table,
+      changed,
+      group,
+      zone,
+      prefix,
+      names,
+    });
     if (property) table.set(name, property);
   }
-  for (const [name, field] of entries) {
-    const property = table.get(name);
+  for (const { name, field, prefix } of entries) {
+    let property = table.get(name);
     if (!property) continue;
     checkDecibels(name, property, table, field);
-    if (protocol.readsAfterSteps) table.set(name, refreshingSteps(name, property, table));
+    const condition = field.node.kind === "map" && givenFields(field, ["only_while"], true).get("only_while");
+    if (condition) property = { ...property, while: readCondition(condition, prefix, table) };
+    if (declared.includes(property.group ?? "")) property = inOwnZone(name, property, table);
+    table.set(name, protocol.readsAfterSteps ? refreshingSteps(name, property, table) : property);
   }
   const gone = new Set([...removed].filter((name) => !table.has(name)));
-  const properties = Array.from(table, ([name, property]) => [name, withoutTiesTo(gone, property)]);
-  return { properties: Object.fromEntries(properties), removed };
+  const properties = Object.fromEntries(Array.from(table, ([name, property]) => [name, withoutTiesTo(gone, property)]));
+  checkOptionalZones(fields.get("optional_zones"), zones, properties);
+  return { properties, removed, zones };
 }

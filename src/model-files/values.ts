@@ -70,14 +70,19 @@ export function overlay(under: Codec, rows: readonly Row<Value>[], gone: readonl
     },
   };
   const pairs = rows.flatMap(({ value, codes }) => codes.map((code): [Value, string] => [value, code]));
-  return withSpecial(remainder, pairs);
+  const codesOf: Codec["codesOf"] = (value) => rows.find((row) => row.value === value)?.codes ?? under.codesOf?.(value);
+  return { ...withSpecial(remainder, pairs), codesOf };
 }
 
-export function readSwitch(draft: Draft): Pick<Property, "codec"> {
-  const rows = readRows(draft, (typed, field) => {
+export function readSwitchRows(draft: Draft): Row<"ON" | "OFF">[] {
+  return readRows(draft, (typed, field) => {
     const on = booleanOf(typed);
     return on === undefined ? field.fault("A switch has the values ON and OFF.") : on ? "ON" : "OFF";
   });
+}
+
+export function readSwitch(draft: Draft): Pick<Property, "codec"> {
+  const rows = readSwitchRows(draft);
   if (draft.fields.get("values")?.node.kind === "map" && rows.length === 1 && !draft.base)
     draft.fault("values", "Give the codes of both ON and OFF.");
   const [on, off] = draft.address.binary ? ["01", "00"] : ["ON", "OFF"];

@@ -169,6 +169,8 @@ export interface Driver<A extends Address = Address> {
   /** The frame holds a password and must not be shown. */
   isSecret?(frame: Buffer): boolean;
   /** Read-only queries to an unknown unit, with no session. Gives the ids of all models that it may be. */
-  detect?(): Procedure<readonly string[]>;
+  detect?(link?: Unit["link"]): Procedure<readonly string[]>;
+  /** Its network port speaks otherwise than its serial one, which a device server may also put on TCP. */
+  readonly differsOnNetwork?: boolean;
   loadSimulator(): Promise<SimulatorFactory<A>>;
 }

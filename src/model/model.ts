@@ -17,6 +17,9 @@ export interface ModelOption {
   readonly description: string;
   readonly default?: OptionValue;
   readonly choices?: readonly string[];
+  readonly min?: number;
+  readonly max?: number;
+  readonly whole?: boolean;
   readonly secret?: boolean;
   /** Further checks on text; returns it in its usual form or throws `InvalidValue`. */
   readonly parse?: (text: string) => string;

@@ -17,6 +17,8 @@ export interface Codec {
   encode(value: Value): string;
   /** Gives null where the unit says "unknown", and undefined where the code is not one of this property's. */
   decode(code: string): Value | undefined;
+  /** All the codes of a value that has several, the one that is sent first. */
+  codesOf?(value: Value): readonly string[] | undefined;
 }
 
 /** A code as a table writes it. A number is one byte of a binary protocol. */

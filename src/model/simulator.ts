@@ -1,3 +1,4 @@
+import type { Unit } from "./driver.js";
 import type { Model } from "./model.js";
 import type { Address } from "./property.js";
 import type { Value } from "./value.js";
@@ -5,6 +6,8 @@ import type { Value } from "./value.js";
 /** The world, as a simulator sees it. Times are milliseconds. */
 export interface SimulatorHost {
   readonly link: "tcp" | "serial";
+  /** What the unit is set to in its own menu, such as its address. */
+  readonly options: Unit["options"];
   /** Text goes out as Latin-1. */
   send(bytes: Buffer | string): void;
   now(): number;

@@ -22,6 +22,7 @@ type Usual = Details & { readonly unit?: string };
 const VOCABULARY: Readonly<Record<string, Usual>> = {
   system_power: { icon: "mdi:power-plug", read: "first", inStandby: true },
   power: { icon: "mdi:power", read: "first", inStandby: true },
+  power_state: { icon: "mdi:power-settings" },
   volume: { icon: "mdi:volume-high", read: "first" },
   volume_level: { icon: "mdi:volume-medium" },
   volume_db: { icon: "mdi:volume-medium", featured: false },
@@ -30,6 +31,7 @@ const VOCABULARY: Readonly<Record<string, Usual>> = {
   mute: { icon: "mdi:volume-off", read: "first" },
   source: { icon: "mdi:import", read: "first" },
   sound_mode: { icon: "mdi:surround-sound", read: "first" },
+  picture_mute: { icon: "mdi:video-off" },
   playback: { icon: "mdi:play-pause", read: "first" },
   media: { icon: "mdi:disc", read: "first" },
   play: { icon: "mdi:play" },
@@ -59,6 +61,7 @@ const VOCABULARY: Readonly<Record<string, Usual>> = {
   sleep_timer: { unit: "min", icon: "mdi:sleep" },
   auto_standby: { unit: "min", icon: "mdi:timer-cog-outline", category: "config" },
   display_brightness: { icon: "mdi:brightness-6", category: "config" },
+  lamp_hours: { unit: "h", icon: "mdi:lightbulb-on-outline" },
   firmware: { icon: "mdi:chip", category: "diagnostic", read: "late" },
 };
 

@@ -1,9 +1,11 @@
 import { Line } from "../device/line.js";
 import { type Job, Wire } from "../device/wire.js";
-import { CONFIRMED, type Driver, type Procedure } from "../model/index.js";
+import { CONFIRMED, type Procedure } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
+import type { Attempt } from "./attempts.js";
+import { hurried, silentRun } from "./patience.js";
 
-/** A unit may still be busy with the last protocol's bytes, or with a connection that has just closed. */
+/** A unit on a serial line may still be busy with the last protocol's bytes. */
 const PAUSE_BEFORE_ASKING = 100;
 
 export type Detection =
@@ -15,14 +17,21 @@ export type Detection =
       readonly advice?: string;
     };
 
-/** Opens the link, runs one driver's read-only queries, and closes it. */
-export function detect(driver: Driver, connector: Connector): Promise<Detection> {
+/** Opens the link, runs one driver's read-only queries, and closes it. Silence takes about `patience` ms, if given. */
+export function detect(
+  { driver, link: port }: Pick<Attempt, "driver" | "link">,
+  connector: Connector,
+  patience = Number.POSITIVE_INFINITY,
+): Promise<Detection> {
   return new Promise((resolve) => {
     let models: readonly string[] = [];
     let heardBytes = 0;
     function* ask(): Procedure {
-      yield { wait: PAUSE_BEFORE_ASKING };
-      models = (yield* driver.detect?.() ?? []) ?? [];
+      // On TCP the unit may speak first.
+      if (connector.kind !== "tcp") yield { wait: PAUSE_BEFORE_ASKING };
+      if (!driver.detect) return CONFIRMED;
+      const longest = patience / silentRun(driver.detect(port)).waits;
+      models = yield* hurried(driver.detect(port), longest, driver.timing.timeout);
       return CONFIRMED;
     }
     const finish = (): void => {
@@ -34,7 +43,7 @@ export function detect(driver: Driver, connector: Connector): Promise<Detection>
       work();
       wire.pump();
     };
-    const reader = driver.createReader(connector.kind);
+    const reader = driver.createReader(port);
     let line: Line | undefined;
     const wire = new Wire(driver.timing, connector.byteTime, {
       nextJob: () => jobs.shift(),

@@ -1,4 +1,4 @@
-import { latin1, type Model, type Simulator, type SimulatorHost } from "../model/index.js";
+import { latin1, type Model, type Simulator, type SimulatorHost, type Unit } from "../model/index.js";
 
 const MOST_RECORDS = 10_000;
 
@@ -21,14 +21,22 @@ export class SimulatedUnit {
   private readonly controllers = new Set<Controller>();
   private readonly timers = new Set<NodeJS.Timeout>();
 
-  static async create(model: Model, link?: SimulatorHost["link"]): Promise<SimulatedUnit> {
+  /** `options` are those of the device that it stands in for. */
+  static async create(
+    model: Model,
+    link?: SimulatorHost["link"],
+    options: Unit["options"] = {},
+  ): Promise<SimulatedUnit> {
     const simulate = await model.driver.loadSimulator();
-    return new SimulatedUnit(link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) => simulate(model, host));
+    const defaults = Object.entries(model.options ?? {}).map(([key, option]) => [key, option.default]);
+    return new SimulatedUnit(link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) =>
+      simulate(model, { ...host, options: { ...Object.fromEntries(defaults), ...options } }),
+    );
   }
 
   private constructor(
     readonly link: SimulatorHost["link"],
-    simulate: (host: SimulatorHost) => Simulator,
+    simulate: (host: Omit<SimulatorHost, "options">) => Simulator,
   ) {
     this.simulator = simulate({
       link,

@@ -45,6 +45,8 @@ export class Problems {
     const files = [...new Set(this.all.map(({ file }) => file))];
     const byPlace = (a: Problem, b: Problem): number =>
       files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0);
-    throw new ConfigError(this.all.toSorted(byPlace));
+    // What several zones share is read once for each.
+    const distinct = new Map(this.all.map((problem) => [formatProblem(problem), problem]));
+    throw new ConfigError([...distinct.values()].sort(byPlace));
   }
 }

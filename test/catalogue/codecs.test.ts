@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { hasState, parseNumber, toHex, verbatim } from "../../src/model/index.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 
 const seeded = { seed: 1, numRuns: 30 };
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { assert, describe, expect, test } from "vitest";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { hasState, type Property } from "../../src/model/index.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { type Rig, startRig } from "../support/rig.js";
 import { checkEach } from "../support/used-unit.js";
 import type { Situations } from "./situation.js";

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { Catalogue, catalogue } from "../../src/drivers/catalogue.js";
+import { Catalogue } from "../../src/drivers/catalogue.js";
 import { unitsOf } from "../../src/model/index.js";
+import { catalogue } from "../../src/model-files/catalogue.js";
 
 test.each([
   ["AVR-X2200W", "denon-avr-x2200w"],

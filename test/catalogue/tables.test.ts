@@ -1,20 +1,21 @@
 import { describe, expect, test } from "vitest";
-import { builtInIds, loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { baseName, foldName, PLAYBACK_STATES, RESERVED_NAMES } from "../../src/model/index.js";
+import { builtInIds, loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 
 const models = await loadAllBuiltIn();
 
 const VOCABULARY_TYPES = {
-  switch: "power system_power mute shuffle media",
+  switch: "power system_power mute picture_mute shuffle media",
   number:
-    "volume volume_level volume_db bass treble balance track track_count disc folder elapsed remaining duration sample_rate sleep_timer auto_standby",
-  select: "source sound_mode display_brightness playback repeat tray",
+    "volume volume_level volume_db bass treble balance track track_count disc folder elapsed remaining duration sample_rate sleep_timer auto_standby lamp_hours",
+  select: "power_state source sound_mode display_brightness playback repeat tray",
   action: "play pause stop next previous record volume_up volume_down",
   text: "title artist album firmware",
   key: "key",
 };
 const VOCABULARY_OPTIONS = {
   playback: PLAYBACK_STATES,
+  power_state: ["standby", "warming", "on", "cooling", "fault"],
   repeat: ["off", "one", "disc", "all"],
   tray: ["open", "closed", "moving"],
 };

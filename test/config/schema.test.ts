@@ -3,7 +3,7 @@ import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { configSchema } from "../../src/config/schema.js";
-import { catalogue } from "../../src/drivers/catalogue.js";
+import { catalogue } from "../../src/model-files/catalogue.js";
 import { modelFileSchema } from "../../src/model-files/schema.js";
 import { faultsOf, lines, PROJECTOR, relative } from "../model-files/files.js";
 import { load } from "./loading.js";
@@ -104,7 +104,7 @@ describe("the model file schema agrees with validation", () => {
     lines("get: { type: action, set: G }"),
     lines("Go: { type: action, set: G }"),
     lines("go: { type: button, set: G }"),
-    lines("go: { type: action, command: G }"),
+    lines("go: { type: action, parameter: G }"),
     relative("arcam-sa30", "x: { type: switch, parameter: X }"),
     "extends: arcam-sa30\nterminator: x",
   ])("neither takes %j", async (text) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { describeModel } from "../../src/device/model-description.js";
 import { groupsOf, isPlayer } from "../../src/device/players.js";
-import { loadAllBuiltIn, loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 
 const playersOf = (model) => groupsOf(describeModel(model)).filter(isPlayer);
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { DEVICE_KEYS } from "../../src/config/device-keys.js";
 import { GLOBAL_KEYS } from "../../src/config/global-keys.js";
-import { catalogue } from "../../src/drivers/catalogue.js";
+import { catalogue } from "../../src/model-files/catalogue.js";
 import { devicePages } from "../../tools/docs/device-pages.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { describeWhole } from "../../src/device/model-description.js";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { Topics } from "../../src/mqtt/topics.js";
 import { amplifier } from "../support/amplifier.js";
 import { settingsFor } from "../support/rig.js";

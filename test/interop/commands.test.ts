@@ -3,7 +3,7 @@ import net from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
-import { catalogue, loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { catalogue, loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { av2mqtt, BINARY, daemon, mosquitto, serialCable, simulator, start } from "./support/processes.js";

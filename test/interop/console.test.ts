@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import net from "node:net";
 import type { Locator } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { builtInIds } from "../../src/drivers/catalogue.js";
+import { builtInIds } from "../../src/model-files/catalogue.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort } from "../support/waiting.js";
 import { useBrowser } from "./support/browser.js";

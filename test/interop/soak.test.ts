@@ -2,7 +2,7 @@
 import net from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { serveOnTcp } from "../../src/simulator/serve.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import { badLines, commandsFor, seeded, stepOf } from "../soak/mischief.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { loadAllBuiltIn, loadBuiltIn } from "../../src/drivers/catalogue.js";
 import { adapted } from "../../src/model/index.js";
+import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { startRig } from "../support/rig.js";
 import { faultsOf, modelOf, PROJECTOR, relative, rigOf } from "./files.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
 import { baseName } from "../../src/model/index.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { troubleWith, without } from "./removal.js";
 
 // Relatives share their code, and so do the zones and channels of one model: each name is tried once for a driver.

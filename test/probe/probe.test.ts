@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { loadAllBuiltIn, loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { attemptsFor } from "../../src/probe/attempts.js";
 import { suggest } from "../../src/probe/suggestion.js";
 
@@ -23,7 +23,8 @@ test("it stays on the one address, and on the one port if that is given", async 
   const places = (text) =>
     new Set(attemptsFor(text, models).map(({ connection: { host, port } }) => `${host}:${port}`));
   expect(places("192.0.2.10:4001")).toEqual(new Set(["192.0.2.10:4001"]));
-  expect(places("192.0.2.10")).toEqual(new Set(["192.0.2.10:23", "192.0.2.10:50000"]));
+  const usual = [23, 3629, 4352, 8000, 9590, 14999, 20060, 20554, 50000, 60128];
+  expect(places("192.0.2.10")).toEqual(new Set(usual.map((port) => `192.0.2.10:${port}`)));
 });
 
 test("a serial port is tried at each protocol's line settings", async () => {

@@ -1,6 +1,7 @@
 // Faults that leave a trace: after them the bridge must find the true state by itself, with no `get`.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
+import { heritageOf } from "../../src/model-files/lines-model.js";
 import { addEcho, startCable } from "../support/cable.js";
 import { BadLine, commandsFor, seeded, stepOf } from "./mischief.js";
 import { notNow } from "./not-now.js";
@@ -74,7 +75,8 @@ describe.each(await loadAllBuiltIn())("$id", (table) => {
 
     const ids = results.map(({ id }) => id).filter((id) => id !== undefined);
     expect(ids.sort((a, b) => a - b)).toEqual([...Array(COMMANDS).keys()]);
-    if (faults === "echo") expect(log.lines.join()).toContain("echoes");
+    // An echo is no news from a unit that is known to repeat each line.
+    if (faults === "echo") expect(log.lines.join().includes("echoes")).toBe(!heritageOf(model)?.lines.dialect.echoes);
     else expect(trouble.count).toBeGreaterThan(0);
     const steps = results.filter(({ property, status }) => property === step?.[0] && status !== "rejected");
     expect(unit.performed.filter((what) => what === step?.[0]).length).toBeLessThanOrEqual(steps.length);

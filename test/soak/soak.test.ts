@@ -1,7 +1,7 @@
 // Minutes of a bad cable for every model, on fake timers. test/interop/soak.test.ts does the same on real sockets.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Device } from "../../src/device/device.js";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import { recordingLog } from "../support/log.js";

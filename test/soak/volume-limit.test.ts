@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { startRig } from "../support/rig.js";
 import { seeded } from "./mischief.js";
 

@@ -1,4 +1,5 @@
-import { type Dialect, type LineAddress, linesDriver } from "../../src/drivers/lines/driver.js";
+import type { Dialect, LineAddress } from "../../src/drivers/lines/dialect.js";
+import { linesDriver } from "../../src/drivers/lines/driver.js";
 import {
   action,
   choice,
@@ -14,8 +15,14 @@ import {
   toggle,
   volume,
 } from "../../src/model/index.js";
+import { portOf } from "../../src/model-files/ports.js";
 
 const line = (word: string): LineAddress => ({ query: `${word}?`, set: `${word} {value}`, report: `${word}={value}` });
+
+const PLAIN = {
+  ...{ encoding: "latin1", ignoresCase: false, plain: portOf({}), prompt: "", echoes: false, listen: 100 },
+  ...{ options: {}, inputs: [], simulation: {} },
+};
 
 /** A made-up amplifier with one property of every kind, for tests of everything above the drivers. */
 export function amplifier(changes: Partial<ModelDefinition<LineAddress>> = {}, dialect: Partial<Dialect> = {}) {
@@ -30,14 +37,10 @@ export function amplifier(changes: Partial<ModelDefinition<LineAddress>> = {}, d
     id: "test-amplifier",
     vendor: "Acme",
     name: "Amplifier",
-    driver: linesDriver({
-      terminator: "\r",
-      replyTerminator: "\r",
-      accepted: ["OK"],
-      refused: ["ERR"],
-      timing,
-      ...dialect,
-    }),
+    driver: linesDriver(
+      { ...PLAIN, accepted: ["OK"], refused: ["ERR"], timing, ...dialect },
+      { id: "test-amplifier", properties: {}, options: {} },
+    ),
     port: 4000,
     ...changes,
     properties: {

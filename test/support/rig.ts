@@ -183,7 +183,7 @@ export async function startRig(model: Model, { link, waitFor = "reading", ...set
     onTestFinished(() => void vi.useRealTimers());
   }
   const fitted = adapted(model, settingsFor(model, settings).options);
-  const rig = new Rig(fitted, await SimulatedUnit.create(fitted, link), settings);
+  const rig = new Rig(fitted, await SimulatedUnit.create(fitted, link, settings.options), settings);
   onTestFinished(() => rig.device.stop());
   if (waitFor !== "nothing") rig.until(() => rig.isOnline);
   if (waitFor === "reading") {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { describeModel } from "../../src/device/model-description.js";
 import { groupsOf } from "../../src/device/players.js";
-import { loadAllBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { playerParts, search, sectionsOf } from "../../src/web/client/data/layout.js";
 import { scaleOf, suitsSlider } from "../../src/web/client/data/scale.js";
 

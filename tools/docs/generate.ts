@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { configSchema } from "../../src/config/schema.js";
-import { catalogue } from "../../src/drivers/catalogue.js";
+import { catalogue } from "../../src/model-files/catalogue.js";
 import { modelFileSchema } from "../../src/model-files/schema.js";
 import { devicePages } from "./device-pages.js";
 

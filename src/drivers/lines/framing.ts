@@ -1,14 +1,121 @@
-import type { FrameReader } from "../../model/index.js";
-import { lineReader } from "../shared/line-reader.js";
-import { type Dialect, LONGEST_LINE } from "./dialect.js";
+import { type FrameReader, latin1 } from "../../model/index.js";
+import { mayBeginLine } from "../shared/line-reader.js";
+import { type Dialect, type Port, portOn } from "./dialect.js";
+import { Wrapper } from "./envelope.js";
+import { greetingsOf } from "./opening.js";
+import type { Template } from "./template.js";
 
-/** Cuts the unit's bytes into lines. An ACK or NAK among the notices is a frame by itself, with no terminator. */
-export function replyReader({ accepted, refused, replyTerminator }: Dialect): FrameReader {
-  const lines = lineReader(replyTerminator, LONGEST_LINE);
-  const signals = ["\x06", "\x15"].filter((byte) => accepted.includes(byte) || refused.includes(byte));
-  if (signals.length === 0) return lines;
+/** Room for the longest text that is published, in UTF-8. A longer line loses what lies before its last bytes. */
+const LONGEST_LINE = 4200;
+const KEPT_TAIL = 64;
+
+/** The lines that do not simply end at the first terminator. */
+interface Exceptions {
+  /** Reports that give their own length, or hold the terminator at their start or end. */
+  readonly reports?: readonly Template[];
+  /** What the unit says with no terminator as a link opens. Each is looked for until it has come once. */
+  readonly greetings?: readonly Template[];
+}
+
+interface Cut {
+  readonly start: number;
+  readonly end: number;
+  /** The frame gets the terminator that its line came without. */
+  readonly added?: string | undefined;
+}
+
+function shortened(text: string): string {
+  return text.length > LONGEST_LINE + KEPT_TAIL ? text.slice(0, LONGEST_LINE) + text.slice(-KEPT_TAIL) : text;
+}
+
+/** Cuts a stream into the frames of one envelope. */
+export class EnvelopeReader implements FrameReader {
+  private readonly terminators: readonly string[];
+  private readonly counted: readonly Template[];
+  private readonly doubled: readonly Template[];
+  private readonly mayBeginWithTerminator: boolean;
+  private greetings: readonly Template[];
+  private pending = "";
+  private isSkipping = false;
+
+  constructor(
+    private readonly wrapper: Wrapper,
+    { reports = [], greetings = [] }: Exceptions = {},
+  ) {
+    this.terminators = wrapper.envelope.terminators;
+    const [usual = "\uffff"] = this.terminators;
+    this.counted = reports.filter((report) => report.has("length"));
+    this.doubled = reports.filter(({ tail, slots }) => slots.length > 0 && tail.endsWith(usual));
+    this.mayBeginWithTerminator = reports.some(({ head }) => head.startsWith(usual));
+    this.greetings = greetings;
+  }
+
+  push(chunk: Buffer): Buffer[] {
+    const frames: Buffer[] = [];
+    this.pending += chunk.toString("latin1");
+    for (let cut = this.nextCut(); cut; cut = this.nextCut()) {
+      const text = shortened(this.pending.slice(cut.start, cut.end)) + (cut.added ?? "");
+      this.pending = this.pending.slice(cut.end);
+      if (!this.isSkipping && text !== "") frames.push(latin1(text));
+      this.isSkipping = false;
+      const greeting = this.greetings.findIndex((template) => template.match(text));
+      if (greeting !== -1) this.greetings = this.greetings.toSpliced(greeting, 1);
+    }
+    this.pending = shortened(this.pending);
+    return frames;
+  }
+
+  reset(isStall?: boolean): boolean {
+    const wasBegun = this.isSkipping || (this.wrapper.header ? this.pending !== "" : mayBeginLine(this.pending));
+    this.pending = "";
+    this.isSkipping = wasBegun && isStall === true;
+    return wasBegun;
+  }
+
+  private nextCut(): Cut | undefined {
+    const { pending, wrapper } = this;
+    if (pending === "") return undefined;
+    const line = this.endOfLine();
+    const start = wrapper.header ? pending.indexOf(wrapper.header.head) : -1;
+    if (wrapper.header && start !== -1 && (!line || start < line.end)) return this.endByHeader(start, wrapper.header);
+    const counted = this.counted.find(({ head }) => pending.startsWith(head));
+    const length = counted?.read(pending.slice(0, counted.fixedWidth), "length");
+    if (counted && length !== undefined && /^\d+$/.test(length)) {
+      const end = counted.fixedWidth + Number(length);
+      return end <= pending.length ? { start: 0, end, added: this.terminators[0] } : undefined;
+    }
+    const isGreeting = !line && this.greetings.some((template) => template.match(pending));
+    return isGreeting ? { start: 0, end: pending.length } : line;
+  }
+
+  private endByHeader(start: number, { fixedWidth }: Template): Cut | undefined {
+    const { pending } = this;
+    if (pending.length < start + fixedWidth) return undefined;
+    const size = this.wrapper.sizeOf(pending.slice(start, start + fixedWidth));
+    if (size === undefined) return { start: start + 1, end: start + 1 };
+    this.isSkipping = false;
+    // A length that is damaged or huge must not hold up the stream, so the terminator ends that line.
+    if (size > LONGEST_LINE) return { start: start + fixedWidth, end: start + fixedWidth };
+    return start + size <= pending.length ? { start, end: start + size } : undefined;
+  }
+
+  private endOfLine(): Cut | undefined {
+    const { pending } = this;
+    const doubled = this.doubled.find(({ head }) => pending.startsWith(head));
+    let first: { readonly at: number; readonly end: number } | undefined;
+    for (const terminator of doubled ? [doubled.tail + this.terminators[0]] : this.terminators) {
+      const at = pending.indexOf(terminator, this.mayBeginWithTerminator && !this.isSkipping ? 1 : 0);
+      const end = at + terminator.length;
+      if (at !== -1 && (!first || at < first.at || (at === first.at && end > first.end))) first = { at, end };
+    }
+    return first && { start: 0, end: first.end };
+  }
+}
+
+/** An ACK or NAK among the notices is a frame by itself, wherever it comes. */
+function withSignals(lines: FrameReader, signals: readonly string[]): FrameReader {
   return {
-    reset: lines.reset,
+    reset: (isStall) => lines.reset(isStall),
     push(chunk: Buffer): Buffer[] {
       const frames: Buffer[] = [];
       let start = 0;
@@ -20,4 +127,19 @@ export function replyReader({ accepted, refused, replyTerminator }: Dialect): Fr
       return [...frames, ...lines.push(chunk.subarray(start))];
     },
   };
+}
+
+/** A reader knows no device, so in its header any text of the right width stands for an option. */
+function headerForAnyDevice({ replies }: Port, { options, encoding }: Dialect): string | undefined {
+  const widthOf = (name: string): number => (options[name]?.encode(0).length ?? 0) / (encoding === "hex" ? 2 : 1);
+  return replies.header?.replace(/\{(\w+)\}/g, (slot, name) => (name in options ? `{any:${widthOf(name)}}` : slot));
+}
+
+/** Cuts the unit's bytes into frames. `reports` are all the lines in which it gives values. */
+export function replyReader(dialect: Dialect, reports: readonly Template[], link: string | undefined): FrameReader {
+  const port = portOn(dialect, link);
+  const wrapper = new Wrapper({ ...port.replies, header: headerForAnyDevice(port, dialect) }, dialect, {});
+  const lines = new EnvelopeReader(wrapper, { reports, greetings: greetingsOf(port) });
+  const signals = ["\x06", "\x15"].filter((byte) => [...dialect.accepted, ...dialect.refused].includes(byte));
+  return signals.length === 0 || wrapper.header ? lines : withSignals(lines, signals);
 }

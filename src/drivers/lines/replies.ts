@@ -1,128 +1,177 @@
-import type { Model, Property, Value } from "../../model/index.js";
-import { bareLine, type Dialect, type LineAddress } from "./dialect.js";
-import { byExactness, fill, match, PLACEHOLDER } from "./template.js";
+import type { Codec, Property, Value } from "../../model/index.js";
+import { type Entry, type LineAddress, type ReportForm, reportsOf } from "./dialect.js";
+import type { Spelling } from "./spelling.js";
+import { byExactness, PLACEHOLDER, type Template } from "./template.js";
 
-export type Entry = readonly [name: string, property: Property<LineAddress>];
-
+/** What a line says about the properties. */
 export interface Meaning {
-  readonly notice?: Notice;
   readonly values: readonly (readonly [name: string, value: Value])[];
   /** The properties whose report this is, where none of them knows its code. */
   readonly puzzled: readonly string[];
+  /** The properties of which it says only that they have changed. */
+  readonly stale: readonly string[];
   /** The table lists the line or its code, where text and unlisted options would fit anything. */
   readonly isSure?: boolean;
+  /** The most exact of the forms that it fits. */
+  readonly form?: Form;
 }
 
-type Notice = "accepted" | "refused";
-
-interface Form {
-  readonly template: string;
-  readonly notice?: Notice;
-  readonly entries: readonly Entry[];
+/** One property's part in a form. */
+export interface Reader {
+  readonly name: string;
+  readonly property: Property<LineAddress>;
+  readonly codec: Codec;
 }
 
-const NOTHING: Meaning = { values: [], puzzled: [] };
-
-function decode({ codec }: Property, code: string): Value | undefined {
-  const value = codec.decode(code);
-  return value === undefined ? codec.decode(code.trim()) : value;
+export interface Form {
+  readonly source: string;
+  readonly template: Template;
+  readonly isPush: boolean;
+  /** It passes over parts of the line, which other forms may read. */
+  readonly isPartial: boolean;
+  readonly readers: Reader[];
 }
 
-function knows(property: Property, value: Value): boolean {
+export const NOTHING: Meaning = { values: [], puzzled: [], stale: [] };
+
+export function knows(property: Property, value: Value): boolean {
   if (property.type === "select") return value === null || Object.hasOwn(property.codes, String(value));
   return property.type !== "text";
 }
 
-function readCode(entries: readonly Entry[], code: string): Meaning {
-  const all = entries.flatMap(([name, property]) => {
-    const value = decode(property, code);
+export function decode({ property, codec }: Reader, code: string, ignoresCase: boolean): Value | undefined {
+  if (property.address.unknown?.includes(code.trim())) return null;
+  const spellings = [code, code.trim()];
+  if (ignoresCase && property.type !== "text") {
+    const listed = "codes" in property ? Object.values(property.codes).flat() : [];
+    const [lower, upper] = [code.trim().toLowerCase(), code.trim().toUpperCase()];
+    spellings.push(lower, upper, ...listed.filter((other) => other.toLowerCase() === lower));
+  }
+  const values = spellings.map((spelling) => codec.decode(spelling)).filter((value) => value !== undefined);
+  const known = values.findIndex((value) => knows(property, value));
+  return values[Math.max(known, 0)];
+}
+
+function readCode({ readers, template, isPush }: Form, code: string, ignoresCase: boolean): Meaning {
+  const names = readers.map(({ name }) => name);
+  if (isPush && !template.has("value")) return { ...NOTHING, stale: names };
+  const all = readers.flatMap((reader) => {
+    const { name, property } = reader;
+    const value = property.type === "action" && !template.has("value") ? "PRESS" : decode(reader, code, ignoresCase);
     return value === undefined ? [] : [{ name, value, isKnown: knows(property, value) }];
   });
   const known = all.filter(({ isKnown }) => isKnown);
-  const values = known.length > 0 ? known : all.slice(0, 1);
-  const puzzled = values.length === 0 ? entries.map(([name]) => name) : [];
-  return { values: values.map(({ name, value }) => [name, value]), puzzled, isSure: known.length > 0 };
+  const values = (known.length > 0 ? known : all.slice(0, 1)).map(({ name, value }) => [name, value] as const);
+  return { values, puzzled: values.length === 0 ? names : [], stale: [], isSure: known.length > 0 };
 }
 
-/** The forms of a unit's lines, by their first character. Those that start with the code are under "". */
+function joined(a: Meaning, b: Meaning): Meaning {
+  const values = [...a.values, ...b.values.filter(([name]) => !a.values.some(([other]) => other === name))];
+  const puzzled = [...a.puzzled, ...b.puzzled].filter((name) => !values.some(([other]) => other === name));
+  return { values, puzzled, stale: [...a.stale, ...b.stale], isSure: a.isSure || b.isSure, form: a.form ?? b.form };
+}
+
+/** The forms of a unit's lines, by their first character. Those that start with a slot are under "". */
 class Forms {
   private readonly byStart = new Map<string, Form[]>();
 
-  constructor(forms: readonly Form[]) {
-    const startOf = ({ template }: Form): string => (template.startsWith(PLACEHOLDER) ? "" : template.charAt(0));
-    const sorted = forms.toSorted((a, b) => byExactness(a.template, b.template));
+  constructor(
+    forms: readonly Form[],
+    private readonly spelling: Spelling,
+  ) {
+    const sorted = forms.toSorted(byExactness);
+    const startOf = ({ template }: Form): string => template.head.charAt(0).toLowerCase();
     for (const start of new Set(sorted.map(startOf))) {
       const mayFit = (form: Form): boolean => startOf(form) === start || startOf(form) === "";
       this.byStart.set(start, sorted.filter(mayFit));
     }
   }
 
+  /** By the most exact form that fits the whole line, and by each that fits a part of it. */
   read(line: string): Meaning {
-    for (const { template, notice, entries } of this.byStart.get(line.charAt(0)) ?? this.byStart.get("") ?? []) {
-      const code = match(template, line);
-      if (code !== undefined) return notice ? { ...NOTHING, notice, isSure: true } : readCode(entries, code);
+    const { spelling } = this;
+    let meaning = NOTHING;
+    let hasWhole = false;
+    for (const form of this.byStart.get(line.charAt(0).toLowerCase()) ?? this.byStart.get("") ?? []) {
+      const bytes = hasWhole && !form.isPartial ? undefined : form.template.read(line);
+      if (bytes === undefined) continue;
+      hasWhole ||= !form.isPartial;
+      meaning = joined(meaning, { ...readCode(form, spelling.code(bytes), spelling.dialect.ignoresCase), form });
     }
-    return line === line.trim() ? NOTHING : this.read(line.trim());
+    return meaning.form || spelling.trim(line) === line ? meaning : this.read(spelling.trim(line));
   }
 }
 
-export function noticeForms(dialect: Dialect): Pick<Forms, "read"> {
-  return new Forms(formsOfNotices(dialect));
+export function readerOf([name, property]: Entry, { recode }: ReportForm): Reader {
+  return { name, property, codec: recode?.(property.codec) ?? property.codec };
 }
 
-function formsOfNotices(dialect: Dialect): Form[] {
-  return (["refused", "accepted"] as const).flatMap((notice) =>
-    dialect[notice].map((line) => ({ template: bareLine(line), notice, entries: [] })),
-  );
-}
-
-function formsOfReports(entries: readonly Entry[]): Form[] {
-  const byTemplate = new Map<string, Entry[]>();
+function formsOf(entries: readonly Entry[], spelling: Spelling): Form[] {
+  const forms = new Map<string, Form>();
   for (const entry of entries) {
-    const { report } = entry[1].address;
-    if (report !== undefined) byTemplate.set(bareLine(report), [...(byTemplate.get(bareLine(report)) ?? []), entry]);
+    for (const report of reportsOf(entry[1].address)) {
+      const [source, isPush] = [spelling.bare(report.line), report.isPush === true];
+      const template = spelling.pattern(source);
+      const key = `${isPush}${source}`;
+      const form = forms.get(key) ?? { source, template, isPush, isPartial: template.has("any"), readers: [] };
+      forms.set(key, form).get(key)?.readers.push(readerOf(entry, report));
+    }
   }
-  return Array.from(byTemplate, ([template, sharers]) => ({ template, entries: sharers }));
+  return [...forms.values()];
+}
+
+function queriesOf({ readers }: Form): string[] {
+  return [...new Set(readers.flatMap(({ property }) => property.address.query ?? []))];
 }
 
 /** The report does not say what it is about: it is the code alone, or the answer to several queries. */
-function isAnonymous({ template, entries }: Form): boolean {
-  const queries = new Set(entries.flatMap(([, { address }]) => address.query ?? []));
-  return queries.size > (template === PLACEHOLDER ? 0 : 1);
+function isAnonymous(form: Form): boolean {
+  return !form.isPush && queriesOf(form).length > (form.source === PLACEHOLDER ? 0 : 1);
 }
 
 /** The lines of a property that are always the same: its query, and its action or keys. */
-function fixedRequests(property: Property<LineAddress>): string[] {
+function fixedRequests(property: Property<LineAddress>, spelling: Spelling): string[] {
   const { query, set = "" } = property.address;
   const presses = property.type === "key" ? Object.keys(property.codes) : property.type === "action" ? ["PRESS"] : [];
-  return [...(query === undefined ? [] : [query]), ...presses.map((press) => fill(set, property.codec.encode(press)))];
+  const commands = presses.map((press) => spelling.line(set, property.codec.encode(press)));
+  return [...(query === undefined ? [] : [spelling.line(query)]), ...commands];
 }
 
-/** What each line of one model means. */
+/** What the reports of one model mean. */
 export class Replies {
+  readonly forms: readonly Form[];
   private readonly unasked: Forms;
   /** By query, the reports that can be understood only as its answer. */
   private readonly answers = new Map<string, Forms>();
   /** Some units repeat what they are sent, which can look like a report. */
   private readonly requests: ReadonlySet<string>;
 
-  constructor(model: Model<LineAddress>, dialect: Dialect) {
-    const entries = Object.entries(model.properties);
-    const reports = formsOfReports(entries);
-    this.unasked = new Forms([...formsOfNotices(dialect), ...reports.filter((form) => !isAnonymous(form))]);
-    const anonymous = reports.filter(isAnonymous).flatMap((form) => form.entries);
-    for (const query of new Set(anonymous.flatMap(([, { address }]) => address.query ?? []))) {
-      this.answers.set(
-        query,
-        new Forms(formsOfReports(anonymous.filter(([, { address }]) => address.query === query))),
-      );
+  constructor(entries: readonly Entry[], spelling: Spelling) {
+    this.forms = formsOf(entries, spelling);
+    const anonymous = this.forms.filter(isAnonymous);
+    this.unasked = new Forms(
+      this.forms.filter((form) => !anonymous.includes(form)),
+      spelling,
+    );
+    for (const query of new Set(anonymous.flatMap(queriesOf))) {
+      const own = anonymous.map((form) => ({
+        ...form,
+        readers: form.readers.filter(({ property }) => property.address.query === query),
+      }));
+      const answering = own.filter(({ readers }) => readers.length > 0);
+      this.answers.set(query, new Forms(answering, spelling));
     }
-    this.requests = new Set(entries.flatMap(([, property]) => fixedRequests(property)).map(bareLine));
+    const requests = entries.flatMap(([, property]) => fixedRequests(property, spelling));
+    this.requests = new Set(requests.map((line) => spelling.bare(line)));
   }
 
   read(line: string): Meaning {
     const meaning = this.unasked.read(line);
     return meaning.isSure || !this.requests.has(line) ? meaning : NOTHING;
+  }
+
+  isRequest(line: string): boolean {
+    return this.requests.has(line);
   }
 
   hasAnonymousAnswer(query: string): boolean {

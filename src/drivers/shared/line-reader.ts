@@ -3,7 +3,7 @@ import type { FrameReader } from "../../model/index.js";
 const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Padding, binary noise and a prompt are no part of the line that follows them. */
-function mayBeginLine(text: string): boolean {
+export function mayBeginLine(text: string): boolean {
   return /[a-z0-9]/i.test(text) && !/> *$/.test(text);
 }
 

@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { CONFIRMED, type Outcome, type Procedure, refusal, TIMED_OUT, type Unit } from "../../model/index.js";
+import type { LoginName } from "./dialect.js";
+
+/** Bytes as they are, with no framing, as a link opens. */
+export interface Opener {
+  /** Sends the bytes, if any, and gives the first frame that holds one of these texts; undefined if none comes. */
+  exchange(bytes: string, expected: readonly string[], isSecret?: boolean): Procedure<string | undefined>;
+}
+
+export interface Login {
+  /** What the unit says first, by which `probe` knows it. */
+  readonly greetings: readonly string[];
+  /** Its words that come with no terminator, each as often as it may come. */
+  readonly unterminated: readonly string[];
+  /** `password` is in bytes. */
+  run(opener: Opener, password: string | undefined, memory: Unit["memory"]): Procedure;
+}
+
+export function needsOption(name: string): Outcome {
+  return refusal(`it wants a login; give the device a "${name}"`);
+}
+
+const WRONG_PASSWORD: Outcome = refusal("the password is wrong");
+
+function digest(method: string, bytes: string): string {
+  return createHash(method).update(bytes, "latin1").digest("hex");
+}
+
+export function pjlinkProof(challenge: string, password: string): string {
+  return digest("md5", challenge + password);
+}
+
+/** Each series takes one of these. */
+export function jvcProofs(password: string): string[] {
+  return [password.padEnd(16, "\0"), digest("sha256", `${password}JVCKWPJ`), password.padEnd(10, "\0")];
+}
+
+const pjlink: Login = {
+  greetings: ["PJLINK "],
+  unterminated: [],
+  *run(opener, password) {
+    const greeting = yield* opener.exchange("", this.greetings);
+    if (greeting === undefined) return TIMED_OUT;
+    const [, challenge] = /PJLINK 1 (\S+)/i.exec(greeting) ?? [];
+    if (challenge === undefined) return CONFIRMED;
+    if (password === undefined) return needsOption("password");
+    // The proof has no line of its own, but goes before the first command.
+    const first = `${pjlinkProof(challenge, password)}%1POWR ?\r`;
+    const answer = yield* opener.exchange(first, ["%1POWR=", "PJLINK ERRA"], true);
+    return answer === undefined ? TIMED_OUT : /ERRA/i.test(answer) ? WRONG_PASSWORD : CONFIRMED;
+  },
+};
+
+const jvc: Login = {
+  greetings: ["PJ_OK", "PJ_NG"],
+  unterminated: ["PJ_OK", "PJ_NG", "PJACK", "PJNAK"],
+  *run(opener, password, memory) {
+    const greeting = yield* opener.exchange("", this.greetings);
+    if (greeting === undefined) return TIMED_OUT;
+    if (greeting.includes("PJ_NG")) return refusal("it is busy, perhaps with another controller");
+    // A projector may hang up after a refusal, so each connection tries one form, and the next the one after it.
+    const form = Number(memory.get("login form") ?? 0);
+    const proofs = password === undefined ? [] : jvcProofs(password);
+    const request = password === undefined ? "PJREQ" : `PJREQ_${proofs[form]}`;
+    const answer = yield* opener.exchange(request, ["PJACK", "PJNAK"], password !== undefined);
+    if (answer?.includes("PJACK")) return CONFIRMED;
+    if (password !== undefined) memory.set("login form", (form + 1) % proofs.length);
+    if (answer === undefined) return TIMED_OUT;
+    return password === undefined
+      ? needsOption("password")
+      : refusal("the password is wrong, or it wants another form of it");
+  },
+};
+
+export const NAMED_LOGINS: Readonly<Record<LoginName, Login>> = { pjlink, jvc };

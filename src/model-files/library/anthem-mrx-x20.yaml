@@ -1,0 +1,128 @@
+# yaml-language-server: $schema=../../../config/schema/model.schema.json
+vendor: Anthem
+name: MRX x20
+description: An Anthem MRX 310, 510, 710, 520, 720 or 1120, or an AVM 60.
+protocol: lines
+
+port: 14999
+serial: { baud: 115200 }
+terminator: ";"
+# Commands that come closer together are dropped, and volume commands fail just after power-on.
+gap_ms: 100
+power_on_wait_ms: 3000
+timeout_ms: 2000
+poll_interval: 60
+# A command is answered with its new value, or with the bare terminator.
+accepted: ""
+refused: ["!I{sent}", "!R{sent}", "!E{sent}", "!Z{sent}"]
+# In ECO standby the first message may only wake the unit. The second has it report its changes.
+on_connect: [{ command: "IDM?" }, { command: ECH1 }]
+forms: { set: "{command}{value}", query: "{command}?", report: "{command}{value}" }
+inputs:
+  - { query: "ICN?", report: "ICN{count}" }
+  - { query: "ILN{value:2}?", report: "ILN{value:2}{name}" }
+probe: { query: "IDM?", report: ["IDMMRX{any}10{any}", "IDMMRX{any}20{any}", "IDMAVM{any}60{any}"] }
+
+x-switch: &switch { type: switch, values: { "ON": "1", "OFF": "0" } }
+x-signal: &signal { type: sensor, category: diagnostic, follows: source }
+x-fact: &fact { type: sensor, category: diagnostic, in_standby: true, poll_interval: 0 }
+
+zones: { main: Z1, zone2: Z2 }
+zone_properties:
+  power: { <<: *switch, command: "{zone}POW" }
+  volume: { type: number, command: "{zone}VOL", min: -90, max: 10, unit: dB, signed: true, digits: 2 }
+  volume_up: { type: action, set: "{zone}VUP01", report: "{zone}VOL{any}" }
+  volume_down: { type: action, set: "{zone}VDN01", report: "{zone}VOL{any}" }
+  mute: { <<: *switch, command: "{zone}MUT" }
+  source:
+    type: select
+    command: "{zone}INP"
+    values:
+      {
+        Input 1: ["1", "01"],
+        Input 2: ["2", "02"],
+        Input 3: ["3", "03"],
+        Input 4: ["4", "04"],
+        Input 5: ["5", "05"],
+        Input 6: ["6", "06"],
+        Input 7: ["7", "07"],
+        Input 8: ["8", "08"],
+        Input 9: ["9", "09"],
+        Input 10: "10",
+        Input 11: "11",
+        Input 12: "12",
+        Input 13: "13",
+        Input 14: "14",
+        Input 15: "15",
+        Input 16: "16",
+        Input 17: "17",
+        Input 18: "18",
+        Input 19: "19",
+        Input 20: "20",
+        Input 21: "21",
+        Input 22: "22",
+        Input 23: "23",
+        Input 24: "24",
+        Input 25: "25",
+        Input 26: "26",
+        Input 27: "27",
+        Input 28: "28",
+        Input 29: "29",
+        Input 30: "30",
+      }
+
+properties:
+  sound_mode:
+    type: select
+    command: Z1ALM
+    values:
+      {
+        "Off": "00",
+        AnthemLogic Cinema: "01",
+        AnthemLogic Music: "02",
+        PLII Movie: "03",
+        PLII Music: "04",
+        "Neo:6 Cinema": "05",
+        "Neo:6 Music": "06",
+        All Channel Stereo: "07",
+        Dolby Surround: "14",
+      }
+  room_correction: { <<: *switch, command: Z1ARC, follows: source }
+  display_brightness: { type: select, command: FPB, values: { "Off": "0", Low: "1", Medium: "2", High: "3" } }
+  standby_ip_control: { <<: *switch, command: SIP, dangerous: true, in_standby: true, poll_interval: 0 }
+  mac_address: { <<: *fact, command: IDN }
+  key: { type: key, command: Z1SIM, values: { up: "0018", down: "0019", left: "0020", right: "0021", ok: "0022" } }
+  audio_format: { <<: *signal, command: Z1AIN }
+  audio_type:
+    <<: *signal
+    command: Z1AIF
+    values: { No audio: "0", Analogue: "1", PCM: "2", Dolby: "3", DSD: "4", DTS: "5", Atmos: "6" }
+  sample_rate: { <<: *signal, command: Z1SRT, unit: kHz }
+  video_width: { <<: *signal, command: Z1IRH, unit: px }
+  video_height: { <<: *signal, command: Z1IRV, unit: px }
+  model_name: { <<: *fact, command: IDM }
+  firmware: { <<: *fact, command: IDS }
+
+simulator:
+  in_standby: "!Z{sent}"
+  answers:
+    ECH1: ECH1
+    "ICN?": ICN3
+    "IDM?": IDMMRX 720
+    "IDN?": "IDN00:00:5E:00:53:01"
+    "ILN01?": ILN01Input 1
+    "ILN02?": ILN02Input 2
+    "ILN03?": ILN03Input 3
+
+notes:
+  cable: A network cable, or a straight serial cable.
+  setup:
+    - Switch on Standby IP Control, or the unit cannot be switched on through the network.
+  behaviour:
+    - The table rests on the anthemav and anthem-rs232 clients, and on an owner's notes.
+    - Inputs take their number and names from the unit's own menu.
+    - The MRX 300, 500 and 700, the AVM 20 to 50 and the Statement D1 and D2 speak another protocol.
+  unconfirmed:
+    - The codes of the keys, and how long the unit needs after power-on.
+  omitted:
+    - The toggle for mute. Send `toggle` to `mute`.

@@ -1,0 +1,72 @@
+import { connectorFor } from "../device/connect.js";
+import type { Model } from "../model/index.js";
+import { catalogue, loadBuiltIn } from "../model-files/catalogue.js";
+import { type Connection, type Connector, describeConnection } from "../transport/link.js";
+import type { Attempt } from "./attempts.js";
+import { type Detection, detect } from "./detect.js";
+
+/** The time that silence may take on one TCP port, shared among its protocols. */
+const TIME_FOR_A_PORT = 7800;
+/** A unit or device server that takes one client needs a moment to let go of the last. */
+const BETWEEN_CONNECTIONS = 40;
+
+export interface SearchOptions {
+  /** Gives every protocol all the time that its manual allows, however long the whole takes. */
+  readonly patient?: boolean | undefined;
+  /** Hears of each attempt before it is made, and again with what came of it. */
+  readonly onProgress?: (attempt: Attempt, index: number, detection?: Detection) => void;
+  readonly connect?: (connection: Connection, model: Model) => Promise<Connector>;
+}
+
+export type Finding =
+  | { readonly kind: "found"; readonly models: readonly [Model, ...Model[]]; readonly connection: Connection }
+  /** The unit has named itself, and there is no model for it. */
+  | { readonly kind: "left out"; readonly reason: string }
+  | { readonly kind: "unknown"; readonly heardBytes: number; readonly advice: string | undefined }
+  | { readonly kind: "unreachable"; readonly reasons: readonly string[] };
+
+function placeOf({ connection }: Attempt): string {
+  return describeConnection(connection);
+}
+
+/** An attempt's part of the time that is left for its port. */
+function shareOf(attempt: Attempt, rest: readonly Attempt[], spent: number): number {
+  const onPort = rest.filter((other) => placeOf(other) === placeOf(attempt));
+  const left = TIME_FOR_A_PORT - spent - onPort.length * BETWEEN_CONNECTIONS;
+  return (left * attempt.weight) / onPort.reduce((sum, { weight }) => sum + weight, 0);
+}
+
+/** Makes the attempts in turn, until a unit answers one. */
+export async function search(attempts: readonly Attempt[], options: SearchOptions = {}): Promise<Finding> {
+  const { patient, onProgress, connect = connectorFor } = options;
+  const spent = new Map<string, number>();
+  const closed = new Set<string>();
+  const reasons = new Set<string>();
+  let heardBytes: number | undefined;
+  let advice: string | undefined;
+  for (const [index, attempt] of attempts.entries()) {
+    const { connection, model } = attempt;
+    const [place, isTcp, start] = [placeOf(attempt), connection.kind === "tcp", performance.now()];
+    if (closed.has(place)) continue;
+    onProgress?.(attempt, index);
+    const patience = isTcp && !patient ? shareOf(attempt, attempts.slice(index), spent.get(place) ?? 0) : undefined;
+    if (isTcp && spent.has(place)) await new Promise((resolve) => setTimeout(resolve, BETWEEN_CONNECTIONS));
+    const detection = await detect(attempt, await connect(connection, model), patience);
+    onProgress?.(attempt, index, detection);
+    if (detection.kind === "unreachable" && isTcp && !spent.has(place)) closed.add(place);
+    spent.set(place, (spent.get(place) ?? 0) + performance.now() - start);
+    if (detection.kind === "unreachable") {
+      reasons.add(detection.reason);
+      continue;
+    }
+    heardBytes = (heardBytes ?? 0) + detection.heardBytes;
+    advice ??= detection.advice;
+    const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
+    if (first) return { kind: "found", models: [first, ...others], connection };
+    const [named] = detection.models;
+    if (named) return { kind: "left out", reason: await catalogue.whyUnknown(named) };
+  }
+  return heardBytes === undefined
+    ? { kind: "unreachable", reasons: [...reasons] }
+    : { kind: "unknown", heardBytes, advice };
+}

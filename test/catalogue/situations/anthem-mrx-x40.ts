@@ -1,0 +1,1 @@
+export { default } from "./anthem-mrx-x20.js";
