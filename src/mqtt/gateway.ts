@@ -8,7 +8,7 @@ import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { VERSION } from "../version.js";
 import { BrokerLink } from "./broker-link.js";
-import { deviceList } from "./device-list.js";
+import { DeviceList } from "./device-list.js";
 import { DevicePublisher } from "./device-publisher.js";
 import { healthOf } from "./health.js";
 import { Inbox } from "./inbox.js";
@@ -35,6 +35,11 @@ export interface GatewayEvents {
   closing: [];
 }
 
+interface Member {
+  readonly publisher: DevicePublisher;
+  readonly onRedescribed: () => void;
+}
+
 /** Puts a rack on one broker. Whatever else uses that broker listens to its events. */
 export class Gateway extends EventEmitter<GatewayEvents> {
   readonly broker: BrokerLink;
@@ -42,8 +47,9 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private readonly notices: SummarisingLog;
   private readonly inbox: Inbox;
   private readonly leftovers: Leftovers;
-  private readonly publishers = new Map<Device, DevicePublisher>();
-  private readonly deviceList = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
+  private readonly members = new Map<Device, Member>();
+  private readonly deviceList = new DeviceList();
+  private readonly listing = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
   private surveyFilters: string[] = [];
   private messageFilters: string[] = [];
@@ -89,7 +95,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
 
   /** Publishes a value again, though it has not changed. */
   resend(device: Device, property: string): void {
-    this.publishers.get(device)?.publishValue(property, device.state.get(property) ?? null);
+    this.members.get(device)?.publisher.publishValue(property, device.state.get(property) ?? null);
   }
 
   /** Takes on what must outlast a gateway that has stopped: unsent results, and the retained commands that it knew. */
@@ -129,11 +135,11 @@ export class Gateway extends EventEmitter<GatewayEvents> {
 
   /** Lets go of the rack at once, and resolves when the link has closed. */
   async stop(): Promise<void> {
-    for (const publisher of this.publishers.values()) publisher.sayGoodbye();
+    for (const { publisher } of this.members.values()) publisher.sayGoodbye();
     this.phase = "stopped";
     this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
-    for (const device of [...this.publishers.keys()]) this.detach(device);
-    for (const throttle of [this.deviceList, this.health]) throttle.cancel();
+    for (const device of [...this.members.keys()]) this.detach(device);
+    for (const throttle of [this.listing, this.health]) throttle.cancel();
     this.emit("closing");
     this.removeAllListeners();
     clearInterval(this.healthTimer);
@@ -143,8 +149,12 @@ export class Gateway extends EventEmitter<GatewayEvents> {
 
   private readonly onAdded = (device: Device): void => {
     const publisher = new DevicePublisher(device, this.broker, this.topics, () => this.phase === "ready");
-    this.publishers.set(device, publisher);
-    device.on("description", this.onRedescribed).on("availability", this.onAvailability);
+    const onRedescribed = (): void => {
+      this.deviceList.forget(device);
+      this.listing.request();
+    };
+    device.on("description", onRedescribed).on("availability", this.onAvailability);
+    this.members.set(device, { publisher, onRedescribed });
     publisher.publishAll();
   };
 
@@ -157,16 +167,18 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     if (this.phase !== "ready") return;
     this.leftovers.settle((id) => this.rack.device(id));
     this.emit("settle");
-    this.deviceList.runNow();
+    this.listing.runNow();
   };
 
-  private readonly onRedescribed = (): void => this.deviceList.request();
   private readonly onAvailability = (): void => this.health.request();
 
   private detach(device: Device): void {
-    device.off("description", this.onRedescribed).off("availability", this.onAvailability);
-    this.publishers.get(device)?.close();
-    this.publishers.delete(device);
+    const member = this.members.get(device);
+    if (!member) return;
+    device.off("description", member.onRedescribed).off("availability", this.onAvailability);
+    member.publisher.close();
+    this.members.delete(device);
+    this.deviceList.forget(device);
   }
 
   /** Reads what is retained, subscribes, and publishes everything. After a `refit`, only the listeners' topics are new. */
@@ -196,17 +208,17 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.emit("announce");
     const info = { version: VERSION, node: process.version, base_topic: topics.base, ...this.info };
     broker.retain(topics.bridge("info"), JSON.stringify(info));
-    this.deviceList.runNow();
+    this.listing.runNow();
     this.publishHealth();
     broker.retain(topics.bridge("state"), "online");
-    for (const publisher of this.publishers.values()) publisher.publishAll();
+    for (const { publisher } of this.members.values()) publisher.publishAll();
   }
 
   private publishDeviceList(): void {
     // The list grows with the rack, and so does the time between two.
-    this.deviceList.spacing = LIST_SPACING + this.publishers.size * LIST_SPACING_PER_DEVICE;
+    this.listing.spacing = LIST_SPACING + this.members.size * LIST_SPACING_PER_DEVICE;
     if (this.phase !== "ready") return;
-    this.broker.retain(this.topics.bridge("devices"), () => deviceList(this.rack.devices));
+    this.broker.retain(this.topics.bridge("devices"), () => this.deviceList.pieces(this.rack.devices));
     this.leftovers.keepLearnt(this.rack.devices);
   }
 

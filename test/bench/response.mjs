@@ -60,11 +60,10 @@ export async function scene(stage) {
   await stage.client.subscribeAsync("av2mqtt/d0/result");
   stage.messages.on("av2mqtt/d0/result", (text, at) => results.push({ ...JSON.parse(text), at }));
   const times = [];
-  for (const [source, sound_mode, volume] of [
-    ["DVD", "Stereo", "30"],
-    ["CD", "Direct", "35"],
-    ["DVD", "Stereo", "40"],
-  ]) {
+  // Each input remembers its mode. After the first scene, both the source and the mode therefore change the mode.
+  const modes = ["Direct", "Pure Direct", "Stereo", "Direct"];
+  for (const [at, sound_mode] of modes.entries()) {
+    const [source, volume] = [at % 2 ? "CD" : "DVD", String(30 + at)];
     await units.untilRead();
     set("power", "OFF");
     await until(() => results.splice(0).length > 0, "standby");
@@ -77,7 +76,7 @@ export async function scene(stage) {
     times.push(results.splice(0).at(-1).at - start);
   }
   const what = "Power-on, source, mode and volume, all confirmed";
-  return [ratioRow(what, median(times), WAKING + 2 * GAP, "ms", "the protocol's waits", { atMost: 1.05 })];
+  return [ratioRow(what, median(times.slice(1)), WAKING + 2 * GAP, "ms", "the protocol's waits", { atMost: 1.05 })];
 }
 
 export async function slider(stage) {
