@@ -8,7 +8,7 @@ const LADDER: readonly (readonly string[])[] = [
   ["bridge"],
   ["web", "homeassistant"],
   ["mqtt"],
-  ["probe"],
+  ["probe", "doctor"],
   ["config"],
   ["model-files"],
   ["yaml"],

@@ -37,6 +37,10 @@ export class Bridge {
     return this.gateway.broker.isConnected;
   }
 
+  get brokerTrouble(): string | undefined {
+    return this.gateway.broker.trouble;
+  }
+
   /** Resolves without waiting for the broker or any unit; they may come later. */
   start(): Promise<void> {
     return this.inTurn(async () => {

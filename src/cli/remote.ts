@@ -5,16 +5,16 @@ import { RemoteBridge } from "../mqtt/remote-bridge.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
 /** Runs `work` on one device of the running daemon. */
-export function withDevice(
+export function withDevice<T>(
   device: string,
   flags: ConfigFlags,
-  work: (bridge: RemoteBridge, isOnline: boolean) => Promise<void>,
-): Promise<void> {
+  work: (bridge: RemoteBridge, isOnline: boolean) => Promise<T>,
+): Promise<T> {
   if (!DEVICE_ID.test(device)) throw new UsageError(`${quote(device)} is not a device id.`);
   return RemoteBridge.with(loadGlobals(flags.config).mqtt, async (bridge) => {
     const availability = await bridge.availability(device);
     if (availability === undefined) throw new UsageError(`The daemon has no device "${device}".`);
-    await work(bridge, availability === "online");
+    return work(bridge, availability === "online");
   });
 }
 

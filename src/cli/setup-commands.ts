@@ -37,7 +37,7 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
     .description("send a command and print its result; succeeds if it was confirmed or sent")
     .argument("<device>")
     .argument("<property>")
-    .argument("<value>", "PRESS for an action")
+    .argument("[value]", "an action needs none")
     .addOption(configOption())
     // Commander takes "-3" as a value, but would take "-20dB" and "-3,5" as options.
     .allowUnknownOption()
@@ -46,6 +46,14 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
       if (option) command.error(`error: unknown option '${option}'`);
       await (await import("./set.js")).set(device, property, value, flags);
     });
+
+  program
+    .command("doctor")
+    .description("ask a unit every read-only query, and save a masked report of its answers")
+    .argument("<device>")
+    .addOption(configOption())
+    .option("-o, --output <file>", "where to save the report; - prints it")
+    .action(async (device, flags) => (await import("./doctor.js")).doctor(device, flags));
 
   program
     .command("health")

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { foldName, type Json, type Property, quote, type Value } from "../model/index.js";
+import { foldName, type Json, type Property, quote, type State, type Value } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./command-queue.js";
 import { type DeviceDescription, describeDevice, describeGroups, type GroupDescription } from "./description.js";
@@ -39,6 +39,8 @@ export interface DeviceEvents {
 /** The actor for one unit: its state, its commands and its connection. */
 export class Device extends EventEmitter<DeviceEvents> {
   availability: Availability = { online: false, reason: CONNECTING };
+  /** What the unit has called itself on this connection, where that is not the configured model. */
+  mismatch: string | undefined;
   readonly mailbox: Mailbox;
   readonly linkSwitch: LinkSwitch;
   readonly counters = { connections: 0, frames_sent: 0, frames_received: 0, timeouts: 0, commands: 0, failures: 0 };
@@ -90,6 +92,11 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.store.shown;
   }
 
+  /** The values of this connection by the table's names, as a table's conditions take them. */
+  get said(): State {
+    return this.store.get;
+  }
+
   get groups(): GroupDescription[] {
     return describeGroups(this.settings.model, this.store);
   }
@@ -104,7 +111,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   /** False for the properties of a bus unit that has not appeared, or of a feature that the unit has not shown. */
-  has(property: Property): boolean {
+  has(property: Pick<Property, "group" | "feature">): boolean {
     return this.store.isPresent(property);
   }
 
@@ -202,6 +209,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private goOffline(reason: string): void {
     this.store.distrust();
+    this.mismatch = undefined;
     if (this.availability.online || this.availability.reason !== reason) this.announce({ online: false, reason });
     this.commands.clear(offline(`The unit went offline before this was sent. ${reason}`));
   }
@@ -224,6 +232,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     const { id, identifiesAs } = this.settings.model;
     const isExpected = !identifiesAs || identifiesAs.some((name) => foldName(name) === foldName(reported));
     if (isExpected && !isMismatch) return;
+    this.mismatch = reported;
     this.linkNotices.write(
       "error",
       `WRONG MODEL: the unit identifies as ${quote(reported)}, but is configured as ${id}. Commands may do the wrong thing.`,

@@ -3,6 +3,7 @@ import type { Batch } from "./command.js";
 import type { CommandContext } from "./command-job.js";
 import type { Conversation } from "./conversation.js";
 import type { LinkSwitch } from "./link-switch.js";
+import type { Question } from "./readings.js";
 import { type Ending, offline, Rejection, type Result } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
 import { explainSilence } from "./silence.js";
@@ -86,6 +87,14 @@ export class Mailbox {
       if (!(error instanceof Rejection)) throw error;
       fail(error.ending);
     }
+  }
+
+  /** Asks one query as it stands, and publishes no result. */
+  ask(question: Question): void {
+    const conversation = this.owner.conversation();
+    if (!conversation) return question.answer(this.offline());
+    conversation.readings.ask(question);
+    this.wake();
   }
 
   /** A person's request for everything, which has a result only if the unit is offline. */

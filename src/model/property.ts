@@ -50,6 +50,8 @@ export interface Details {
 
   /** Its place in the first reading. */
   readonly read?: "first" | "normal" | "late" | "on_request";
+  /** Asking has an effect on the unit, so `doctor` does not. It goes with `read: "on_request"`. */
+  readonly intrusive?: boolean;
   /** The unit answers this query in standby too. */
   readonly inStandby?: boolean;
   /** The value exists only while this holds: it is read when it begins to, and unknown once it ends. */

@@ -30,6 +30,8 @@ export interface BrokerEvents {
 /** The daemon's link to its broker. It retries for ever, and holds a bounded amount for a broker that is slow or away. */
 export class BrokerLink {
   readonly counters = { connections: 0, published: 0, received: 0, dropped: 0 };
+  /** Why there is no connection, once that is known. */
+  trouble: string | undefined;
   private connection: Connection | undefined;
   private readonly notices: SummarisingLog;
   private readonly outbox: Outbox;
@@ -178,7 +180,8 @@ export class BrokerLink {
       else this.onConnect(session);
     } catch (error) {
       if (signal.aborted) return;
-      this.notices.write("error", `${explainFailure(this.settings, error as Failure)} Retrying.`);
+      this.trouble = explainFailure(this.settings, error as Failure);
+      this.notices.write("error", `${this.trouble} Retrying.`);
       void this.connect(RECONNECT_PERIOD);
     }
   }
@@ -196,6 +199,7 @@ export class BrokerLink {
       closed: (failure) => this.onClose(connection, failure),
     });
     this.connection = connection;
+    this.trouble = undefined;
     this.hasEcho = false;
     this.counters.connections++;
     const { version, retain } = session.terms;
@@ -229,9 +233,11 @@ export class BrokerLink {
       const clash = `Another client probably uses the client id "${this.clientId}"; give each daemon its own mqtt.base_topic.`;
       // Many brokers enforce their access list by hanging up.
       const cause = this.hasEcho || isTakenOver ? clash : this.accessAdvice;
-      return this.notices.write("error", `The broker keeps dropping the connection. ${cause}`);
+      this.trouble = `The broker keeps dropping the connection. ${cause}`;
+      return this.notices.write("error", this.trouble);
     }
     const when = suspect === undefined ? "" : ` after a packet of ${suspect} bytes`;
-    this.notices.write("warn", `Lost the broker${when}${failure ? ` (${failure.message})` : ""}; reconnecting.`);
+    this.trouble = `Lost the broker${when}${failure ? ` (${failure.message})` : ""}; reconnecting.`;
+    this.notices.write("warn", this.trouble);
   }
 }

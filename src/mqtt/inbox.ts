@@ -56,6 +56,7 @@ export class Inbox {
     if (packet.retain && !this.isNews(packet))
       return this.notices.write("warn", `Dropped a retained command on ${quote(packet.topic)}. ${RETAIN_ADVICE}`);
     const payload = packet.payload as Buffer;
+    if (request.device === "bridge" && request.verb === "get" && request.property === "doctor") return this.callDoctor(payload);
     const respond = this.responderFor(packet);
     const device = this.rack.device(request.device);
     if (device) return deliver(device.mailbox, request, payload, respond);
@@ -67,6 +68,13 @@ export class Inbox {
       this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
       respond?.(result);
     }
+  }
+
+  private callDoctor(payload: Buffer): void {
+    const send = (message: object): void => this.broker.publishEvent(this.topics.bridge("doctor"), JSON.stringify(message));
+    import("./doctor-desk.js")
+      .then(({ serveDoctor }) => serveDoctor(this.rack, payload, send))
+      .catch((error: Error) => send({ error: error.message }));
   }
 
   /** Whether a retained command has just been published, and is not the one that its topic held already. */

@@ -2,7 +2,9 @@ import { randomUUID } from "node:crypto";
 import type { MqttClient } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
 import type { Result } from "../device/result.js";
+import type { Progress, Report } from "../doctor/findings.js";
 import { clientOptions } from "./client-options.js";
+import type { DoctorMessage } from "./doctor-desk.js";
 import { shakeHands } from "./handshake.js";
 import { explainFailure, type Failure } from "./reasons.js";
 import { Topics } from "./topics.js";
@@ -12,7 +14,11 @@ const RETAINED_TIMEOUT = 3000;
 /** Longer than the slowest unit takes to be given up on. */
 const ANSWER_TIMEOUT = 60_000;
 
-type Picker<T> = (topic: string, text: string, isRetained: boolean) => T | undefined;
+/** `stillWaiting` starts the time-out afresh. */
+type Picker<T> = (topic: string, text: string, isRetained: boolean, stillWaiting: () => void) => T | undefined;
+
+/** The broker cannot be reached, or the daemon is not on it. */
+export class NoDaemon extends Error {}
 
 /** A running daemon, reached through its broker. */
 export class RemoteBridge {
@@ -22,14 +28,14 @@ export class RemoteBridge {
   static async with<T>(settings: MqttSettings, work: (bridge: RemoteBridge) => Promise<T>): Promise<T> {
     const options = { ...clientOptions(settings), connectTimeout: CONNECT_TIMEOUT };
     const { client, terms } = await shakeHands(settings, { options }).catch((failure: Failure) => {
-      throw new Error(explainFailure(settings, failure));
+      throw new NoDaemon(explainFailure(settings, failure));
     });
     const bridge = new RemoteBridge(client, settings.base_topic);
     try {
-      if (!terms.retain) throw new Error("The broker takes no retained messages, and this command needs them.");
+      if (!terms.retain) throw new NoDaemon("The broker takes no retained messages, and this command needs them.");
       const topic = bridge.topics.bridge("state");
       if ((await bridge.retained(topic)) !== "online")
-        throw new Error(`The daemon is not running: ${topic} is not "online".`);
+        throw new NoDaemon(`The daemon is not running: ${topic} is not "online".`);
       return await work(bridge);
     } finally {
       await client.endAsync(true);
@@ -62,6 +68,26 @@ export class RemoteBridge {
   /** The value as it stands on its topic, or the result that says why there is none. */
   get(device: string, property: string, argument: string): Promise<string | Result> {
     return this.ask(device, "get", property, argument);
+  }
+
+  /** Has the daemon examine a device over the link that it holds. */
+  async doctor(device: string, onProgress: (progress: Progress) => void): Promise<Report> {
+    const id = randomUUID();
+    const pieces: string[] = [];
+    const pick: Picker<Report | Error> = (topic, text, _isRetained, stillWaiting) => {
+      if (topic === this.topics.bridge("state")) return text === "online" ? undefined : new Error("The daemon has stopped.");
+      if (!text.includes(id)) return undefined;
+      stillWaiting();
+      const message: DoctorMessage = JSON.parse(text);
+      if ("error" in message) return new Error(message.error);
+      if ("done" in message) return void onProgress(message);
+      pieces.push(message.piece);
+      return message.remaining === 0 ? JSON.parse(pieces.join("")) : undefined;
+    };
+    const send = (): unknown => this.client.publish(this.topics.request("bridge", "get", "doctor"), JSON.stringify({ device, id }));
+    const answer = await this.first([this.topics.bridge("doctor"), this.topics.bridge("state")], pick, 2 * ANSWER_TIMEOUT, send);
+    if (answer === undefined || answer instanceof Error) throw answer ?? new Error("The daemon did not answer.");
+    return answer;
   }
 
   private async ask(device: string, verb: "set" | "get", property: string, payload: string): Promise<string | Result> {
@@ -99,7 +125,7 @@ export class RemoteBridge {
       };
       const giveUp = (): void => finish();
       const onMessage = (topic: string, payload: Buffer, { retain }: { retain: boolean }): void => {
-        const found = topics.includes(topic) ? pick(topic, payload.toString(), retain) : undefined;
+        const found = topics.includes(topic) ? pick(topic, payload.toString(), retain, () => timer.refresh()) : undefined;
         if (found !== undefined) finish(found);
       };
       const timer = setTimeout(giveUp, timeout);

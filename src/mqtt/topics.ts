@@ -18,7 +18,7 @@ export class Topics {
 
   constructor(readonly base: string) {}
 
-  bridge(leaf: "state" | "info" | "devices" | "health" | "learnt"): string {
+  bridge(leaf: "state" | "info" | "devices" | "health" | "learnt" | "doctor"): string {
     return `${this.base}/bridge/${leaf}`;
   }
 

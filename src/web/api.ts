@@ -3,6 +3,7 @@ import type { DeviceDescription } from "../device/description.js";
 import type { Availability, DeviceEvent } from "../device/device.js";
 import type { Result } from "../device/result.js";
 import type { Trace } from "../device/trace.js";
+import type { Progress, Report } from "../doctor/findings.js";
 import type { Value } from "../model/index.js";
 
 export type Values = Readonly<Record<string, Value>>;
@@ -10,6 +11,8 @@ export type Values = Readonly<Record<string, Value>>;
 export interface DeviceView extends DeviceDescription {
   readonly connection: string;
   readonly availability: Availability;
+  /** What the unit calls itself, where that is not the configured model. */
+  readonly mismatch?: string | undefined;
   readonly state: Values;
 }
 
@@ -18,6 +21,8 @@ export interface BridgeView {
   readonly mqtt: {
     readonly url: string;
     readonly connected: boolean;
+    /** Why it is not connected. */
+    readonly reason?: string | undefined;
     readonly base_topic: string;
     /** The options with which `mosquitto_pub` reaches the broker, quoted for a shell. */
     readonly mosquitto_options: string;
@@ -36,6 +41,8 @@ export interface StreamEvents {
   result: From<Result>;
   event: From<{ readonly event: DeviceEvent }>;
   frame: From<Trace>;
+  progress: Progress;
+  report: Report;
 }
 
 /** A stream that has nothing to say sends a comment this often, in milliseconds. */

@@ -8,6 +8,9 @@ export const MOST_LISTENERS = 32;
 /** Beyond the largest single event, which may be a whole rack's description. */
 const MOST_UNSENT_BYTES = 512 * 1024;
 
+/** The second keeps nginx from holding events back. */
+export const STREAM_HEADERS = { "Content-Type": "text/event-stream; charset=utf-8", "X-Accel-Buffering": "no" };
+
 export type Detach = () => void;
 
 export function eventText<Name extends keyof StreamEvents>(name: Name, data: StreamEvents[Name]): string {
@@ -28,8 +31,7 @@ export class Audience {
     if (this.listeners.size >= MOST_LISTENERS) {
       throw new HttpError(503, `This stream has ${MOST_LISTENERS} listeners already; close one.`);
     }
-    // The second header keeps nginx from holding events back.
-    response.writeHead(200, { "Content-Type": "text/event-stream; charset=utf-8", "X-Accel-Buffering": "no" });
+    response.writeHead(200, STREAM_HEADERS);
     if (response.req.method === "HEAD") return void response.end();
     this.listeners.add(response.on("close", () => this.dismiss(response)));
     this.detach ??= this.attach();

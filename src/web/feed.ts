@@ -62,11 +62,17 @@ export class Feed {
       state.request();
     };
     const onDescription = (): void => description.request();
-    device.on("state", onState).on("description", onDescription);
+    let { mismatch } = device;
+    const onIdentity = (): void => {
+      if (device.mismatch !== mismatch) description.request();
+      mismatch = device.mismatch;
+    };
+    device.on("state", onState).on("description", onDescription).on("event", onIdentity).on("availability", onIdentity);
     // A result must not overtake the value that it confirms.
     const stopRelaying = audience.relay(device, sendChanges);
     return () => {
       device.off("state", onState).off("description", onDescription);
+      device.off("event", onIdentity).off("availability", onIdentity);
       stopRelaying();
       state.cancel();
       description.cancel();

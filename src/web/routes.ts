@@ -43,6 +43,7 @@ export class Routes {
       get(/^\/api\/devices\/([^/]+)\/frames$/, (response, id) => monitors.admit(response, this.device(id))),
       post(/^\/api\/devices\/([^/]+)\/set$/, (response, id) => this.set(response, id)),
       post(/^\/api\/devices\/([^/]+)\/get$/, (response, id) => this.get(response, id)),
+      post(/^\/api\/devices\/([^/]+)\/doctor$/, (response, id) => this.doctor(response, id)),
     ];
   }
 
@@ -100,6 +101,12 @@ export class Routes {
     // The headers say that it is queued, so that a client can send the next, in order, without waiting for the unit.
     response.writeHead(200, { "Content-Type": JSON_TYPE }).flushHeaders();
     response.end(`${JSON.stringify(await results)}\n`);
+  }
+
+  private async doctor(response: ServerResponse, id: string | undefined): Promise<void> {
+    const { sendExamination } = await import("./examination.js");
+    const device = this.device(id);
+    await sendExamination(response, device, deviceView(this.daemon.rack, device).connection);
   }
 
   /** As over MQTT, the answer is the state, and there is a result only if something goes wrong. */

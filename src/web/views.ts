@@ -16,6 +16,7 @@ export interface Daemon {
   /** A reload replaces it. */
   readonly config: Config;
   readonly isBrokerConnected: boolean;
+  readonly brokerTrouble?: string | undefined;
   health(): Health;
 }
 
@@ -47,6 +48,7 @@ export function bridgeView(daemon: Daemon): BridgeView {
     mqtt: {
       url: shownUrl(mqtt.url),
       connected: daemon.isBrokerConnected,
+      reason: daemon.brokerTrouble,
       base_topic: mqtt.base_topic,
       mosquitto_options: mosquittoOptions(mqtt),
     },
@@ -59,6 +61,7 @@ export function deviceView(rack: Rack, device: Device): DeviceView {
     ...device.describe(),
     connection: config ? describeConnection(config.connection) : "",
     availability: device.availability,
+    mismatch: device.mismatch,
     state: Object.fromEntries(device.state),
   };
 }

@@ -95,6 +95,7 @@ export function standbyTimer({ times = [0, 20, 30, 60, 120, 240], unit = "min" }
       codec: integer({ bytes: 2 }),
       unit,
       read: "on_request",
+      intrusive: true,
       category: "diagnostic",
       featured: false,
       description: "The time left until auto standby; read only on request, since asking keeps the unit awake.",

@@ -67,6 +67,7 @@ export function systemSettings(series: Series): Table {
     upgrade_id: info(at("UGIDN ", "UGIDN"), {
       codec: withSpecial(matching(/^\d{12}$/), [[null, "NG"]]),
       read: "on_request",
+      intrusive: true,
       ...DIAGNOSTIC,
       featured: false,
       description: "The number for ordering an upgrade. Asking also puts it on the front panel.",
