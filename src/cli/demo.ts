@@ -42,6 +42,9 @@ Send commands; each is answered on av2mqtt/<device>/result:
   mosquitto_pub ${at} -t av2mqtt/study/set -m '{"power":"ON","source":"CD","volume":30}'
   mosquitto_pub ${at} -t av2mqtt/lounge/set/volume -m 90    # rejected: max_volume is 70
 
+Or without Mosquitto's clients:
+  ${port === USUAL_PORT ? "" : `AV2MQTT_MQTT_URL=mqtt://127.0.0.1:${port} `}npx av2mqtt set cd play
+
 Ctrl-C stops it.
 `;
 }

@@ -88,7 +88,7 @@ async function run(device: Device, connection: string, watchers: ReadonlySet<Wat
   device.on("frame", record);
   try {
     tell();
-    if (!device.availability.online) {
+    if (!device.availability.online && !device.linkSwitch.isReleased) {
       await nextOf(device, ["availability"], CONNECTING_TIME);
       if (device.availability.online) await nextOf(device, ["reading", "availability"], FIRST_READING_TIME);
     }

@@ -78,16 +78,21 @@ export class Mask {
         const isTelling = asked ? asked.verb === "set" && this.anyPrivate(own) : this.holdsSecret(bytesIn(bytes));
         return isTelling ? hidden(asked ? `set ${asked.name} ${MASKED}` : meaning) : line;
       }
-      if (own.length > 0) return this.anyPrivate(own) ? hidden(own.map((name) => `${name} = ${MASKED}`).join(", ")) : line;
+      if (own.length > 0)
+        return this.anyPrivate(own) ? hidden(own.map((name) => `${name} = ${MASKED}`).join(", ")) : line;
 
       // A frame with no value may be a piece of a name, or a name that the driver could not read.
       const text = bytesIn(bytes);
       const next = names.findIndex((others, later) => later > at && others.length > 0);
       const leadsToName = lines[next]?.direction === "in" && this.anyPrivate(names[next]);
       const isPiece =
-        meaning !== "" && text.length > SHORT_FRAME && privateTimes.some((other) => Math.abs(other - time) < ONE_ANSWER);
+        meaning !== "" &&
+        text.length > SHORT_FRAME &&
+        privateTimes.some((other) => Math.abs(other - time) < ONE_ANSWER);
       const isUnread = meaning === "" && (text.search(ADDRESSES) >= 0 || LONG_NUMBER.test(text));
-      return this.anyPrivate(request) || leadsToName || isPiece || isUnread || this.holdsSecret(text) ? hidden("") : line;
+      return this.anyPrivate(request) || leadsToName || isPiece || isUnread || this.holdsSecret(text)
+        ? hidden("")
+        : line;
     });
   }
 

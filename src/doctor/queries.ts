@@ -63,7 +63,10 @@ export function judge(device: Device, query: Query, asked: string, outcome: Outc
   if (strange) return finding("not understood", `${strange.name} has no option ${strange.value}.`, strange.line);
   const [first] = answers;
   if (first) return finding("answered", answers.findLast(({ name }) => name === asked)?.value ?? "", first.line);
-  const unread = heard.find(({ meaning }) => meaning === "");
+  // What follows a poll or a check of the link is the answer to that.
+  const isOurs = (line: Line): boolean =>
+    lines.findLast((other, at) => other.direction === "out" && at < lines.indexOf(line))?.meaning === `ask ${asked}`;
+  const unread = heard.find((line) => line.meaning === "" && isOurs(line));
   // A list has its value only once its last frame is in.
   const isWhole = query.some(([name, { type }]) => device.said(name) !== null && (!unread || type === "json"));
   if (outcome.status === "confirmed" && (isWhole || !unread)) return finding("answered", "", heard[0]);

@@ -10,7 +10,9 @@ const LONGEST_ID = 256;
 
 /** What `bridge/doctor` carries: progress, then the report's JSON in pieces; or an error. */
 export type DoctorMessage = { readonly id?: string | undefined } & (
-  Progress | { readonly piece: string; readonly remaining: number } | { readonly error: string }
+  | Progress
+  | { readonly piece: string; readonly remaining: number }
+  | { readonly error: string }
 );
 
 function fieldsOf(payload: Buffer): { readonly device?: unknown; readonly id?: unknown } {

@@ -56,7 +56,8 @@ export class Inbox {
     if (packet.retain && !this.isNews(packet))
       return this.notices.write("warn", `Dropped a retained command on ${quote(packet.topic)}. ${RETAIN_ADVICE}`);
     const payload = packet.payload as Buffer;
-    if (request.device === "bridge" && request.verb === "get" && request.property === "doctor") return this.callDoctor(payload);
+    if (request.device === "bridge" && request.verb === "get" && request.property === "doctor")
+      return this.callDoctor(payload);
     const respond = this.responderFor(packet);
     const device = this.rack.device(request.device);
     if (device) return deliver(device.mailbox, request, payload, respond);
@@ -71,7 +72,8 @@ export class Inbox {
   }
 
   private callDoctor(payload: Buffer): void {
-    const send = (message: object): void => this.broker.publishEvent(this.topics.bridge("doctor"), JSON.stringify(message));
+    const send = (message: object): void =>
+      this.broker.publishEvent(this.topics.bridge("doctor"), JSON.stringify(message));
     import("./doctor-desk.js")
       .then(({ serveDoctor }) => serveDoctor(this.rack, payload, send))
       .catch((error: Error) => send({ error: error.message }));

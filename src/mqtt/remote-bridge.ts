@@ -75,7 +75,8 @@ export class RemoteBridge {
     const id = randomUUID();
     const pieces: string[] = [];
     const pick: Picker<Report | Error> = (topic, text, _isRetained, stillWaiting) => {
-      if (topic === this.topics.bridge("state")) return text === "online" ? undefined : new Error("The daemon has stopped.");
+      if (topic === this.topics.bridge("state"))
+        return text === "online" ? undefined : new Error("The daemon has stopped.");
       if (!text.includes(id)) return undefined;
       stillWaiting();
       const message: DoctorMessage = JSON.parse(text);
@@ -84,8 +85,14 @@ export class RemoteBridge {
       pieces.push(message.piece);
       return message.remaining === 0 ? JSON.parse(pieces.join("")) : undefined;
     };
-    const send = (): unknown => this.client.publish(this.topics.request("bridge", "get", "doctor"), JSON.stringify({ device, id }));
-    const answer = await this.first([this.topics.bridge("doctor"), this.topics.bridge("state")], pick, 2 * ANSWER_TIMEOUT, send);
+    const send = (): unknown =>
+      this.client.publish(this.topics.request("bridge", "get", "doctor"), JSON.stringify({ device, id }));
+    const answer = await this.first(
+      [this.topics.bridge("doctor"), this.topics.bridge("state")],
+      pick,
+      2 * ANSWER_TIMEOUT,
+      send,
+    );
     if (answer === undefined || answer instanceof Error) throw answer ?? new Error("The daemon did not answer.");
     return answer;
   }
@@ -125,7 +132,9 @@ export class RemoteBridge {
       };
       const giveUp = (): void => finish();
       const onMessage = (topic: string, payload: Buffer, { retain }: { retain: boolean }): void => {
-        const found = topics.includes(topic) ? pick(topic, payload.toString(), retain, () => timer.refresh()) : undefined;
+        const found = topics.includes(topic)
+          ? pick(topic, payload.toString(), retain, () => timer.refresh())
+          : undefined;
         if (found !== undefined) finish(found);
       };
       const timer = setTimeout(giveUp, timeout);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { builtInIds } from "../../src/drivers/catalogue.js";
+import { builtInIds } from "../../src/model-files/catalogue.js";
 import { replay } from "../support/replay.js";
 import { examined, rigFor } from "./support.js";
 
@@ -10,7 +10,9 @@ test.each(builtInIds())("%s is examined without a command, and its report replay
   expect(trouble).toBeUndefined();
   expect(findings.filter(({ verdict }) => verdict === "not understood")).toEqual([]);
   expect(text).not.toMatch(/Z -> .* set \w+/);
-  const settings = Object.entries(before).filter(([name, value]) => rig.model.exposed.get(name)?.writable && value !== null);
+  const settings = Object.entries(before).filter(
+    ([name, value]) => rig.model.exposed.get(name)?.writable && value !== null,
+  );
   expect(rig.state).toMatchObject(Object.fromEntries(settings.filter(([name]) => !/clock|time|elapsed/.test(name))));
 
   rig.device.stop();

@@ -86,9 +86,9 @@ test("a report holds no name or address in a binary protocol's bytes", async () 
 });
 
 test("a report holds no password, from the login or the options", async () => {
-  const rig = await rigFor("tascam-hd-r1", { waitFor: "nothing", link: "tcp" });
+  const rig = await rigFor("tascam-hd-r1", { waitFor: "nothing", link: "tcp", options: { password: "hdr1" } });
   const { text, trouble } = await examined(rig);
   expect(trouble).toBeUndefined();
   expect(text).toMatch(/-> \*{8} +handshake/);
-  expect(text).not.toContain(rig.device.settings.options.password);
+  expect(text).not.toContain("hdr1");
 });

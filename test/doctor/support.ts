@@ -1,6 +1,6 @@
 import { vi } from "vitest";
 import { examine } from "../../src/doctor/examine.js";
-import { loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { type Rig, type RigOptions, startRig } from "../support/rig.js";
 
 export async function rigFor(id: string, options: RigOptions = {}) {

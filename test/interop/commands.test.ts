@@ -108,6 +108,28 @@ test("get, set and health work through the broker, and their exit status follows
   expect(await remote("health")).toMatchObject({ status: 1, output: expect.stringContaining("No connection") });
 });
 
+test("health, set and doctor work on the demo with the environment alone", async () => {
+  const demo = await av2mqtt(["demo"], { AV2MQTT_WEB_PORT: String(await freePort()) });
+  await demo.prints("Ctrl-C");
+  const url = /mqtt:\/\/127\.0\.0\.1:\d+/.exec(demo.stdout)[0];
+  const mqtt = await observe(url);
+  await mqtt.sees("av2mqtt/cd/playback", "stopped");
+  const remote = async (...args) => {
+    const run = await av2mqtt(args, { AV2MQTT_MQTT_URL: url, AV2MQTT_CONFIG: join(scratchFolder(), "none.yaml") });
+    return { status: await run.exited, output: run.output };
+  };
+
+  expect(await remote("health")).toEqual({ status: 0, output: "online\n" });
+  expect(await remote("set", "cd", "play")).toMatchObject({ status: 0 });
+  await mqtt.sees("av2mqtt/cd/playback", "playing");
+  expect(await remote("set", "mixer", "zone1_name")).toEqual({ status: 2, output: "zone1_name needs a value.\n" });
+  expect(await remote("set", "cd", "ply")).toMatchObject({ status: 1, output: expect.stringContaining("play") });
+  expect(await remote("doctor", "study", "-o", "-")).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("# This comes from a simulator"),
+  });
+});
+
 describe("probe", async () => {
   test.each((await loadAllBuiltIn()).map(({ id }) => id))("names %s, in YAML that check accepts", async (id) => {
     const { port } = await simulator(id);

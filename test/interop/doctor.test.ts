@@ -34,7 +34,9 @@ test("the daemon that holds a serial port does the asking, even on a broker with
   expect(report.length).toBeGreaterThan(16_000);
   expect(report).toMatch(/connection serial\n[\s\S]*-> MV\?\\r +ask volume/);
   expect(report).not.toContain(cable.near);
-  expect(mqtt.on("av2mqtt/den/availability").slice(mqtt.on("av2mqtt/den/availability").indexOf("online"))).toEqual(["online"]);
+  expect(mqtt.on("av2mqtt/den/availability").slice(mqtt.on("av2mqtt/den/availability").indexOf("online"))).toEqual([
+    "online",
+  ]);
   expect(mqtt.on("av2mqtt/den/result")).toEqual([]);
   expect((await doctor("attic", "-c", bridge.file)).status).toBe(2);
 });

@@ -3,8 +3,8 @@ import { Device } from "../../src/device/device.js";
 import { bytesIn, type Line, requestIn, valuesIn } from "../../src/doctor/capture.js";
 import { MASKED } from "../../src/doctor/mask.js";
 import { argumentFor } from "../../src/doctor/queries.js";
-import { loadBuiltIn } from "../../src/drivers/catalogue.js";
 import { adapted, latin1, type Model, quote } from "../../src/model/index.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import { recordingLog } from "./log.js";
@@ -31,7 +31,8 @@ export function readCapture(text: string) {
     const [, time, mark, rest] = /^(\d\S+Z) (->|<-) (.*)$/.exec(row) ?? [];
     if (!mark) return [];
     // A text frame may hold runs of spaces, but ends with its terminator.
-    const [, bytes = rest, meaning = ""] = /^(.*?\\[rn])(?: {2,}(.*))?$/.exec(rest) ?? /^(.*?) {2,}(.*)$/.exec(rest) ?? [];
+    const [, bytes = rest, meaning = ""] =
+      /^(.*?\\[rn])(?: {2,}(.*))?$/.exec(rest) ?? /^(.*?) {2,}(.*)$/.exec(rest) ?? [];
     return [{ number: at + 1, time: Date.parse(time), direction: DIRECTIONS[mark], bytes, meaning }];
   });
   return {
@@ -74,31 +75,36 @@ export async function replay(text: string) {
 
   const exchanges = exchangesOf(lines, model);
   const isProperty = (name: string) => model.exposed.has(name);
-  const read = new Map<string, string>();
   const faults: string[] = [];
+  /** Frames that have been handed over, and that the driver has yet to cut out. */
+  const awaited: Numbered[] = [];
   let [cursor, checked, writtenAt] = [-1, 0, 0];
   let hear: (bytes: Buffer) => void;
-  device.on("frame", ({ direction, meaning }) => {
-    if (direction === "in") for (const entry of valuesIn(meaning, isProperty)) read.set(...entry);
+  const compare = ({ number, meaning }: Numbered, meaningNow: string) => {
+    const read = valuesIn(meaningNow.replace(/\p{Cc}/gu, " "), isProperty);
+    for (const [name, value] of valuesIn(meaning, isProperty)) {
+      checked++;
+      const now = read.get(name)?.trim() ?? "not read";
+      if (now !== value.trim()) faults.push(`line ${number}: ${name} was ${value}, and is now ${now}`);
+    }
+  };
+  device.on("frame", ({ direction, bytes, meaning }) => {
+    const at = direction === "in" ? awaited.findIndex((line) => line.bytes === bytes) : -1;
+    if (at >= 0) compare(awaited.splice(at, 1)[0], meaning);
   });
 
   const play = (exchange: Exchange, isChecked: boolean) => {
     exchange.isPlayed ||= isChecked;
-    const deliver = ({ bytes, meaning, number }: Numbered) => {
-      const expected = isChecked ? valuesIn(meaning, isProperty) : new Map();
-      for (const name of expected.keys()) read.delete(name);
-      hear(latin1(bytesIn(bytes)));
-      for (const [name, value] of expected) {
-        checked++;
-        const now = read.get(name)?.replace(/\p{Cc}/gu, " ");
-        if (now?.trim() !== value.trim()) faults.push(`line ${number}: ${name} was ${value}, and is now ${now ?? "not read"}`);
-      }
+    const deliver = (reply: Numbered) => {
+      if (isChecked) awaited.push(reply);
+      hear(latin1(bytesIn(reply.bytes)));
     };
     for (const [at, reply] of exchange.replies.entries()) setTimeout(() => deliver(reply), at + 1);
   };
   const answerFromCapture = (bytes: Buffer) => {
     const isSame = ({ request }: Exchange) => request && bytesIn(request.bytes) === bytes.toString("latin1");
-    const due = cursor < 0 ? undefined : exchanges.slice(cursor, cursor + LOOKAHEAD).find((one) => !one.isPlayed && isSame(one));
+    const due =
+      cursor < 0 ? undefined : exchanges.slice(cursor, cursor + LOOKAHEAD).find((one) => !one.isPlayed && isSame(one));
     const known = due ?? exchanges.slice(0, cursor + 1).findLast(isSame) ?? exchanges.find(isSame);
     if (known) play(known, known === due);
     return known !== undefined;
@@ -130,9 +136,10 @@ export async function replay(text: string) {
     if (exchange.isPlayed) continue;
     const { verb, name, value } = (exchange.request && requestIn(exchange.request)) ?? {};
     const property = model.exposed.get(name);
-    let ending;
+    let ending: { status: string } | undefined;
     const finish = (outcome) => (ending = outcome);
-    if (property && verb === "ask") device.mailbox.ask({ name, property, argument: argumentFor(property), answer: finish });
+    if (property && verb === "ask")
+      device.mailbox.ask({ name, property, argument: argumentFor(property), answer: finish });
     else if (property && value) device.mailbox.set([[name, value]], { onResult: finish });
     else {
       // Not this side's doing, or not one that can be repeated. What the unit said still counts.
@@ -143,9 +150,12 @@ export async function replay(text: string) {
     until(() => ending);
     vi.advanceTimersByTime(exchange.replies.length + 1);
     const { number, bytes, meaning } = exchange.request;
-    if (!exchange.isPlayed && !property.argument) faults.push(`line ${number}: ${quote(meaning)} no longer writes ${bytes}`);
+    if (!exchange.isPlayed && !property.argument)
+      faults.push(`line ${number}: ${quote(meaning)} no longer writes ${bytes}`);
     else if (exchange.isPlayed && verb === "ask" && answered.has(name) && ending?.status !== "confirmed")
       faults.push(`line ${number}: the answer to ${quote(meaning)} is no longer taken`);
   }
+  vi.advanceTimersByTime(1000);
+  for (const line of awaited) compare(line, "");
   return { checked, faults };
 }
