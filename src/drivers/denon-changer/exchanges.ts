@@ -44,8 +44,6 @@ export interface Response {
 
 export type Patience = Pick<Request, "timeout" | "retries">;
 
-export { holdWire as hold };
-
 /** Lets waiting commands go first, and returns with the turn. */
 export function* giveWay(): Procedure<void> {
   yield { wait: 0 };

@@ -11,8 +11,10 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import { eitherCode } from "../shared/either-code.js";
+import { holdWire } from "../shared/hold-wire.js";
 import type { Changer, ChangerAddress } from "./address.js";
-import { Exchanges, giveWay, hold, type Patience, type Response } from "./exchanges.js";
+import { Exchanges, giveWay, type Patience, type Response } from "./exchanges.js";
 import { ANSWER_CODES, COMMAND_LENGTH } from "./framing.js";
 import { Reporter } from "./reporter.js";
 import { conditionOf, playbackOf, STATUS, withoutTime } from "./status.js";
@@ -166,15 +168,13 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
     return response;
   }
 
-  /** Tries the other command code where the unit calls one invalid, and remembers which it took. */
-  private *sendEither(usual: string, fallback: string, code: string, patience: Patience): Procedure<Response> {
-    const key = `command ${usual}`;
-    const [first, second] = this.unit.memory.get(key) === fallback ? [fallback, usual] : [usual, fallback];
-    const response = yield* this.send(first + code, patience);
-    if (response.answer?.code !== ANSWER_CODES.invalid) return response;
-    const other = yield* this.send(second + code, patience);
-    if (other.answer && other.answer.code !== ANSWER_CODES.invalid) this.unit.memory.set(key, second);
-    return other;
+  private sendEither(usual: string, fallback: string, code: string, patience: Patience): Procedure<Response> {
+    return eitherCode(
+      this.unit.memory,
+      [usual, fallback],
+      (command) => this.send(command + code, patience),
+      ({ answer }) => (!answer ? "unclear" : answer.code === ANSWER_CODES.invalid ? "unknown" : "known"),
+    );
   }
 
   /** An answer only says that the command was taken; the status shows what came of it. */
@@ -209,7 +209,7 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
   private *awaitDisc(): Procedure<void> {
     for (let polls = 0; polls < MOST_SETTLING_POLLS && this.silences < SILENCES_FOR_STANDBY; polls++) {
       if (this.status && playbackOf(this.status) !== "loading") return;
-      yield hold(SETTLING_POLL);
+      yield holdWire(SETTLING_POLL);
       yield* this.requestStatus(ONCE);
     }
   }
@@ -226,7 +226,7 @@ export class ChangerSession implements Session<ChangerAddress>, Changer {
       return outcome;
     }
     // The unit resets itself after it has answered, so the deaf period is counted from there.
-    yield hold(DEAF_TIME);
+    yield holdWire(DEAF_TIME);
     this.status = undefined;
     this.reporter.restarted();
     yield* this.requestStatus(ONCE);

@@ -1,7 +1,7 @@
 import { CONFIRMED, type Outcome, type Procedure, SENT, type Value } from "../../../model/index.js";
+import { holdWire } from "../../shared/hold-wire.js";
 import { ACK, NACK, packet } from "../framing.js";
 import type { PacketProperty } from "../session.js";
-import { holdWire } from "./exchanges.js";
 import { PlayerSession } from "./player.js";
 
 const POWER_QUERY = "?PW";

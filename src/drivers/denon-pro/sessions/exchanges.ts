@@ -36,8 +36,6 @@ interface Progress {
   answer?: string;
 }
 
-export { holdWire };
-
 /** The rules of one exchange. An ACK names no command, so each must be counted against a write. */
 export class Exchanges {
   private inFlight: Progress | undefined;
