@@ -1,8 +1,10 @@
 import type { Device } from "../device/device.js";
 import { type Entry, readingPlan } from "../device/reading-plan.js";
-import { hasState, type Model, type Outcome, type Property, type Value } from "../model/index.js";
+import { hasState, type Model, type Outcome, type Property, UNREADABLE, type Value } from "../model/index.js";
 import { type Line, requestIn, valuesIn } from "./capture.js";
 import type { Finding } from "./findings.js";
+
+const UNREAD = "The answer could not be read.";
 
 /** The properties that one query reads. */
 export type Query = readonly [Entry, ...Entry[]];
@@ -58,6 +60,7 @@ export function judge(device: Device, query: Query, asked: string, outcome: Outc
     return { property: asked, verdict, milliseconds, detail };
   };
 
+  if (outcome === UNREADABLE) return finding("not understood", UNREAD, heard.at(-1));
   if (outcome.status === "failed" && outcome.code === "refused") return finding("refused", outcome.error, heard.at(-1));
   const strange = answers.find(({ property, value }) => isStrange(property, value));
   if (strange) return finding("not understood", `${strange.name} has no option ${strange.value}.`, strange.line);
@@ -70,5 +73,5 @@ export function judge(device: Device, query: Query, asked: string, outcome: Outc
   // A list has its value only once its last frame is in.
   const isWhole = query.some(([name, { type }]) => device.said(name) !== null && (!unread || type === "json"));
   if (outcome.status === "confirmed" && (isWhole || !unread)) return finding("answered", "", heard[0]);
-  return unread ? finding("not understood", "The answer could not be read.", unread) : finding("unanswered", "");
+  return unread ? finding("not understood", UNREAD, unread) : finding("unanswered", "");
 }

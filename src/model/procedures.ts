@@ -6,6 +6,11 @@ export const ANSWERED: Verdict = { kind: "answered" };
 export const CONFIRMED: Outcome = { status: "confirmed" };
 export const SENT: Outcome = { status: "sent" };
 export const TIMED_OUT: Outcome = { status: "failed", code: "timeout", error: "The unit did not answer in time." };
+export const UNREADABLE: Outcome = {
+  status: "failed",
+  code: "refused",
+  error: "The unit answered with data that could not be read.",
+};
 
 /** `reason` completes "The unit refused: …". */
 export function refusal(reason: string): Outcome {

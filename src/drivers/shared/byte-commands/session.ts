@@ -18,13 +18,14 @@ import {
   refusal,
   type Session,
   sameValue,
+  UNREADABLE,
   type Unit,
   type Value,
 } from "../../../model/index.js";
 import { type ByteAddress, isSubQuery } from "./address.js";
 import { answerIn, type Framing, requestFor } from "./framing.js";
 import { type Entry, fileReport, valueIn } from "./reports.js";
-import { SubQueries, UNREADABLE } from "./sub-queries.js";
+import { SubQueries } from "./sub-queries.js";
 
 /** How long a report is awaited before the unit is asked. */
 const REPORT_WAIT = 1000;

@@ -1,4 +1,4 @@
-import { CONFIRMED, type Outcome, type Procedure, refusal, SENT, TIMED_OUT, type Unit } from "../../../model/index.js";
+import { CONFIRMED, type Procedure, refusal, SENT, TIMED_OUT, UNREADABLE, type Unit } from "../../../model/index.js";
 import { type ByteAddress, isSubQuery } from "./address.js";
 import {
   ASK,
@@ -17,12 +17,6 @@ const ATTEMPTS = 2;
 /** How long an answer is still awaited after its time-out, while other commands use the wire. */
 const GRACE = 5000;
 const TURN_CHECK = 100;
-
-export const UNREADABLE: Outcome = {
-  status: "failed",
-  code: "refused",
-  error: "The unit answered with data that could not be read.",
-};
 
 /** An echo of another selector is another query's answer. Some firmware leaves the echo out. */
 function mayAnswer({ answer, ask = "" }: ByteAddress, data: string): boolean {
