@@ -8,7 +8,7 @@ import { SummarisingLog } from "../log/summarising-log.js";
 import { clientOptions, tlsOptions } from "./client-options.js";
 import { Connection } from "./connection.js";
 import { type Session, shakeHands, type Terms } from "./handshake.js";
-import { Outbox, type Payload } from "./outbox.js";
+import { type Bundle, Outbox, type Payload } from "./outbox.js";
 import type { Publication } from "./packet-writer.js";
 import { explainFailure, type Failure, REASON } from "./reasons.js";
 import { SizeLimit } from "./size-limit.js";
@@ -79,7 +79,7 @@ export class BrokerLink {
   }
 
   /** Dropped while the broker is away. One that is too large for the broker is left out, with one line in the log. */
-  retain(topic: string, payload: Payload): void {
+  retain(topic: string, payload: Payload | Bundle): void {
     if (this.isConnected) this.outbox.retain(topic, payload);
   }
 

@@ -13,6 +13,8 @@ export class DevicePublisher {
   private readonly wholeState: Throttle;
   private readonly detach: () => void;
   private isOnline: boolean | undefined;
+  /** All its values will be read when the broker can take them. In a large rack they would otherwise wait one by one. */
+  private isAwaitingTurn = false;
 
   /** State is held back until `isReady`; `publishAll` then catches up. */
   constructor(
@@ -44,14 +46,15 @@ export class DevicePublisher {
 
   publishAll(): void {
     if (!this.isReady()) return;
-    for (const [name, value] of this.device.state) this.publishValue(name, value);
+    this.isAwaitingTurn = true;
+    this.broker.retain(this.topics.of(this.device.id, "+"), { unpack: () => this.takeTurn() });
     this.wholeState.request();
     this.publishAvailability();
   }
 
   publishValue(name: string, value: Value): void {
     if (!this.isReady()) return;
-    this.broker.retain(this.topics.of(this.device.id, name), formatValue(value));
+    if (!this.isAwaitingTurn) this.broker.retain(this.topics.of(this.device.id, name), formatValue(value));
     this.wholeState.request();
   }
 
@@ -61,8 +64,15 @@ export class DevicePublisher {
   }
 
   close(): void {
+    this.isAwaitingTurn = false;
     this.wholeState.cancel();
     this.detach();
+  }
+
+  private takeTurn(): [topic: string, payload: string][] {
+    if (!this.isAwaitingTurn) return [];
+    this.isAwaitingTurn = false;
+    return Array.from(this.device.state, ([name, value]) => [this.topics.of(this.device.id, name), formatValue(value)]);
   }
 
   private publishAvailability(isOnline = this.device.availability.online): void {

@@ -3,6 +3,11 @@ import type { Content } from "./packet-writer.js";
 /** A large payload is made only when it can be sent. */
 export type Payload = string | (() => Content);
 
+/** Many retained messages that wait as one, and are made only when they can be sent. */
+export interface Bundle {
+  unpack(): Iterable<readonly [topic: string, payload: string]>;
+}
+
 const MOST_HELD_NOTICES = 2000;
 
 export interface Outlet {
@@ -14,7 +19,7 @@ export interface Outlet {
 /** Holds messages while the broker is slow, in bounded memory: a retained topic keeps only its newest payload. */
 export class Outbox {
   dropped = 0;
-  private readonly retained = new Map<string, Payload>();
+  private readonly retained = new Map<string, Payload | Bundle>();
   notices: (readonly [topic: string, payload: string, correlation: Buffer | undefined])[] = [];
 
   constructor(private readonly outlet: Outlet) {}
@@ -27,8 +32,9 @@ export class Outbox {
     return this.retained.has(topic);
   }
 
-  retain(topic: string, payload: Payload): void {
-    if (this.retained.size === 0 && this.outlet.canTake()) this.outlet.send(topic, contentOf(payload), true);
+  /** A bundle's topic only names it. */
+  retain(topic: string, payload: Payload | Bundle): void {
+    if (this.retained.size === 0 && this.outlet.canTake()) this.sendRetained(topic, payload);
     else this.retained.set(topic, payload);
   }
 
@@ -45,7 +51,7 @@ export class Outbox {
     for (const [topic, payload] of this.retained) {
       if (!this.outlet.canTake()) return;
       this.retained.delete(topic);
-      this.outlet.send(topic, contentOf(payload), true);
+      this.sendRetained(topic, payload);
     }
     if (this.outlet.canTake()) this.flushNotices();
   }
@@ -64,12 +70,18 @@ export class Outbox {
     this.notices = this.notices.filter(([topic]) => keep(topic));
   }
 
+  private sendRetained(topic: string, payload: Payload | Bundle): void {
+    if (typeof payload !== "object")
+      return this.outlet.send(topic, typeof payload === "string" ? payload : payload(), true);
+    for (const [member, text] of payload.unpack()) {
+      // Whatever waits for the same topic is older.
+      this.retained.delete(member);
+      this.outlet.send(member, text, true);
+    }
+  }
+
   private flushNotices(): void {
     for (const [topic, payload, correlation] of this.notices.splice(0))
       this.outlet.send(topic, payload, false, correlation);
   }
-}
-
-function contentOf(payload: Payload): Content {
-  return typeof payload === "string" ? payload : payload();
 }

@@ -37,13 +37,13 @@ test("a bus unit that is asleep at a restart keeps its entities", async () => {
   const zone = "homeassistant/device/av2mqtt/amp_zone2/config";
   const { url, mqtt, bridge } = await runOnce([simulated("amp", { model: amplifier({ groups }) })]);
   expect(mqtt.last.has(zone)).toBe(false);
-  await mqtt.ask("av2mqtt/amp/set/zone2_power", "ON");
+  await mqtt.ask("av2mqtt/amp/set/zone2_power", "OFF");
   await eventually(() => expect(mqtt.last.has(zone)).toBe(true));
   await bridge.stop();
   await startBridge(url, [simulated("amp", { model: amplifier({ groups }) })]);
   await eventually(() => expect(mqtt.on(zone)).toHaveLength(2));
   expect(mqtt.json(zone).components.zone2_power.platform).toBe("switch");
-  await mqtt.sees("av2mqtt/amp/zone2_power", "OFF");
+  await mqtt.sees("av2mqtt/amp/zone2_power", "ON");
 });
 
 test("Home Assistant's birth message brings discovery and state again", async () => {

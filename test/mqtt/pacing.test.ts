@@ -23,6 +23,25 @@ test("the whole state goes out at most four times a second, and ends on the last
   expect(wholes.at(-1)[1].volume).toBe(98);
 });
 
+test("a device's values wait for a slow broker as one, and go out as they then are, before its availability", async () => {
+  const rig = await startRig(amplifier());
+  let isFree = false;
+  const sent = [];
+  const outbox = new Outbox({ canTake: () => isFree, send: (topic, payload) => sent.push(`${topic} ${payload}`) });
+  new DevicePublisher(rig.device, outbox, new Topics("av2mqtt"), () => true).publishAll();
+  outbox.retain("av2mqtt/unit/volume", "");
+  rig.hear("VOL=20\r");
+  expect(outbox.holds("av2mqtt/unit/volume_level")).toBe(false);
+  isFree = true;
+  outbox.flush();
+  rig.hear("VOL=22\r");
+  expect(sent.filter((line) => /\/(volume|availability) /.test(line))).toEqual([
+    "av2mqtt/unit/volume 20",
+    "av2mqtt/unit/availability online",
+    "av2mqtt/unit/volume 22",
+  ]);
+});
+
 test("a slow broker gets each topic's newest value, then the newest results", () => {
   let isFree = false;
   const sent = [];
