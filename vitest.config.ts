@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/interop/**", ...SOAKS, ISOLATED, NOT_OURS],
+          exclude: ["test/interop/**", "test/home-assistant/**", ...SOAKS, ISOLATED, NOT_OURS],
           // Loading and warming up the drivers for each file costs more than most files' tests.
           isolate: false,
         },
@@ -40,6 +40,15 @@ export default defineConfig({
           exclude: [NOT_OURS],
           testTimeout: 120_000,
           hookTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: "home-assistant",
+          include: ["test/home-assistant/*.test.ts"],
+          testTimeout: 600_000,
+          // Node 20 has a WebSocket client only behind this flag.
+          execArgv: ["--experimental-websocket"],
         },
       },
     ],

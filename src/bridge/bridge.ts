@@ -112,12 +112,14 @@ export class Bridge {
 
   private async refitGateway(): Promise<void> {
     const { homeassistant } = this.config;
-    await this.gateway.refit({ homeassistant }, () => attachHomeAssistant(homeassistant, this.rack, this.gateway));
+    await this.gateway.refit({ homeassistant }, () =>
+      attachHomeAssistant(homeassistant, this.rack, this.gateway, () => this.config.web),
+    );
   }
 
   private createGateway({ mqtt, homeassistant }: Config): Gateway {
     const gateway = new Gateway(mqtt, this.rack, this.log, { homeassistant });
-    attachHomeAssistant(homeassistant, this.rack, gateway);
+    attachHomeAssistant(homeassistant, this.rack, gateway, () => this.config.web);
     return gateway;
   }
 

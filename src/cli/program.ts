@@ -26,6 +26,7 @@ export function createProgram(): Command {
     .command("run", { isDefault: true })
     .description("run the daemon")
     .addOption(configOption())
+    .option("--add-on", "run as the Home Assistant add-on, with the Supervisor's broker and ingress")
     .allowExcessArguments()
     .action(async (flags, { args }: Command) => {
       // A mistyped command lands here, as an argument of the default one.

@@ -1,15 +1,17 @@
 import { existsSync } from "node:fs";
 import { Bridge } from "../bridge/bridge.js";
-import { configPath, loadConfig } from "../config/config.js";
+import { type Config, configPath, loadConfig } from "../config/config.js";
 import { createLog, type RootLog } from "../log/logger.js";
 import { VERSION } from "../version.js";
 import { tuneEngine } from "./engine.js";
 import { stopOnSignals } from "./signals.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
-async function reload(file: string, bridge: Bridge, log: RootLog): Promise<void> {
+type Loader = () => Promise<Config>;
+
+async function reload(file: string, load: Loader, bridge: Bridge, log: RootLog): Promise<void> {
   try {
-    const config = await loadConfig(file);
+    const config = await load();
     await bridge.reload(config);
     // A stop has cut it short.
     if (bridge.config !== config) return;
@@ -21,8 +23,8 @@ async function reload(file: string, bridge: Bridge, log: RootLog): Promise<void>
   }
 }
 
-async function start(file: string): Promise<[Bridge, RootLog]> {
-  const config = await loadConfig(file);
+async function start(file: string, load: Loader): Promise<[Bridge, RootLog]> {
+  const config = await load();
   const log = createLog(config.log);
   tuneEngine();
   const bridge = new Bridge(config, log);
@@ -36,16 +38,21 @@ async function start(file: string): Promise<[Bridge, RootLog]> {
   return [bridge, log];
 }
 
-export async function run(flags: ConfigFlags): Promise<void> {
+function fileLoader(file: string): Loader {
+  if (existsSync(file)) return () => loadConfig(file);
+  throw new UsageError(`${file}: This file does not exist. Name one with --config, or try "av2mqtt demo".`);
+}
+
+export async function run(flags: ConfigFlags & { readonly addOn?: boolean }): Promise<void> {
   const file = configPath(flags.config);
-  if (!existsSync(file)) {
-    throw new UsageError(`${file}: This file does not exist. Name one with --config, or try "av2mqtt demo".`);
-  }
-  const started = start(file);
+  const load = flags.addOn
+    ? await (await import("../homeassistant/add-on/configuration.js")).addOnLoader(file, process.env, console.error)
+    : fileLoader(file);
+  const started = start(file, load);
   // Each reading waits for the one before, so that the newest file wins. A failed start is reported below.
   let turn: Promise<unknown> = started;
   process.on("SIGHUP", () => {
-    turn = turn.then(async () => reload(file, ...(await started))).catch(() => undefined);
+    turn = turn.then(async () => reload(file, load, ...(await started))).catch(() => undefined);
   });
   await started;
 }

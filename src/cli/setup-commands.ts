@@ -67,4 +67,10 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
     .argument("[device]")
     .addOption(configOption())
     .action(async (device, flags) => (await import("./media-player.js")).mediaPlayer(device, flags));
+
+  program
+    .command("add-on")
+    .description("write a Home Assistant add-on into a folder")
+    .argument("<folder>", "a new folder, or an earlier add-on to update")
+    .action(async (folder) => (await import("./add-on.js")).addOn(folder));
 }

@@ -31,6 +31,9 @@ export interface WebSettings {
   readonly host: string;
   readonly port: number;
   readonly token: string | undefined;
+  readonly url: string | undefined;
+  /** In the Home Assistant add-on, the one address that may use the console. No file or variable sets it. */
+  readonly ingress?: string;
 }
 
 export interface GlobalSettings {
@@ -59,6 +62,12 @@ function parseListeningHost(text: string): string {
   const host = text.replace(/^\[(.*)\]$/, "$1");
   if (isIPv6(host) || /^[\w.-]+$/.test(host)) return normalHost(host);
   throw new InvalidValue("Give an address alone, such as 127.0.0.1 or 0.0.0.0; the port goes in web.port.");
+}
+
+function parseConsoleUrl(text: string): string {
+  const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (url && !url.username && !url.password && !url.hash) return url.href;
+  throw new InvalidValue('Give a URL such as http://192.0.2.1:8090/, with no password and no "#": it is published.');
 }
 
 function parseTopicPrefix(text: string): string {
@@ -139,6 +148,11 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
     },
     port: { type: "number", description: "The port to listen on.", default: 8090, min: 1, max: 65_535, whole: true },
     token: { type: "text", description: "The secret that opens the console.", secret: true },
+    url: {
+      type: "text",
+      description: "Where browsers reach the console, for Home Assistant's links; made from `host` when absent.",
+      parse: parseConsoleUrl,
+    },
   },
   log: {
     level: {

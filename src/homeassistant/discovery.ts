@@ -2,9 +2,12 @@ import type { DeviceDescription, GroupDescription, PropertyDescription } from ".
 import type { Json, Model } from "../model/index.js";
 import type { Topics } from "../mqtt/topics.js";
 import { VERSION } from "../version.js";
-import { type Entity, entityOf } from "./entity.js";
+import { type Entity, entityOf, refusalEntity } from "./entity.js";
+import { type Facts, labelsOf, NO_FACTS, prefixOf } from "./facts.js";
 import { featuredAmong, MOST_ENABLED_ENTITIES } from "./featured.js";
 import { deviceIdentifier, objectId, uniqueId } from "./ids.js";
+import { playersOf } from "./players.js";
+import { partOf, SUMMARY, summaryOf } from "./summary.js";
 
 /** One Home Assistant device's discovery payload. */
 export interface Discovery {
@@ -38,25 +41,52 @@ function entityName(
   return values && unit && settable ? `${name} (${unit})` : name;
 }
 
+/** The entities that stand for no property, under keys that no property can have. */
+function extrasOf(
+  device: DeviceDescription,
+  part: string | undefined,
+  topics: Topics,
+  facts: Facts,
+): Record<string, Entity> {
+  const extras: Record<string, Entity> = {};
+  const add = (key: string, name: string, entity: Entity | undefined): void => {
+    if (entity) extras[key] = named(topics, device.id, key, name, entity);
+  };
+  const players = playersOf(device, topics.base, facts).players.filter((player) => partOf(player) === part);
+  add(prefixOf(part) + SUMMARY, "Player summary", summaryOf(players, topics.device(device.id)));
+  if (part !== undefined) return extras;
+  add("refused-command", "Refused command", refusalEntity(topics.of(device.id, "result"), topics.bridge("state")));
+  if (device.events.length > 0)
+    add("event", "Event", {
+      platform: "event",
+      state_topic: topics.of(device.id, "event"),
+      event_types: device.events,
+    });
+  return extras;
+}
+
 function componentsOf(
   model: Model,
   device: DeviceDescription,
   part: string | undefined,
   topics: Topics,
+  facts: Facts,
 ): Record<string, Entity> {
   const ownDevices = new Set(device.groups.filter(({ own_device }) => own_device).map(({ name }) => name));
   const entities = device.properties.flatMap((property) => {
     const { name, group = "" } = property;
     if ((ownDevices.has(group) ? group : undefined) !== part) return [];
-    const entity = entityOf(property, {
+    const entityTopics = {
       state: topics.of(device.id, name),
       command: topics.request(device.id, "set", name),
-    });
+      result: topics.of(device.id, "result"),
+    };
+    const entity = entityOf(property, entityTopics, labelsOf(property, facts));
     return entity ? [{ property, entity }] : [];
   });
-  const hasEvents = part === undefined && device.events.length > 0;
+  const extras = extrasOf(device, part, topics, facts);
   const names = entities.map(({ property }) => property.name);
-  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - (hasEvents ? 1 : 0));
+  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - Object.keys(extras).length);
   const components: Record<string, Entity> = {};
   for (const { property, entity } of entities) {
     const { icon, deviceClass } = model.exposed.get(property.name) ?? {};
@@ -70,15 +100,7 @@ function componentsOf(
       enabled_by_default: featured.has(property.name) ? undefined : false,
     });
   }
-  if (hasEvents) {
-    const entity: Entity = {
-      platform: "event",
-      state_topic: topics.of(device.id, "event"),
-      event_types: device.events,
-    };
-    components.event = named(topics, device.id, "event", "Event", entity);
-  }
-  return components;
+  return { ...components, ...extras };
 }
 
 /** The last level of each of a device's discovery topics, with the group that it stands for. */
@@ -96,8 +118,10 @@ export function discoveryOf(
   device: DeviceDescription,
   part: GroupDescription | undefined,
   topics: Topics,
+  facts: Facts = NO_FACTS,
 ): Discovery {
   const { base } = topics;
+  const page = [device.id, part?.name].filter(Boolean).join("/");
   return {
     device: {
       identifiers: [deviceIdentifier(base, part ? `${device.id}_${part.name}` : device.id)],
@@ -106,17 +130,20 @@ export function discoveryOf(
       model: device.model_name,
       model_id: device.model,
       suggested_area: device.area,
-      via_device: deviceIdentifier(base, "bridge"),
+      sw_version: facts.firmware[prefixOf(part?.name)],
+      // Home Assistant's own addresses, such as the add-on's panel, do not pass a fragment on.
+      configuration_url: facts.consoleUrl?.startsWith("http") ? `${facts.consoleUrl}#/${page}` : facts.consoleUrl,
+      via_device: deviceIdentifier(base, part ? device.id : "bridge"),
     },
     origin: ORIGIN,
     availability: [{ topic: topics.bridge("state") }, { topic: topics.of(device.id, "availability") }],
     availability_mode: "all",
-    components: componentsOf(model, device, part?.name, topics),
+    components: componentsOf(model, device, part?.name, topics, facts),
   };
 }
 
 /** The daemon itself, which the units name as their way in. */
-export function bridgeDiscovery(topics: Topics): Discovery {
+export function bridgeDiscovery(topics: Topics, consoleUrl?: string): Discovery {
   const { base } = topics;
   const connection: Entity = {
     platform: "binary_sensor",
@@ -133,6 +160,7 @@ export function bridgeDiscovery(topics: Topics): Discovery {
       name: `${base} bridge`,
       model: "av2mqtt",
       sw_version: VERSION,
+      configuration_url: consoleUrl,
     },
     origin: ORIGIN,
     components: {

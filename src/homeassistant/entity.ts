@@ -1,5 +1,6 @@
 import type { PropertyDescription } from "../device/description.js";
 import type { Json } from "../model/index.js";
+import { lookup } from "./jinja.js";
 
 export interface Entity {
   readonly platform:
@@ -18,10 +19,13 @@ export interface Entity {
 export interface EntityTopics {
   readonly state: string;
   readonly command: string;
+  readonly result: string;
 }
 
 const LONGEST_STATE = 255;
 const MOST_SLIDER_STEPS = 1000;
+/** A retained value can be older or newer than the options that Home Assistant holds, which is no error. */
+const IF_LISTED = "{{ value if value in this.attributes.get('options', [value]) else 'None' }}";
 
 /** A class that does not match the unit costs the whole entity, so it is derived from the unit. */
 const CLASS_OF_UNIT: Readonly<Record<string, string>> = {
@@ -69,9 +73,9 @@ function textEntity({ settable, state, max_length = Number.POSITIVE_INFINITY }: 
 function jsonEntity(stateTopic: string): Entity {
   return {
     platform: "sensor",
-    value_template: "{{ value if value == 'None' else value_json | length }}",
+    value_template: "{{ 'None' if value in ['None', ''] else value_json | length }}",
     json_attributes_topic: stateTopic,
-    json_attributes_template: "{{ {'value': none if value == 'None' else value_json} | tojson }}",
+    json_attributes_template: "{{ {'value': none if value in ['None', ''] else value_json} | tojson }}",
   };
 }
 
@@ -95,17 +99,52 @@ function shapeOf(property: PropertyDescription, topics: EntityTopics): Entity | 
   }
 }
 
+function withLabels(labels: ReadonlyMap<string, string>): Partial<Entity> {
+  const options = Object.fromEntries(Array.from(labels, ([option, label]) => [label, option]));
+  return {
+    options: [...labels.values()],
+    value_template: `{{ ${lookup(Object.fromEntries(labels), "value")} }}`,
+    command_template: `{{ ${lookup(options, "value")} }}`,
+  };
+}
+
+function stateOf(property: PropertyDescription, { platform, options }: Entity, topics: EntityTopics): Partial<Entity> {
+  if (property.state) return { state_topic: topics.state, ...(options && { value_template: IF_LISTED }) };
+  if (platform !== "select" && platform !== "number") return {};
+  // It goes back to unknown with the command's result, so that the same key can be chosen again.
+  return { optimistic: true, state_topic: topics.result, value_template: "None" };
+}
+
 /** A property's entity, less its names. Destructive commands and queries that take an argument have none. */
-export function entityOf(property: PropertyDescription, topics: EntityTopics): Entity | undefined {
+export function entityOf(
+  property: PropertyDescription,
+  topics: EntityTopics,
+  labels?: ReadonlyMap<string, string>,
+): Entity | undefined {
   if (property.needs || property.secret || (property.argument && !property.settable)) return undefined;
   const shape = shapeOf(property, topics);
   if (!shape) return undefined;
   const isSensor = shape.platform === "sensor" || shape.platform === "binary_sensor";
   return {
     ...shape,
-    state_topic: property.state ? topics.state : undefined,
+    ...stateOf(property, shape, topics),
+    ...(labels && shape.platform === "select" && withLabels(labels)),
     command_topic: isSensor ? undefined : topics.command,
     // Home Assistant refuses a sensor in the category "config".
     entity_category: property.category && (isSensor ? "diagnostic" : property.category),
+  };
+}
+
+/** Fires for each result that carries an error. It needs only the bridge, since being offline is one such error. */
+export function refusalEntity(resultTopic: string, bridgeTopic: string): Entity {
+  const event = "{'event_type': r.status, 'property': r.property, 'value': r.value, 'code': r.code, 'error': r.error}";
+  return {
+    platform: "event",
+    icon: "mdi:alert-circle-outline",
+    entity_category: "diagnostic",
+    state_topic: resultTopic,
+    event_types: ["rejected", "failed"],
+    value_template: `{% set r = value_json | default({}) %}{% if 'error' in r %}{{ ${event} | tojson }}{% endif %}`,
+    availability: [{ topic: bridgeTopic }],
   };
 }

@@ -2,21 +2,29 @@ import { baseName, type Model, type Property, VOCABULARY_NAMES } from "../model/
 
 export const MOST_ENABLED_ENTITIES = 25;
 
-/** What `av2mqtt media-player` builds on, in every zone. */
-const PLAYER_NAMES = ["power", "volume", "volume_level", "mute", "source", "sound_mode", "playback"];
+const ESSENTIALS = ["power", "volume", "mute", "source", "sound_mode", "playback"];
+const FIRST_PAGE = ["title", "artist", "album", "key", "bass", "treble"];
+/** Of a zone that shares its unit's page, in the order in which every zone gets them. */
+const SIDE_ZONE = ["power", "volume", "source"];
+const TRANSPORT = ["play", "pause", "next", "previous", "stop"];
 const NEVER = Number.POSITIVE_INFINITY;
 
 /** Lower is more deserving. */
 function rankOf(model: Model, name: string, property: Property): number {
-  if (property.featured === false) return NEVER;
+  // One slider is enough for a volume.
+  if (property.featured === false || (property.type === "number" && property.scaleOf)) return NEVER;
   const base = baseName(name, property);
   const isSideZone = property.group !== undefined && !model.groups?.[property.group]?.ownDevice;
-  if (PLAYER_NAMES.includes(base)) return isSideZone ? 1 : 0;
+  if (!isSideZone && ESSENTIALS.includes(base)) return 0;
+  if (!isSideZone && FIRST_PAGE.includes(base) && !property.category) return 1;
   if (property.featured) return 2;
-  if (isSideZone || property.category === "config") return NEVER;
+  if (isSideZone && SIDE_ZONE.includes(base)) return 3 + SIDE_ZONE.indexOf(base) / SIDE_ZONE.length;
+  if (isSideZone) return ESSENTIALS.includes(base) ? 5 : NEVER;
+  if (property.category === "config") return NEVER;
+  if (TRANSPORT.includes(base)) return 4 + TRANSPORT.indexOf(base) / TRANSPORT.length;
   const place = VOCABULARY_NAMES.indexOf(base);
-  if (property.category === "diagnostic") return place === -1 ? NEVER : 5;
-  return place === -1 ? 4 : 3 + place / VOCABULARY_NAMES.length;
+  if (property.category === "diagnostic") return place === -1 ? NEVER : 8;
+  return place === -1 ? 7 : 6 + place / VOCABULARY_NAMES.length;
 }
 
 /** Those of one Home Assistant device's properties whose entities a new user sees. */

@@ -1,28 +1,22 @@
-import type { DeviceDescription, GroupDescription } from "../device/description.js";
-import type { Model } from "../model/index.js";
 import type { Topics } from "../mqtt/topics.js";
-import { discoveryOf, partsOf } from "./discovery.js";
-import type { Entity } from "./entity.js";
-import { uniqueId } from "./ids.js";
+import { prefixOf } from "./facts.js";
+import { objectId } from "./ids.js";
+import type { Player } from "./players.js";
+import { attributePrefixOf, partOf, SUMMARY } from "./summary.js";
 
-const PLAYER_STATES =
-  "{'playing': 'playing', 'fast_forward': 'playing', 'rewind': 'playing', 'paused': 'paused', 'loading': 'buffering', 'stopped': 'idle', 'no_media': 'idle'}";
-const PRESSES = {
-  volume_up: "volume_up",
-  volume_down: "volume_down",
-  media_play: "play",
-  media_pause: "pause",
-  media_stop: "stop",
-  media_next_track: "next",
-  media_previous_track: "previous",
+/** The variable in which Home Assistant gives each action's argument, and the attribute that shows it. */
+const ARGUMENTS: Readonly<Record<string, string>> = {
+  volume_set: "volume_level",
+  volume_mute: "is_volume_muted",
+  select_source: "source",
+  select_sound_mode: "sound_mode",
+  repeat_set: "repeat",
+  shuffle_set: "shuffle",
 };
-/** For zones that have a level but no steps. */
-const LEVEL_STEP = 0.02;
 
-interface Action {
-  readonly action: string;
-  readonly target?: { readonly entity_id: string };
-  readonly data?: Readonly<Record<string, string>>;
+interface Publication {
+  readonly action: "mqtt.publish";
+  readonly data: { readonly topic: string; readonly payload: string };
 }
 
 /** One entry under Home Assistant's `media_player:`. */
@@ -30,104 +24,62 @@ export interface UniversalPlayer {
   readonly platform: "universal";
   readonly name: string;
   readonly unique_id: string;
+  readonly children: readonly string[] | undefined;
+  readonly active_child_template: string | undefined;
   readonly state_template: string;
   readonly attributes: Readonly<Record<string, string>>;
-  readonly commands: Readonly<Record<string, Action>>;
+  readonly commands: Readonly<Record<string, Publication>>;
 }
 
-/** A zone's entities by their names without its prefix. */
-interface Zone {
-  /** The id of an entity that is enabled by default and, if asked, on that platform. */
-  entity(name: string, platform?: Entity["platform"]): string | undefined;
-  /** The command topic of a button. Publishing there works whether or not the button is enabled. */
-  button(name: string): string | undefined;
-}
-
-function zoneOf(components: Readonly<Record<string, Entity>>, prefix: string): Zone {
-  return {
-    entity(name: string, platform?: Entity["platform"]): string | undefined {
-      const entity = components[prefix + name];
-      const fits =
-        entity?.state_topic && entity.enabled_by_default !== false && (platform ?? entity.platform) === entity.platform;
-      return fits ? String(entity.default_entity_id) : undefined;
-    },
-    button(name: string): string | undefined {
-      const entity = components[prefix + name];
-      return entity?.platform === "button" ? String(entity.command_topic) : undefined;
-    },
-  };
-}
-
-function on(entity_id: string, action: string, data?: Action["data"]): Action {
-  return { action, target: { entity_id }, data };
-}
-
-function press(topic: string): Action {
-  return { action: "mqtt.publish", data: { topic, payload: "PRESS" } };
-}
-
-function stateTemplate(zone: Zone, anchor: string): string {
-  const [power, playback] = [zone.entity("power"), zone.entity("playback")];
-  const whileOn = playback ? `${PLAYER_STATES}.get(states('${playback}'), 'on')` : "'on'";
-  if (power) return `{{ ${whileOn} if is_state('${power}', 'on') else states('${power}') }}`;
-  return `{{ 'unavailable' if is_state('${anchor}', 'unavailable') else ${whileOn} }}`;
-}
-
-function controlsOf(zone: Zone): Pick<UniversalPlayer, "attributes" | "commands"> {
-  const attributes: Record<string, string> = {};
-  const commands: Record<string, Action> = {};
-  const [power, level, mute] = [
-    zone.entity("power", "switch"),
-    zone.entity("volume_level", "number"),
-    zone.entity("mute", "switch"),
-  ];
-  if (power)
-    for (const command of ["turn_on", "turn_off", "toggle"]) commands[command] = on(power, `switch.${command}`);
-  if (level) {
-    const setLevel = (template: string): Action => on(level, "number.set_value", { value: `{{ ${template} }}` });
-    attributes.volume_level = level;
-    commands.volume_set = setLevel("volume_level");
-    commands.volume_up = setLevel(`[states('${level}') | float + ${LEVEL_STEP}, 1] | min`);
-    commands.volume_down = setLevel(`[states('${level}') | float - ${LEVEL_STEP}, 0] | max`);
+/** `shown` gives the expression for one of the player's attributes. */
+function commandsOf(
+  { commands, readings, volume_step }: Player,
+  publish: (property: string, payload: string) => Publication,
+  shown: (attribute: string) => string,
+): Record<string, Publication> {
+  const publications: Record<string, Publication> = {};
+  for (const [action, { property, value, values }] of Object.entries(commands)) {
+    const given = ARGUMENTS[action];
+    const argument = values ? `${shown(`${given}_values`)}.get(${given}, ${given})` : given;
+    // As JSON, a name such as "1.10" stays text.
+    publications[action] = publish(property, value ?? `{{ ${argument} | tojson }}`);
   }
-  if (mute) {
-    attributes.is_volume_muted = mute;
-    commands.volume_mute = on(mute, "switch.turn_{{ 'on' if is_volume_muted else 'off' }}");
+  const { volume_set, media_play, media_pause } = commands;
+  if (volume_set && volume_step) {
+    const level = shown("volume_level");
+    publications.volume_up = publish(volume_set.property, `{{ [${level} + ${volume_step}, 1] | min }}`);
+    publications.volume_down = publish(volume_set.property, `{{ [${level} - ${volume_step}, 0] | max }}`);
   }
-  for (const name of ["source", "sound_mode"]) {
-    const select = zone.entity(name, "select");
-    if (!select) continue;
-    Object.assign(attributes, { [name]: select, [`${name}_list`]: `${select}|options` });
-    commands[`select_${name}`] = on(select, "select.select_option", { option: `{{ ${name} }}` });
+  if (media_play) {
+    const choice = `{{ '${media_pause?.property}' if ${shown("player_state")} == 'playing' else '${media_play.property}' }}`;
+    publications.media_play_pause ??= publish(media_pause && readings.playback ? choice : media_play.property, "PRESS");
   }
-  for (const [command, name] of Object.entries(PRESSES)) {
-    const topic = zone.button(name);
-    if (topic) commands[command] = press(topic);
-  }
-  const [play, pause, playback] = [zone.button("play"), zone.button("pause"), zone.entity("playback")];
-  const choose =
-    play &&
-    pause &&
-    playback &&
-    `${play.slice(0, -"play".length)}{{ 'pause' if is_state('${playback}', 'playing') else 'play' }}`;
-  const playPause = zone.button("play_pause") ?? choose ?? play;
-  if (playPause) commands.media_play_pause = press(playPause);
-  return { attributes, commands };
+  return publications;
 }
 
-/** A player for the unit and for each zone that has power, a volume or a transport. */
-export function mediaPlayersOf(model: Model, device: DeviceDescription, topics: Topics): UniversalPlayer[] {
-  const payloads = [...partsOf(device).values()].map((part) => discoveryOf(model, device, part, topics));
-  const components = Object.assign({}, ...payloads.map((payload) => payload.components)) as Record<string, Entity>;
-  return [undefined, ...device.groups].flatMap((group: GroupDescription | undefined): UniversalPlayer[] => {
-    const prefix = group ? `${group.name}_` : "";
-    const zone = zoneOf(components, prefix);
-    const anchor = zone.entity("volume_level") ?? zone.entity("playback") ?? zone.entity("power");
-    if (!anchor) return [];
-    const name = group ? `${device.name} ${group.label}` : device.name;
-    const unique_id = uniqueId(topics.base, device.id, `${prefix}media_player`);
-    return [
-      { platform: "universal", name, unique_id, state_template: stateTemplate(zone, anchor), ...controlsOf(zone) },
-    ];
+/** It shows what the device's summary sensor holds, and publishes its commands, so it needs no other entity. */
+export function universalPlayerOf(player: Player, device: string, topics: Topics): UniversalPlayer {
+  const sensor = `sensor.${objectId(topics.base, device, prefixOf(partOf(player)) + SUMMARY)}`;
+  const prefix = attributePrefixOf(player);
+  const shown = (attribute: string): string => `state_attr('${sensor}', '${prefix}${attribute}')`;
+  const publish = (property: string, payload: string): Publication => ({
+    action: "mqtt.publish",
+    data: { topic: topics.request(device, "set", property), payload },
   });
+  const attributes = Object.entries(ARGUMENTS).flatMap(([action, name]) => {
+    const command = player.commands[action];
+    const hasList = command && action.startsWith("select_");
+    return [...(command || player.readings[name] ? [name] : []), ...(hasList ? [`${name}_list`] : [])];
+  });
+  const hasTitle = prefix === "" && player.readings.media_title !== undefined;
+  return {
+    platform: "universal",
+    name: player.full_name,
+    unique_id: player.unique_id,
+    children: hasTitle ? [sensor] : undefined,
+    active_child_template: hasTitle ? sensor : undefined,
+    state_template: `{{ ${shown("player_state")} or ('unavailable' if is_state('${sensor}', 'unavailable') else 'unknown') }}`,
+    attributes: Object.fromEntries(attributes.map((name) => [name, `${sensor}|${prefix}${name}`])),
+    commands: commandsOf(player, publish, shown),
+  };
 }

@@ -61,6 +61,10 @@ export class RemoteBridge {
     return this.retained(this.topics.bridge("devices"));
   }
 
+  players(device: string): Promise<string | undefined> {
+    return this.retained(this.topics.players(device));
+  }
+
   set(device: string, property: string, value: string): Promise<Result> {
     return this.ask(device, "set", property, value) as Promise<Result>;
   }

@@ -32,6 +32,11 @@ export class Topics {
     return `${this.base}/${device}/${leaf}`;
   }
 
+  /** The description of a device's players. It lies a level deeper than any property. */
+  players(device: string): string {
+    return `${this.base}/${device}/meta/players`;
+  }
+
   request(device: string, verb: Incoming["verb"], property?: string): string {
     return `${this.base}/${device}/${verb}${property === undefined ? "" : `/${property}`}`;
   }

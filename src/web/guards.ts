@@ -11,18 +11,25 @@ const POLICY = [
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
-  "frame-ancestors 'none'",
   "require-trusted-types-for 'script'",
 ];
 
-/** On every response. */
-export const SAFETY_HEADERS: ReadonlyMap<string, string> = new Map([
-  ["Content-Security-Policy", POLICY.join("; ")],
-  ["Cross-Origin-Resource-Policy", "same-origin"],
-  ["X-Content-Type-Options", "nosniff"],
-  ["Referrer-Policy", "same-origin"],
-  ["Cache-Control", "no-store"],
-]);
+/** On every response. Home Assistant shows an add-on in a frame, from its own origin. */
+export function safetyHeaders(isFramed: boolean): [name: string, value: string][] {
+  return [
+    ["Content-Security-Policy", [...POLICY, `frame-ancestors '${isFramed ? "self" : "none"}'`].join("; ")],
+    ["Cross-Origin-Resource-Policy", "same-origin"],
+    ["X-Content-Type-Options", "nosniff"],
+    ["Referrer-Policy", "same-origin"],
+    ["Cache-Control", "no-store"],
+  ];
+}
+
+/** Home Assistant has signed in whoever comes through its Supervisor. Only the socket can tell: any header can be forged. */
+export function checkPeer(peer: string | undefined, supervisor: string): void {
+  if (peer?.replace(/^::ffff:/, "") === supervisor) return;
+  throw new HttpError(403, "The add-on's console answers only through Home Assistant.");
+}
 
 /**
  * A page elsewhere can point its own name at this machine (DNS rebinding), and its Host header gives it away.

@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { WebSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
 import { noSuchDevice } from "../device/near-miss.js";
 import { deliver, deliverSet } from "../mqtt/requests.js";
 import { Feed } from "./feed.js";
 import { FILE_PATH, sendFile } from "./files.js";
-import { checkContentType, checkHost, checkOrigin, checkToken, SAFETY_HEADERS } from "./guards.js";
+import { checkContentType, checkHost, checkOrigin, checkPeer, checkToken, safetyHeaders } from "./guards.js";
 import { HttpError, JSON_TYPE, readBody, send, sendJson } from "./http.js";
 import { Monitors } from "./monitors.js";
 import { type Daemon, deviceView, deviceViews } from "./views.js";
@@ -24,7 +25,7 @@ export class Routes {
 
   constructor(
     private readonly daemon: Daemon,
-    private readonly token: string | undefined,
+    private readonly settings: Pick<WebSettings, "token" | "ingress">,
     clientFolder: string,
   ) {
     const feed = new Feed(daemon);
@@ -49,7 +50,7 @@ export class Routes {
 
   /** Rejects only for a fault of the daemon's own. */
   async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    for (const [name, value] of SAFETY_HEADERS) response.setHeader(name, value);
+    for (const [name, value] of safetyHeaders(this.settings.ingress !== undefined)) response.setHeader(name, value);
     try {
       await this.dispatch(request, response);
     } catch (error) {
@@ -59,14 +60,21 @@ export class Routes {
     }
   }
 
-  private dispatch({ url = "", method, headers }: IncomingMessage, response: ServerResponse): void | Promise<void> {
+  private dispatch(
+    { url = "", method, headers, socket }: IncomingMessage,
+    response: ServerResponse,
+  ): void | Promise<void> {
     const [path = ""] = url.split("?", 1);
     const route = this.table.find((candidate) => candidate.path.test(path));
-    if (route?.access !== "probe") checkHost(headers, this.token);
+    const { token, ingress } = this.settings;
+    if (route?.access !== "probe") {
+      if (ingress === undefined) checkHost(headers, token);
+      else checkPeer(socket.remoteAddress, ingress);
+    }
     if (!route) throw new HttpError(404, "There is no such route.");
     if (!route.access) {
       checkOrigin(headers);
-      checkToken(headers, this.token);
+      checkToken(headers, token);
     }
     if ((method === "HEAD" ? "GET" : method) !== route.method) {
       const allowed = route.method === "GET" ? "GET, HEAD" : route.method;

@@ -46,7 +46,7 @@ export async function startConsole(
   // Until the first request, the console is a listening socket and no more.
   let routes: Promise<Routes> | undefined;
   const server = createServer({ requestTimeout: REQUEST_TIME, headersTimeout: REQUEST_TIME }, (request, response) => {
-    routes ??= import("./routes.js").then(({ Routes }) => new Routes(daemon, settings.token, clientFolder));
+    routes ??= import("./routes.js").then(({ Routes }) => new Routes(daemon, settings, clientFolder));
     routes
       .then((loaded) => (request.socket.destroyed ? undefined : loaded.handle(request, response)))
       .catch((error: Error) => onFault(error, response));

@@ -48,13 +48,28 @@ test("a bus unit that is asleep at a restart keeps its entities", async () => {
 
 test("Home Assistant's birth message brings discovery and state again", async () => {
   const { mqtt } = await runOnce([simulated("amp")]);
+  await eventually(() => expect(mqtt.json(DISCOVERY).device.sw_version).toBe("Simulated"));
+  const count = mqtt.on(DISCOVERY).length;
   mqtt.client.publish("homeassistant/status", "online");
-  await eventually(() => expect([mqtt.on(DISCOVERY).length, mqtt.on("av2mqtt/amp/bass").length]).toEqual([2, 2]));
+  await eventually(() =>
+    expect([mqtt.on(DISCOVERY).length, mqtt.on("av2mqtt/amp/bass").length]).toEqual([count + 1, 2]),
+  );
 });
 
-test("a new option is announced, and its state then sent again", async () => {
+test("a new option is announced before its state, which is then sent again", async () => {
   const { mqtt, bridge } = await runOnce([simulated("amp")]);
   bridge.rack.device("amp").store.report("source", "DOCK");
-  await eventually(() => expect(mqtt.json(DISCOVERY).components.source.options).toContain("DOCK"));
   await eventually(() => expect(mqtt.on("av2mqtt/amp/source")).toEqual(["CD", "DOCK", "DOCK"]));
+  const topics = mqtt.seen.filter(({ text }) => text.includes("DOCK")).map(({ topic }) => topic);
+  expect(topics.slice(0, 3)).toEqual([DISCOVERY, "av2mqtt/amp/meta/players", "av2mqtt/amp/source"]);
+  expect(mqtt.json(DISCOVERY).components.source.options).toContain("DOCK");
+});
+
+test("discovery that someone empties is announced again", async () => {
+  const { mqtt } = await runOnce([simulated("amp")]);
+  const topics = [DISCOVERY, "homeassistant/device/av2mqtt/bridge/config"];
+  await eventually(() => expect(mqtt.json(DISCOVERY).device.sw_version).toBe("Simulated"));
+  for (const topic of topics) mqtt.client.publish(topic, "", { retain: true });
+  await eventually(() => expect(topics.map((topic) => mqtt.on(topic).at(-2))).toEqual(["", ""]));
+  expect(mqtt.json(DISCOVERY).components.volume.platform).toBe("number");
 });

@@ -1,15 +1,18 @@
+import { hostname } from "node:os";
 import { describe, expect, test } from "vitest";
 import { describeWhole } from "../../src/device/model-description.js";
+import { consoleUrlOf } from "../../src/homeassistant/console-url.js";
 import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
-import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
+import { NO_FACTS } from "../../src/homeassistant/facts.js";
+import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { Topics } from "../../src/mqtt/topics.js";
 import { amplifier } from "../support/amplifier.js";
 import { settingsFor } from "../support/rig.js";
 
-function payloads(model, settings = {}, base = "av2mqtt") {
+function payloads(model, settings = {}, base = "av2mqtt", facts = NO_FACTS) {
   const device = describeWhole(settingsFor(model, { allow_raw: true, allow_dangerous: true, ...settings }));
   return [...partsOf(device).values()].map((part) =>
-    JSON.parse(JSON.stringify(discoveryOf(model, device, part, new Topics(base)))),
+    JSON.parse(JSON.stringify(discoveryOf(model, device, part, new Topics(base), facts))),
   );
 }
 
@@ -52,7 +55,7 @@ test("each kind of property becomes its entity", () => {
       value_template: "{{ value if value | float(70) <= 70 else 'None' }}",
     },
     volume_db: { min: -80, max: -10, unit_of_measurement: "dB", enabled_by_default: false },
-    volume_level: { min: 0, max: 1, default_entity_id: "number.unit_volume_level" },
+    volume_level: { min: 0, max: 1, default_entity_id: "number.unit_volume_level", enabled_by_default: false },
     source: { platform: "select", options: ["CD", "Blu-ray", "NET/USB", "AirPlay"] },
     temperature: { platform: "sensor", device_class: "temperature", entity_category: "diagnostic" },
     label: { platform: "text", max: 10, value_template: "{{ '' if value == 'None' else value }}" },
@@ -60,6 +63,44 @@ test("each kind of property becomes its entity", () => {
     event: { platform: "event", event_types: ["key"], state_topic: "av2mqtt/unit/event" },
   });
   expect(Object.keys(components).filter((name) => /raw|factory_reset|password/.test(name))).toEqual([]);
+});
+
+test("a receiver's first page has its main zone's controls, and one slider for each zone", async () => {
+  const [{ components }] = payloads(await loadBuiltIn("denon-avr-x4200w"));
+  const enabled = Object.keys(components).filter((name) => components[name].enabled_by_default !== false);
+  expect(enabled).toEqual(expect.arrayContaining(["key", "title", "artist", "album", "bass", "treble", "zone3_power"]));
+  expect(enabled.filter((name) => /volume/.test(name))).toEqual(["volume", "zone2_volume", "zone3_volume"]);
+});
+
+test("a mixer's zones hang from the mixer, and each links to its page of the console", async () => {
+  const facts = { firmware: { "": "1.02" }, places: {}, consoleUrl: "http://192.0.2.1:8090/" };
+  const [mixer, zone] = payloads(await loadBuiltIn("denon-dn-500mx"), {}, "av2mqtt", facts);
+  expect(mixer.device).toMatchObject({ sw_version: "1.02", configuration_url: "http://192.0.2.1:8090/#/unit" });
+  expect(zone.device).toMatchObject({
+    via_device: "av2mqtt/unit",
+    configuration_url: "http://192.0.2.1:8090/#/unit/zone1",
+  });
+});
+
+test.each([
+  [{ host: "::1" }, "http://[::1]:8090/"],
+  [{ host: "0.0.0.0" }, `http://${hostname()}:8090/`],
+  [{ host: "0.0.0.0", url: "https://av.example/" }, "https://av.example/"],
+  [{ host: "127.0.0.1", enabled: false }, undefined],
+])("with web: %j the link is %s", (web, url) => {
+  expect(consoleUrlOf({ enabled: true, port: 8090, ...web })).toBe(url);
+});
+
+test("a bus's sources take their units' names, with the address where a name alone would not do", async () => {
+  const places = { "0.0.0.0": "TV", "1.0.0.0": "Box", "2.0.0.0": "box", "3.0.0.0": "None" };
+  const [{ components }] = payloads(await loadBuiltIn("hdmi-cec"), {}, "av2mqtt", { firmware: {}, places });
+  expect(components.active_source.options).toEqual([
+    "TV",
+    "Box (1.0.0.0)",
+    "box (2.0.0.0)",
+    "None (3.0.0.0)",
+    "4.0.0.0",
+  ]);
 });
 
 const CLASSES = {

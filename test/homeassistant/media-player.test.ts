@@ -4,46 +4,53 @@ import { parse } from "yaml";
 import { mediaPlayer } from "../../src/cli/media-player.js";
 import { describeWhole } from "../../src/device/model-description.js";
 import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
-import { mediaPlayersOf } from "../../src/homeassistant/media-player.js";
+import { NO_FACTS } from "../../src/homeassistant/facts.js";
+import { universalPlayerOf } from "../../src/homeassistant/media-player.js";
+import { playersOf as describePlayers } from "../../src/homeassistant/players.js";
 import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { Topics } from "../../src/mqtt/topics.js";
 import { settingsFor } from "../support/rig.js";
 import { scratchFolder } from "../support/waiting.js";
 
 const topics = new Topics("av2mqtt");
-const playersOf = (model) => mediaPlayersOf(model, describeWhole(settingsFor(model)), topics);
+const playersOf = (model) =>
+  describePlayers(describeWhole(settingsFor(model)), "av2mqtt", NO_FACTS).players.map((player) =>
+    universalPlayerOf(player, "unit", topics),
+  );
 
 test("a receiver has a player for each zone", async () => {
   const [main, ...zones] = playersOf(await loadBuiltIn("denon-avr-x4200w"));
   expect(main).toMatchObject({
     platform: "universal",
     unique_id: "av2mqtt/unit/media_player",
+    children: ["sensor.unit_player_summary"],
+    active_child_template: "sensor.unit_player_summary",
     attributes: {
-      volume_level: "number.unit_volume_level",
-      is_volume_muted: "switch.unit_mute",
-      source: "select.unit_source",
-      source_list: "select.unit_source|options",
-      sound_mode_list: "select.unit_sound_mode|options",
+      volume_level: "sensor.unit_player_summary|volume_level",
+      is_volume_muted: "sensor.unit_player_summary|is_volume_muted",
+      source: "sensor.unit_player_summary|source",
+      source_list: "sensor.unit_player_summary|source_list",
+      sound_mode_list: "sensor.unit_player_summary|sound_mode_list",
     },
     commands: {
-      turn_on: { action: "switch.turn_on", target: { entity_id: "switch.unit_power" } },
-      volume_set: { action: "number.set_value", data: { value: "{{ volume_level }}" } },
+      turn_on: { action: "mqtt.publish", data: { topic: "av2mqtt/unit/set/power", payload: "ON" } },
+      volume_set: { data: { topic: "av2mqtt/unit/set/volume_level", payload: "{{ volume_level | tojson }}" } },
       volume_up: { action: "mqtt.publish", data: { topic: "av2mqtt/unit/set/volume_up", payload: "PRESS" } },
       media_next_track: { data: { topic: "av2mqtt/unit/set/next" } },
     },
   });
   expect(zones.map(({ name, attributes }) => [name, attributes.source])).toEqual([
-    ["Unit Zone 2", "select.unit_zone2_source"],
-    ["Unit Zone 3", "select.unit_zone3_source"],
+    ["Unit Zone 2", "sensor.unit_player_summary|zone2_source"],
+    ["Unit Zone 3", "sensor.unit_player_summary|zone3_source"],
   ]);
 });
 
 test("a disc player's play/pause follows its state", async () => {
   const [{ commands, state_template }] = playersOf(await loadBuiltIn("marantz-cc4001"));
   expect(commands.media_play_pause.data.topic).toBe(
-    "av2mqtt/unit/set/{{ 'pause' if is_state('sensor.unit_playback', 'playing') else 'play' }}",
+    "av2mqtt/unit/set/{{ 'pause' if state_attr('sensor.unit_player_summary', 'player_state') == 'playing' else 'play' }}",
   );
-  expect(state_template).toContain("is_state('switch.unit_power', 'on')");
+  expect(state_template).toContain("state_attr('sensor.unit_player_summary', 'player_state')");
 });
 
 test.each(await loadAllBuiltIn())("$id uses only entities that are enabled by default", (model) => {

@@ -1,0 +1,132 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Device } from "../device/device.js";
+import type { Property, Value } from "../model/index.js";
+import type { Gateway } from "../mqtt/gateway.js";
+import { Throttle } from "../mqtt/throttle.js";
+import { type Discovery, discoveryOf, partsOf } from "./discovery.js";
+import { bearsOnFacts, type Facts, factsOf } from "./facts.js";
+import { playersOf } from "./players.js";
+import type { Retained } from "./retained.js";
+
+const DEBOUNCE = 500;
+/** Home Assistant drops part of a payload that arrives while it is still setting up the one before. */
+const SPACING = 2000;
+const SETTLING_TIME = 1000;
+
+/** Home Assistant judges these by the options or the limit that it had when the value came. */
+function dependsOnDiscovery(property: Property | undefined): boolean {
+  if (property?.type === "number") return property.isVolume === true || property.scaleOf !== undefined;
+  return property?.type === "select";
+}
+
+/** Keeps one device's discovery, and the description of its players, up to date from the first `announce` on. */
+export class DeviceAnnouncer {
+  private readonly throttle = new Throttle(DEBOUNCE, SPACING, () => this.publish());
+  private readonly aftermath = new Throttle(SETTLING_TIME, 0, () => this.resendStates());
+  /** Each select's options, as last announced. */
+  private options: ReadonlyMap<string, readonly string[]> | undefined;
+  private announced: Facts | undefined;
+  /** Options or limits may differ from those announced. */
+  private hasChanged = false;
+  private isHasty = false;
+
+  constructor(
+    readonly device: Device,
+    private readonly gateway: Gateway,
+    private readonly retained: Retained,
+    private readonly consoleUrl: () => string | undefined,
+  ) {
+    // Ahead of the gateway's listener, so that an option can be announced before its state is published.
+    device.prependListener("state", this.onState).on("description", this.onChange);
+  }
+
+  get objects(): string[] {
+    return [...partsOf({ id: this.device.id, groups: this.device.groups }).keys()];
+  }
+
+  /** At once, where the spacing allows it. */
+  announce(): void {
+    this.throttle.requestNow();
+  }
+
+  /** Once Home Assistant has stopped erasing it. */
+  restore(): void {
+    this.throttle.cancel();
+    this.throttle.request();
+  }
+
+  /** After a reload, which may have brought this device, or moved the console. */
+  settle(): void {
+    if (this.announced) this.checkFacts();
+    else this.hurry();
+  }
+
+  close(): void {
+    this.throttle.cancel();
+    this.aftermath.cancel();
+    this.device.off("state", this.onState).off("description", this.onChange);
+  }
+
+  private readonly onChange = (): void => {
+    if (!this.announced) return;
+    this.hasChanged = true;
+    this.throttle.request();
+  };
+
+  private readonly onState = (name: string, value: Value): void => {
+    if (bearsOnFacts(name)) this.checkFacts();
+    else if (this.hasChanged && typeof value === "string" && this.options?.get(name)?.includes(value) === false)
+      this.hurry();
+  };
+
+  private facts(): Facts {
+    return factsOf(this.device.groups, this.device.state, this.consoleUrl());
+  }
+
+  private checkFacts(): void {
+    const [facts, announced] = [this.facts(), this.announced];
+    if (!announced || isDeepStrictEqual(facts, announced)) return;
+    if (!isDeepStrictEqual(facts.places, announced.places)) this.hasChanged = true;
+    this.throttle.request();
+  }
+
+  /** State is never held back, so discovery goes ahead of it whatever the spacing, and again after that. */
+  private hurry(): void {
+    this.isHasty = true;
+    this.throttle.runNow();
+    this.isHasty = false;
+    this.onChange();
+  }
+
+  private publish(): void {
+    const { device, retained } = this;
+    const { topics } = this.gateway;
+    const { model } = device.settings;
+    const [description, facts] = [device.describe(), this.facts()];
+    const parts = partsOf(description);
+    // A payload is made only when it can be sent, and holds on to no description until then.
+    const discoveryAt = (object: string) => (): Discovery =>
+      discoveryOf(model, device.describe(), parts.get(object), topics, this.facts());
+    this.announced = facts;
+    if (retained.isOtherModel(device.id, model.id, discoveryAt(device.id))) {
+      // Older releases of Home Assistant remove a disabled entity only together with its device.
+      retained.erase((object) => parts.has(object));
+      return this.throttle.request();
+    }
+    for (const object of parts.keys())
+      retained.announce(object, discoveryAt(object), this.isHasty, () => this.throttle.request());
+    retained.describePlayers(device.id, JSON.stringify(playersOf(description, topics.base, facts)));
+    const selects = description.properties.filter(({ type, state }) => type === "select" && state);
+    this.options = new Map(selects.map(({ name, options = [] }) => [name, options]));
+    if (this.hasChanged && !this.isHasty) this.aftermath.request();
+    this.hasChanged = false;
+  }
+
+  private resendStates(): void {
+    const { device } = this;
+    for (const [name, value] of device.state) {
+      if (value !== null && dependsOnDiscovery(device.settings.model.exposed.get(name)))
+        this.gateway.resend(device, name);
+    }
+  }
+}

@@ -1,0 +1,183 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { useBrowser } from "../interop/support/browser.js";
+import { av2mqtt, daemon, mosquitto } from "../interop/support/processes.js";
+import { observe } from "../support/observer.js";
+import { eventually } from "../support/waiting.js";
+import { homeAssistant, PATIENCE, resultsOn, simulated } from "./support.js";
+
+const open = useBrowser();
+
+const RACK = {
+  lounge: simulated("denon-avr-x4200w", { name: "Lounge receiver", max_volume: 60, sources: { DVD: "1.10" } }),
+  changer: simulated("denon-dcm-390", { name: "CD changer" }),
+  mixer: simulated("denon-dn-500mx"),
+  hdmi: simulated("hdmi-cec"),
+};
+
+const CARDS = [
+  {
+    type: "vertical-stack",
+    cards: ["lounge", "changer"].map((id) => ({ type: "media-control", entity: `media_player.${id}` })),
+  },
+  { type: "entities", entities: ["lounge", "lounge_zone2", "mixer_zone1"].map((id) => `media_player.${id}`) },
+];
+
+async function rack(base_topic = "av2mqtt") {
+  const broker = await mosquitto();
+  const mqtt = await observe(broker.url, {}, `${base_topic}/#`);
+  const bridge = await daemon({ mqtt: { url: broker.url, base_topic }, devices: RACK });
+  await mqtt.sees(`${base_topic}/hdmi/playback1_name`, "Player 1");
+  return { broker, mqtt, bridge };
+}
+
+/** What the integration's players and `universal` ones both do. */
+async function operate(hass, mqtt, { lounge, zone2, changer, mixer, tv }) {
+  const call = (action, id, data?) => hass.call(`media_player.${action}`, id, data);
+  await hass.shows(lounge, "on");
+  await call("turn_off", lounge);
+  await hass.shows(lounge, "off");
+  await call("turn_on", lounge);
+  await hass.shows(lounge, "on");
+  await call("volume_set", lounge, { volume_level: 0.5 });
+  await mqtt.sees("av2mqtt/lounge/volume", "30");
+  await call("volume_up", lounge);
+  await mqtt.sees("av2mqtt/lounge/volume", "30.5");
+  await call("volume_mute", lounge, { is_volume_muted: true });
+  await call("select_sound_mode", lounge, { sound_mode: "Direct" });
+  await call("select_source", lounge, { source: "1.10" });
+  await hass.shows(lounge, "on", { volume_level: 0.508, is_volume_muted: true, source: "1.10" });
+  await call("volume_mute", lounge, { is_volume_muted: false });
+  await call("select_source", lounge, { source: "Media Server" });
+  await call("media_play", lounge);
+  const song = { media_title: "Study No. 1", media_artist: "Test Tone Ensemble" };
+  await hass.shows(lounge, "on", { ...song, source: "Media Server", is_volume_muted: false });
+  const offered = (await hass.state(lounge)).attributes.sound_mode_list;
+  const listed = (await hass.state("select.lounge_sound_mode")).attributes.options;
+  expect(listed.filter((mode) => !offered.includes(mode))).toContain("Multi Ch In");
+  expect(offered).toContain("Direct");
+
+  await call("turn_on", zone2);
+  await hass.shows(zone2, "on");
+
+  await call("media_play_pause", changer);
+  await hass.shows(changer, "playing", { ...song, media_album_name: "Simulated Sessions, Vol. 1" });
+  await call("media_next_track", changer);
+  await call("repeat_set", changer, { repeat: "all" });
+  await hass.shows(changer, "playing", { media_track: 2, repeat: "all" });
+  await call("media_play_pause", changer);
+  await hass.shows(changer, "paused");
+
+  // A mixer's zone has a level, but no steps.
+  const before = Number(mqtt.last.get("av2mqtt/mixer/zone1_volume"));
+  await call("volume_up", mixer);
+  await hass.until(() => expect(Number(mqtt.last.get("av2mqtt/mixer/zone1_volume"))).toBeGreaterThan(before));
+
+  await hass.shows(tv, "on", { source: "Player 1" });
+  await call("select_source", tv, { source: "TV" });
+  await mqtt.sees("av2mqtt/hdmi/active_source", "0.0.0.0");
+}
+
+/** Home Assistant's own front end. With SCREENSHOT=1 it redraws the picture in the docs. */
+async function lookAtCards(hass) {
+  await hass.ask("lovelace/dashboards/create", { url_path: "av-rack", title: "Rack" });
+  const views = [{ type: "panel", cards: [{ type: "horizontal-stack", cards: CARDS }] }];
+  await hass.ask("lovelace/config/save", { url_path: "av-rack", config: { views } });
+  const tokens = { access_token: hass.token, hassUrl: hass.url, expires: Date.now() + 3_600_000 };
+  const origins = [{ origin: hass.url, localStorage: [{ name: "hassTokens", value: JSON.stringify(tokens) }] }];
+  const options = {
+    storageState: { cookies: [], origins },
+    serviceWorkers: "block",
+    viewport: { width: 860, height: 410 },
+  };
+  const page = await open(`${hass.url}/av-rack`, { ...options, deviceScaleFactor: 2 });
+  const cards = page.locator("hui-horizontal-stack-card");
+  for (const title of ["Study No. 1", "Study No. 2"])
+    await cards.getByText(title).first().waitFor({ timeout: PATIENCE });
+  if (process.env.SCREENSHOT)
+    await cards.screenshot({ path: join("docs", "home-assistant.png"), animations: "disabled" });
+}
+
+test("the integration finds the bridge, and its players and remotes work the units", async () => {
+  const { broker, mqtt, bridge } = await rack();
+  await mqtt.client.publishAsync("zigbee2mqtt/bridge/info", '{"version":"2.6.0"}', { retain: true });
+  // The front end asks the recorder how it is.
+  const hass = await homeAssistant(broker.port, { recorder: {} });
+  await hass.addFoundBridge();
+  expect(await hass.ask("config_entries/flow/progress")).toEqual([]);
+  await operate(hass, mqtt, {
+    lounge: "media_player.lounge",
+    zone2: "media_player.lounge_zone2",
+    changer: "media_player.changer",
+    mixer: "media_player.mixer_zone1",
+    tv: "media_player.hdmi_tv",
+  });
+
+  await hass.call("media_player.media_play", "media_player.changer");
+  await hass.shows("media_player.changer", "playing", {
+    media_duration: expect.any(Number),
+    media_position: expect.any(Number),
+    media_position_updated_at: expect.any(String),
+  });
+  await lookAtCards(hass);
+  await hass.call("media_player.media_stop", "media_player.changer");
+  await hass.call("media_player.shuffle_set", "media_player.changer", { shuffle: true });
+  await hass.shows("media_player.changer", "idle", { shuffle: true });
+
+  await hass.call("remote.send_command", "remote.lounge", { command: ["down", "next_page"], num_repeats: 2 });
+  await hass.call("remote.send_command", "remote.lounge", { command: "OK", device: "player_key" });
+  const pressed = () => resultsOn(mqtt, "lounge", /key$/).map(({ property, value }) => `${property} ${value}`);
+  const pair = ["key down", "player_key next_page"];
+  await hass.until(() => expect(pressed()).toEqual([...pair, ...pair, "player_key ok"]));
+
+  await hass.call("media_player.volume_set", "media_player.lounge", { volume_level: 1 });
+  await mqtt.sees("av2mqtt/lounge/volume", "60");
+  await expect(hass.call("media_player.volume_up", "media_player.lounge")).rejects.toThrow(/max_volume/);
+  const reportedOnly = hass.call("media_player.select_sound_mode", "media_player.lounge", {
+    sound_mode: "Multi Ch In",
+  });
+  await expect(reportedOnly).rejects.toThrow(/"Multi Ch In" is only reported, and cannot be selected/);
+  await expect(hass.call("remote.send_command", "remote.lounge", { command: "eject" })).rejects.toThrow(/send one of/);
+  await hass.call("remote.turn_off", "remote.lounge");
+  await hass.shows("remote.lounge", "off");
+
+  await bridge.stop("SIGKILL");
+  await hass.shows("media_player.lounge", "unavailable");
+  expect(hass.complaints(/max_volume|is only reported|send one of/)).toEqual([]);
+});
+
+test("the players that media-player prints work without the integration, and show the title", async () => {
+  const { broker, mqtt, bridge } = await rack();
+  await eventually(() => expect(mqtt.last.get("av2mqtt/hdmi/meta/players")).toContain("Player 1"));
+  const command = await av2mqtt(["media-player", "--config", bridge.file]);
+  expect(await command.exited).toBe(0);
+  const printed = parse(command.stdout, { version: "1.1" });
+  expect(printed.media_player.filter(({ name }) => name.startsWith("HDMI"))).toHaveLength(3);
+  const hass = await homeAssistant(broker.port, printed);
+  await operate(hass, mqtt, {
+    lounge: "media_player.lounge_receiver",
+    zone2: "media_player.lounge_receiver_zone_2",
+    changer: "media_player.cd_changer",
+    mixer: "media_player.mixer_zone_1",
+    tv: "media_player.hdmi_tv",
+  });
+  await bridge.stop();
+  await hass.shows("media_player.lounge_receiver", "unavailable");
+  expect(hass.complaints()).toEqual([]);
+});
+
+test("a bridge at any other base topic takes one field, which is checked", async () => {
+  const { broker } = await rack("house/attic/av");
+  const hass = await homeAssistant(broker.port);
+  const enter = async (base_topic: string) => {
+    const { flow_id } = await hass.rest("config/config_entries/flow", { handler: "av2mqtt" });
+    return hass.rest(`config/config_entries/flow/${flow_id}`, { base_topic });
+  };
+  expect(await enter("house/#")).toMatchObject({ errors: { base_topic: "invalid_topic" } });
+  expect(await enter("house/cellar")).toMatchObject({ errors: { base_topic: "no_bridge" } });
+  expect(await enter(" house/attic/av/ ")).toMatchObject({ type: "create_entry", title: "house/attic/av" });
+  expect(await enter("house/attic/av")).toMatchObject({ reason: "already_configured" });
+  await hass.shows("media_player.house_attic_av_lounge", "on");
+  expect(hass.complaints()).toEqual([]);
+});

@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { describeWhole } from "../../src/device/model-description.js";
+import { NO_FACTS } from "../../src/homeassistant/facts.js";
+import { playersOf } from "../../src/homeassistant/players.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
+import { VERSION } from "../../src/version.js";
+import { amplifier } from "../support/amplifier.js";
+import { settingsFor } from "../support/rig.js";
+
+const described = (model, settings = {}, facts = NO_FACTS) =>
+  JSON.parse(JSON.stringify(playersOf(describeWhole(settingsFor(model, settings)), "av2mqtt", facts)));
+
+test("a player offers neither hidden options nor those that are only reported", () => {
+  const [main, zone] = described(amplifier(), { sources: { CD: "Discs", "Blu-ray": false } }).players;
+  expect(main.commands.select_source).toEqual({ property: "source", options: ["Discs", "NET/USB"] });
+  expect(zone).toMatchObject({
+    unique_id: "av2mqtt/unit/zone2_media_player",
+    object_id: "unit_zone2",
+    device: "av2mqtt/unit",
+    name: "Zone 2",
+    readings: { power: { property: "zone2_power", values: { ON: true, OFF: false } } },
+    commands: { turn_off: { property: "zone2_power", value: "OFF" } },
+  });
+});
+
+test("a bus's television has the active source, and each unit a remote on its own device", async () => {
+  const facts = { firmware: {}, places: { "1.0.0.0": "Soundbar" } };
+  const { players, remotes } = described(await loadBuiltIn("hdmi-cec"), {}, facts);
+  expect(players[0]).toMatchObject({
+    device: "av2mqtt/unit_tv",
+    readings: { source: { property: "active_source", values: { "1.0.0.0": "Soundbar" } } },
+    commands: { select_source: { values: { Soundbar: "1.0.0.0", "2.0.0.0": "2.0.0.0" } } },
+  });
+  expect(remotes[0]).toMatchObject({ device: "av2mqtt/unit_tv", keypads: { tv_key: expect.arrayContaining(["ok"]) } });
+});
+
+test("the integration has the daemon's version", () => {
+  const manifest = readFileSync(new URL("../../custom_components/av2mqtt/manifest.json", import.meta.url), "utf8");
+  expect(JSON.parse(manifest).version).toBe(VERSION);
+});
