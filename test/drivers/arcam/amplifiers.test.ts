@@ -75,3 +75,10 @@ test.each([
 test("the ST60's serial port is faster than the others'", async () => {
   expect((await loadBuiltIn("ST60")).serial.baud).toBe(115_200);
 });
+
+test.each([
+  ["JBL SA750", "SA750"],
+  ["arcam-pa-series", "PA240"],
+])("a simulated %s calls itself %s", async (name, model) => {
+  expect((await start(name)).state.model).toBe(model);
+});

@@ -40,7 +40,7 @@ export class SimulatedAmplifier extends ArcamStreamer {
   private direct: { readonly input: string; readonly mode: Value } | undefined;
 
   constructor(model: Model<ByteAddress>, host: SimulatorHost) {
-    super(model, host, { ...FACTORY_SETTINGS, model: model.identifiesAs?.[0] ?? model.name });
+    super(model, host, FACTORY_SETTINGS);
   }
 
   protected get canPlay(): boolean {

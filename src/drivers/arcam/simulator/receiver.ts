@@ -44,7 +44,7 @@ export class SimulatedReceiver extends ArcamStreamer {
   private mode: Value = null;
 
   constructor(model: Model<ByteAddress>, host: SimulatorHost) {
-    super(model, host, { ...FACTORY_SETTINGS, model: model.identifiesAs?.[0] ?? model.name });
+    super(model, host, FACTORY_SETTINGS);
   }
 
   protected get canPlay(): boolean {

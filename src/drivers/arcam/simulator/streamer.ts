@@ -1,4 +1,5 @@
-import type { Value } from "../../../model/index.js";
+import type { Model, SimulatorHost, Value } from "../../../model/index.js";
+import type { ByteAddress } from "../../shared/byte-commands/address.js";
 import type { Entry } from "../../shared/byte-commands/reports.js";
 import type { Response } from "../../shared/byte-commands/simulator/simulator.js";
 import { framing } from "../framing.js";
@@ -9,6 +10,11 @@ const BRIGHTNESS_KEYS: Readonly<Record<string, string>> = { display_off: "Off", 
 /** What the amplifiers and the receivers have in common: the AMX query, the display's keys and the network player. */
 export abstract class ArcamStreamer extends ArcamPlayer {
   protected abstract readonly deviceClass: string;
+
+  constructor(model: Model<ByteAddress>, host: SimulatorHost, factorySettings: Readonly<Record<string, Value>>) {
+    const { name, identifiesAs = [] } = model;
+    super(model, host, { ...factorySettings, model: identifiesAs.includes(name) ? name : (identifiesAs[0] ?? name) });
+  }
 
   protected override carryOut(frame: Buffer): void {
     if (framing.readCommand(frame)) return super.carryOut(frame);

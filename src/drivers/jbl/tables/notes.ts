@@ -6,6 +6,7 @@ export function receiverNotes(isLarger: boolean): ModelNotes {
     setup: ['Do not use the "Green" standby mode: it switches IP control off, so the unit cannot be switched on.'],
     behaviour: [
       "The unit may close the connection as it goes to standby. The command then ends as `sent`, and the bridge connects again.",
+      "After a restart the unit answers nothing until it is greeted with 0x50. The bridge does that after `reboot`, and after any time-out.",
       "`room_eq` is refused until the room has been measured.",
       "`streaming_service` and `playback` are read on the Network and Bluetooth inputs. The protocol has no transport keys and no track names.",
       ...(isLarger ? ["`max_volume` binds `party_volume` and its keys as well as `volume`."] : []),
