@@ -1,4 +1,4 @@
-import { baseName, hasState, type Json, labelOf, type Model, type Property } from "../model/index.js";
+import { baseName, hasState, type Json, type JsonShape, labelOf, type Model, type Property } from "../model/index.js";
 import { describeLinkSwitch } from "./link-switch.js";
 import type { DeviceSettings } from "./settings.js";
 import type { StateStore } from "./state-store.js";
@@ -37,6 +37,9 @@ export interface PropertyDescription {
   /** The payload that its `get` takes. */
   readonly argument?: { readonly type: string; readonly min?: number; readonly max?: number } | undefined;
   readonly example?: Json | undefined;
+  readonly fields?: JsonShape["fields"] | undefined;
+  /** The unit takes it in standby too. */
+  readonly in_standby?: boolean | undefined;
 }
 
 export interface GroupDescription {
@@ -92,6 +95,8 @@ function shapeOf(
     }
     case "text":
       return { max_length: property.maxLength };
+    case "json":
+      return { fields: property.fields };
     default:
       return {};
   }
@@ -120,6 +125,7 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
       needs,
       argument,
       example,
+      in_standby: property.inStandby,
     };
   });
   const events = [...new Set([...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])])];

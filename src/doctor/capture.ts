@@ -24,6 +24,10 @@ function kindOf(connection: string): string {
   return /^(\w+):\/\//.exec(connection)?.[1] ?? (/^\/dev\/cec/.test(connection) ? "cec" : "serial");
 }
 
+export function fileNameFor(kind: "doctor" | "monitor", model: string): string {
+  return `av2mqtt-${kind}-${model}-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.log`;
+}
+
 /** One line of text for each line, whatever a unit has put in it. */
 export function captureText(origin: Origin, remarks: readonly string[], lines: readonly Line[]): string {
   const kind = kindOf(origin.connection);

@@ -2,7 +2,7 @@ import type { Device } from "../device/device.js";
 import type { Trace } from "../device/trace.js";
 import { type Outcome, quote } from "../model/index.js";
 import { VERSION } from "../version.js";
-import { captureText, type Line } from "./capture.js";
+import { captureText, fileNameFor, type Line } from "./capture.js";
 import { type Finding, findingText, type Progress, type Report, summaryOf } from "./findings.js";
 import { MASKED, Mask } from "./mask.js";
 import { argumentFor, judge, obstacleTo, type Query, queriesOf } from "./queries.js";
@@ -73,8 +73,7 @@ function reportOf(device: Device, connection: string, found: Finding[], isWhole:
     ...[...findings.map(findingText), ""],
   ];
   const text = captureText({ version: VERSION, model: model.id, connection }, remarks, mask.lines(lines));
-  const stamp = new Date().toISOString().slice(0, 19).replaceAll(":", "");
-  return { summary, trouble, findings, file_name: `av2mqtt-doctor-${model.id}-${stamp}.log`, text };
+  return { summary, trouble, findings, file_name: fileNameFor("doctor", model.id), text };
 }
 
 async function run(device: Device, connection: string, watchers: ReadonlySet<Watcher>): Promise<Report> {

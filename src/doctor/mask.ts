@@ -45,13 +45,14 @@ export class Mask {
     this.types = new Map(properties.map((property) => [property.name, property.type]));
     const host = /^\w+:\/\/\[?(.+?)\]?:\d+$/.exec(connection)?.[1];
     this.places = connection === "simulator" ? [] : [host ?? connection];
-    const said = Object.entries(state).flatMap(([key, value]) => (this.isPrivate(key) ? textsIn(value) : []));
+    const said = properties.flatMap(({ name: key }) => (this.isPrivate(key) ? textsIn(state[key]) : []));
     const texts = [name, area ?? "", ...this.places, ...said];
     this.secrets = [...new Set(texts.map(folded))].filter(({ length }) => length >= SHORTEST_SECRET);
   }
 
+  /** A property that the unit has not shown yet may be text. */
   isPrivate(name: string): boolean {
-    const type = this.types.get(name);
+    const type = this.types.get(name) ?? "text";
     return /serial_number$/.test(name) || ((type === "text" || type === "json") && !TECHNICAL.test(name));
   }
 
@@ -96,10 +97,10 @@ export class Mask {
     });
   }
 
-  /** A command's fault may quote its value, and an event may carry text from the unit. */
+  /** A command's fault may quote its value. */
   private note(text: string): string {
-    const [, name = "", status] = /^(\w+) (rejected|failed):/.exec(text) ?? [];
-    return this.isPrivate(name) ? `${name} ${status}.` : this.sentence(text);
+    const [, name, status] = /^(\w+) (rejected|failed):/.exec(text) ?? [];
+    return name && this.isPrivate(name) ? `${name} ${status}.` : this.sentence(text);
   }
 
   private namesIn(line: Line): string[] {

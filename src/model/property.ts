@@ -125,6 +125,8 @@ export interface OptionsShape {
 
 export interface JsonShape {
   readonly type: "json";
+  /** For the console's form: the keys that `example` lacks, and those that have options. They lead, in this order. */
+  readonly fields?: Readonly<Record<string, { readonly example?: Value; readonly options?: readonly string[] }>>;
   /** Checks a parsed JSON command; returns it in its usual form or throws `InvalidValue`. */
   readonly parse?: (input: unknown) => Value;
   /** The values that a valid command gives other properties, now or later, so that `max_volume` can bind them. */

@@ -1,34 +1,15 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import net from "node:net";
-import type { Locator } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { builtInIds } from "../../src/model-files/catalogue.js";
-import { observe } from "../support/observer.js";
 import { eventually, freePort } from "../support/waiting.js";
+import { expectAccessible } from "./support/accessibility.js";
 import { useBrowser } from "./support/browser.js";
-import { av2mqtt, daemon, mosquitto, start } from "./support/processes.js";
-
-const LOUNGE = { model: "denon-avr-x4200w", name: "Lounge", connection: "simulator", max_volume: 70 };
-const MIXER = { model: "denon-dn-500mx", name: "Mixer", connection: "simulator", password: "admin" };
+import { holds, LOUNGE, MIXER, rack, reads } from "./support/console.js";
+import { av2mqtt, daemon, start } from "./support/processes.js";
 
 const open = useBrowser();
-
-function reads(locator: Locator, text: string | RegExp) {
-  return eventually(async () => expect(await locator.innerText({ timeout: 1000 })).toMatch(text));
-}
-
-function holds(input: Locator, value: string) {
-  return eventually(async () => expect(await input.inputValue({ timeout: 1000 })).toBe(value));
-}
-
-async function rack(devices: object, web: object = {}) {
-  const [broker, port] = [await mosquitto(), await freePort()];
-  const config = { mqtt: { url: broker.url }, web: { port, ...web }, devices };
-  const bridge = await daemon(config);
-  await bridge.prints("The console is at");
-  return { bridge, config, mqtt: await observe(broker.url), url: `http://127.0.0.1:${port}/` };
-}
 
 test("the demo leads to a slider, and to its bytes in the monitor", async () => {
   // Its usual port is taken, so it must find another.
@@ -39,6 +20,7 @@ test("the demo leads to a slider, and to its bytes in the monitor", async () => 
   await demo.prints("Ctrl-C");
   const page = await open(/Open the console: (\S+)/.exec(demo.stdout)?.[1]);
   await reads(page.getByRole("main"), "5 of 5 online");
+  await expectAccessible(page);
 
   await page.getByRole("article", { name: "Lounge receiver" }).getByRole("link", { name: "Lounge receiver" }).click();
   await page.getByRole("button", { name: "Monitor" }).click();
@@ -56,6 +38,7 @@ test("the demo leads to a slider, and to its bytes in the monitor", async () => 
   await page.mouse.up();
   await holds(page.getByRole("textbox", { name: "Volume, as a number", exact: true }), "70");
   expect(await monitor.innerText()).not.toMatch(/MV(705|7[1-9]|[89])/);
+  await expectAccessible(page);
 });
 
 test("releases a link, and can take it back while every other control is disabled", async () => {
@@ -188,6 +171,7 @@ test("asks for the token, and takes it from a link too", async () => {
   };
   await signIn("wrong");
   await reads(page.getByRole("alert"), "The token is wrong.");
+  await expectAccessible(page);
   await signIn("sésame");
   await reads(page.getByRole("main"), "1 of 1 online");
 
@@ -209,6 +193,11 @@ test("every model's page fits a phone, in both themes", async () => {
   for (const id of ids) {
     await page.goto(`${url}#/${id}`);
     await reads(page.locator("h1"), id);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight), id).toBeLessThan(2400);
+    await page.evaluate(() => {
+      for (const fold of document.querySelectorAll<HTMLElement>("h2 [aria-expanded=false]")) fold.click();
+    });
+    await eventually(async () => expect(await page.locator("h2 [aria-expanded=false]").count()).toBe(0));
     expect(await overflow(), id).toBeLessThanOrEqual(0);
   }
 

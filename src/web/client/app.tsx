@@ -68,7 +68,7 @@ function Trouble(): JSX.Element | null {
   if (!mqtt || mqtt.connected) return null;
   return (
     <Notice icon="alert" title={`The broker at ${mqtt.url} is not connected`}>
-      The console still works, but nothing reaches MQTT. The daemon's log says why.
+      {mqtt.reason} The console still works, but nothing reaches MQTT.
     </Notice>
   );
 }

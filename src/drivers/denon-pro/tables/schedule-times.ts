@@ -9,6 +9,13 @@ const YEARS = { first: 2013, last: 2035 };
 /** When a schedule runs. "*" stands for every year, month or hour. */
 export type When = ({ readonly days: readonly string[] } | { readonly date: string }) & { readonly time: string };
 
+/** The keys of a `When`, for a form. */
+export const WHEN_FIELDS = {
+  time: {},
+  date: { example: "*-12-24" },
+  days: { example: ["mon"], options: DAYS.map((day) => day.slice(0, 3)) },
+};
+
 /** Gives three-letter names in the order of the week. */
 function parseDays(input: unknown): string[] {
   if (!Array.isArray(input) || input.length === 0) throw new InvalidValue('Send a list such as ["mon", "fri"].');

@@ -21,7 +21,7 @@ import { checkPacketLength, parseCommandList, readCommandList, writeCommandList 
 import { indexOf } from "../heads.js";
 import { digits, field, fieldsOf } from "./codecs.js";
 import { ADMIN } from "./levels.js";
-import { parseWhen, readWhen, type When, writeWhen } from "./schedule-times.js";
+import { parseWhen, readWhen, WHEN_FIELDS, type When, writeWhen } from "./schedule-times.js";
 
 const HEAD = "PXSd";
 /** Once the mixer has announced one, the schedule that is shown may be gone. */
@@ -146,7 +146,8 @@ export function schedules(table: Table): Table {
     isAnswer: (code: string, sent: string) => code.startsWith(sent) && !code.startsWith("EN", 2),
     of: (value: Value) => (value as Schedule).number,
   };
-  const shared = { codec, sets: (value: Value) => (value as Schedule).set, category: "config" } as const;
+  const fields = { number: {}, ...WHEN_FIELDS, set: { example: {} } };
+  const shared = { codec, fields, sets: (value: Value) => (value as Schedule).set, category: "config" } as const;
   const deletion = { needs: "allow_dangerous", category: "config", refreshes: ["schedule"] } as const;
   return {
     // The manual prints the request without its "?".

@@ -23,6 +23,7 @@ const OPERATIONS: Readonly<Record<string, string>> = { stop: "10", play: "12", p
 /** One key of a JSON command. */
 interface Key {
   readonly isOptional?: boolean;
+  readonly options?: readonly string[];
   parse(input: unknown): Json;
 }
 type Fields = Readonly<Record<string, Json | undefined>>;
@@ -32,6 +33,7 @@ const optional = (shape: NumberShape): Key => ({ ...required(shape), isOptional:
 
 const operation: Key = {
   isOptional: true,
+  options: Object.keys(OPERATIONS),
   parse(input: unknown): string {
     const names = Object.keys(OPERATIONS);
     const name = matchOption(names, input);
@@ -63,6 +65,7 @@ function parseFields(keys: Readonly<Record<string, Key>>, input: unknown): Recor
 
 interface JsonCommand {
   readonly stateless: true;
+  readonly fields: Readonly<Record<string, Pick<Key, "options">>>;
   readonly codec: Codec;
   parse(input: unknown): Value;
 }
@@ -70,6 +73,7 @@ interface JsonCommand {
 function jsonCommand(keys: Readonly<Record<string, Key>>, write: (fields: Fields) => string): JsonCommand {
   return {
     stateless: true,
+    fields: Object.fromEntries(Object.entries(keys).map(([name, { options }]) => [name, options ? { options } : {}])),
     parse: (input) => parseFields(keys, input),
     codec: { encode: (value) => write(value as Fields), decode: () => undefined },
   };

@@ -2,9 +2,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { formatValue } from "../../../model/value.js";
 import { choicesOf } from "../data/scale.js";
-import { shownValue, UNKNOWN } from "../data/wording.js";
+import { UNKNOWN } from "../data/wording.js";
 import { IconButton, type IconName } from "../parts/icon.js";
 import { type ControlProps, useControl } from "./use-control.js";
+import { useOptionNames } from "./use-option-names.js";
 
 /** A switch whose position is unknown gets a button for each, since drawing either would be a guess. */
 export function Switch({ property }: ControlProps): JSX.Element {
@@ -66,6 +67,7 @@ function openOnArrow(event: KeyboardEvent & { currentTarget: HTMLSelectElement }
 /** A select, a key list, or a number with few settings. */
 export function Choice({ property }: ControlProps): JSX.Element {
   const { value, isDisabled, label, set } = useControl(property);
+  const nameOf = useOptionNames(property);
   const choices = choicesOf(property) ?? [];
   const said = value === null ? "" : formatValue(value);
   const choose = (select: HTMLSelectElement): void => {
@@ -83,12 +85,12 @@ export function Choice({ property }: ControlProps): JSX.Element {
       >
         {!choices.some((choice) => String(choice) === said) && (
           <option value={said} disabled>
-            {property.state ? shownValue(property, value) : "Choose…"}
+            {property.state ? nameOf(value) : "Choose…"}
           </option>
         )}
         {choices.map((choice) => (
           <option key={choice} value={choice} disabled={property.report_only?.includes(String(choice))}>
-            {shownValue(property, choice)}
+            {nameOf(choice)}
           </option>
         ))}
       </select>
@@ -135,7 +137,7 @@ export function Field({ property }: ControlProps): JSX.Element {
   const hint = rangeHint(property) || (state ? UNKNOWN : example === undefined || secret ? "" : formatValue(example));
   return (
     <form class={`field${typed === undefined ? "" : " edited"}`} onSubmit={onSubmit}>
-      {isJson && <textarea rows={said.length > 80 ? 3 : 2} {...shared} />}
+      {isJson && <textarea rows={Math.ceil(said.length / 30) + 1} {...shared} />}
       {!isJson && secret && <input type="password" autocomplete="new-password" {...shared} />}
       {!isJson && !secret && <input type="text" autocomplete="off" placeholder={hint} {...shared} />}
       {unit && <span class="unit">{unit}</span>}

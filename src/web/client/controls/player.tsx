@@ -4,11 +4,13 @@ import type { Value } from "../../../model/value.js";
 import { playerPart, playerParts, SELECTORS, TRANSPORT } from "../data/layout.js";
 import { hrefOf, route } from "../data/route.js";
 import { clockOf, optionLabel, UNKNOWN } from "../data/wording.js";
+import { Icon } from "../parts/icon.js";
 import { Choice, Lamp, Press } from "./inputs.js";
 import { Refusals } from "./refusal.js";
 import { Readout, Slider } from "./slider.js";
 import { Topics, useTopicsButton } from "./topics.js";
-import { useDevice, useValue } from "./use-control.js";
+import { useDevice, useDormant, useValue } from "./use-control.js";
+import { useOptionNames } from "./use-option-names.js";
 
 const LIT_BY: Readonly<Record<string, string>> = { play: "playing", pause: "paused", record: "recording" };
 
@@ -32,10 +34,13 @@ function Display({ group }: GroupProps): JSX.Element {
     useSaid("track_count"),
   ];
   const [elapsed, duration, remaining] = [useSaid("elapsed"), useSaid("duration"), useSaid("remaining")];
+  const disc = useSaid("disc");
+  const nameOf = useOptionNames(group.properties.get("active_source"));
+  const input = activeSource === null ? null : nameOf(activeSource);
   const isOff = power === "OFF";
   const trackText = track ? `Track ${track}${tracks ? ` of ${tracks}` : ""}` : null;
   const standing = typeof playback === "string" ? optionLabel(playback) : null;
-  const candidates = isOff ? ["Standby"] : [title, source, activeSource, trackText, standing];
+  const candidates = isOff ? ["Standby"] : [title, source, input, disc ? `Disc ${disc}` : null, trackText, standing];
   const [headline = power === "ON" ? "On" : UNKNOWN, ...rest] = candidates.filter((part) => part !== null);
   const length =
     duration ?? (typeof elapsed === "number" && typeof remaining === "number" ? elapsed + remaining : null);
@@ -59,14 +64,20 @@ function Display({ group }: GroupProps): JSX.Element {
   );
 }
 
-function Volume({ group, hasSteps }: GroupProps & { hasSteps?: boolean }): JSX.Element | null {
+function Volume({
+  group,
+  hasSteps,
+  hasCaption,
+}: GroupProps & { hasSteps?: boolean; hasCaption?: boolean }): JSX.Element | null {
   const [volume, mute, down, up] = (["volume", "mute", "volume_down", "volume_up"] as const).map((name) =>
     playerPart(group, name),
   );
+  const isDormant = useDormant(volume ?? mute ?? up);
   if (!volume && !mute && !(hasSteps && (down || up))) return null;
   return (
-    <div class={volume ? "volume" : "volume stepped"}>
-      {mute && <Lamp property={mute} icons={["speaker", "muted"]} />}
+    <div class={`volume${volume ? "" : " stepped"}${isDormant ? " dormant" : ""}`}>
+      {volume && hasCaption && <span class="caption">Volume</span>}
+      {mute ? <Lamp property={mute} icons={["speaker", "muted"]} /> : volume && <Icon name="speaker" />}
       {hasSteps && down && <Press property={down} icon="minus" />}
       {volume ? <Slider property={volume} /> : <span class="caption">Volume</span>}
       {hasSteps && up && <Press property={up} icon="plus" />}
@@ -91,6 +102,7 @@ export function Player({ group, isCompact = false }: GroupProps & { isCompact?: 
   const selectors = SELECTORS.flatMap((name) =>
     isCompact && name === "sound_mode" ? [] : (playerPart(group, name) ?? []),
   );
+  const isDormant = useDormant(selectors[0] ?? playerPart(group, "play"));
   const refusals = (names: readonly Role[]): JSX.Element => (
     <Refusals of={names.map((name) => playerPart(group, name))} />
   );
@@ -102,9 +114,9 @@ export function Player({ group, isCompact = false }: GroupProps & { isCompact?: 
       </div>
       <div class="knobs">
         {refusals(["power"])}
-        <Volume group={group} hasSteps={!isCompact} />
+        <Volume group={group} hasSteps={!isCompact} hasCaption />
         {refusals(["volume", "mute", "volume_down", "volume_up"])}
-        <div class="deck">
+        <div class={isDormant ? "deck dormant" : "deck"}>
           {selectors.map((property) => (
             <div class="selector" key={property.name}>
               {!isCompact && <span class="caption">{property.label}</span>}

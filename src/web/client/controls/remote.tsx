@@ -5,7 +5,7 @@ import { keyLabel } from "../data/wording.js";
 import { Icon } from "../parts/icon.js";
 import { Refusals } from "./refusal.js";
 import { Topics, useTopicsButton } from "./topics.js";
-import { useControl } from "./use-control.js";
+import { useControl, useDormant } from "./use-control.js";
 
 const ARROWS = ["up", "left", "right", "down"] as const;
 const CORNERS = ["back", "home", "menu", "info"] as const;
@@ -21,6 +21,7 @@ const ARROW_KEYS: Readonly<Record<string, string>> = {
 
 function Keys({ property, onPress }: { property: Property; onPress: (key: string) => void }): JSX.Element {
   const { isDisabled, label, set } = useControl(property);
+  const isDormant = useDormant(property);
   const options = property.options ?? [];
   const press = (key: string): void => {
     onPress(key);
@@ -55,7 +56,7 @@ function Keys({ property, onPress }: { property: Property; onPress: (key: string
     </button>
   );
   return (
-    <fieldset class="keys" aria-label={label} disabled={isDisabled}>
+    <fieldset class={isDormant ? "keys dormant" : "keys"} aria-label={label} disabled={isDisabled}>
       {hasPad && (
         <div class="pad">
           <fieldset class="ring" aria-label="Cursor; the arrow keys work here" onKeyDown={steer}>

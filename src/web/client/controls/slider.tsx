@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { scaleOf } from "../data/scale.js";
+import { gripOn, isLoudness, scaleOf } from "../data/scale.js";
 import { shownValue, UNKNOWN } from "../data/wording.js";
 import { type ControlProps, useControl } from "./use-control.js";
 
@@ -45,6 +45,7 @@ export function Slider({ property }: ControlProps): JSX.Element {
   const { value, activity, isDisabled, label, set } = useControl(property);
   const [wish, setWish] = useState<number>();
   const [isHeld, setHeld] = useState(false);
+  const grip = useRef<(hand: number) => number>(undefined);
   const scale = useMemo(() => scaleOf(property), [property]);
 
   useEffect(() => {
@@ -62,13 +63,26 @@ export function Slider({ property }: ControlProps): JSX.Element {
     Math.min(1, Math.max(0, (scale.positionOf(point) - scale.min) / (scale.max - scale.min)));
 
   const onInput = (input: HTMLInputElement): void => {
-    const next = scale.valueAt(input.valueAsNumber, at);
+    const next = scale.valueAt(grip.current?.(input.valueAsNumber) ?? input.valueAsNumber, at);
     input.value = String(scale.positionOf(next));
     if (next === known) return;
     setWish(next);
     set(next, true);
   };
+  const takeGrip = (): void => {
+    grip.current = isLoudness(property) ? gripOn(property, at) : undefined;
+  };
+  const letGo = (): void => {
+    if (!isHeld) grip.current = undefined;
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // Someone who only means to reach the end of the page must not get a louder volume.
+    if (event.key === "End" && isLoudness(property)) event.preventDefault();
+    // Another key, pressed during a drag, must not loosen the hand's grip.
+    if (!isHeld) takeGrip();
+  };
   const hold = (): void => {
+    takeGrip();
     const held = new AbortController();
     const release = (): void => {
       held.abort();
@@ -93,8 +107,10 @@ export function Slider({ property }: ControlProps): JSX.Element {
         disabled={isDisabled}
         onInput={({ currentTarget }) => onInput(currentTarget)}
         onPointerDown={hold}
-        // Someone who only means to reach the end of the page must not get full volume.
-        onKeyDown={(event) => event.key === "End" && /volume|level|gain/.test(property.name) && event.preventDefault()}
+        onClick={letGo}
+        onKeyUp={letGo}
+        onBlur={letGo}
+        onKeyDown={onKeyDown}
       />
     </div>
   );

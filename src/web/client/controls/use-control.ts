@@ -2,7 +2,7 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { PropertyDescription as Property } from "../../../device/description.js";
 import { formatValue, type Json, type Value } from "../../../model/value.js";
-import { useCell } from "../data/cell.js";
+import { useCell, useCells } from "../data/cell.js";
 import { type Activity, activityCell, submit } from "../data/commands.js";
 import { type Device, link, valueCell } from "../data/rack.js";
 import { question } from "../parts/confirmation.js";
@@ -60,4 +60,16 @@ export function useControl(property: Property): Control {
     },
     get: (argument = "") => submit({ verb: "get", device: id, property: name, value: argument }),
   };
+}
+
+/** Its unit or zone is in standby. The control is dimmed, but still works, since some units wake for some commands. */
+export function useDormant(property: Property | undefined): boolean {
+  const { id } = useDevice();
+  const { group, name = "", settable, while_offline, in_standby, options } = property ?? {};
+  const [system, main, own] = useCells(["system_power", "power", `${group}_power`].map((one) => valueCell(id, one)));
+  if (!settable || while_offline || /(^|_)power$/.test(name) || options?.some((key) => /^power/.test(key)))
+    return false;
+  return (
+    own === "OFF" || (!in_standby && (system === "OFF" || (main === "OFF" && (!group || (own ?? system) === null))))
+  );
 }

@@ -38,3 +38,14 @@ export function useCell<T>(cell: Cell<T>): T {
   useLayoutEffect(() => cell.watch(redraw), [cell]);
   return cell.value;
 }
+
+export function useCells<T>(cells: readonly Cell<T>[]): T[] {
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  useLayoutEffect(() => {
+    const unwatchers = cells.map((cell) => cell.watch(redraw));
+    return () => {
+      for (const unwatch of unwatchers) unwatch();
+    };
+  });
+  return cells.map(({ value }) => value);
+}

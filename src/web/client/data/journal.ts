@@ -1,3 +1,4 @@
+import type { Line as CapturedLine } from "../../../doctor/capture.js";
 import { formatValue } from "../../../model/value.js";
 import { Cell } from "./cell.js";
 import { follow } from "./stream.js";
@@ -5,28 +6,14 @@ import { follow } from "./stream.js";
 const MOST_LINES = 5000;
 const REDRAW_SPACING = 80;
 
-/** A frame, or a note on what happened between frames. */
-export interface Line {
+export interface Line extends CapturedLine {
   readonly serial: number;
-  readonly time: number;
-  readonly direction: "out" | "in" | "note";
-  readonly bytes: string;
-  readonly meaning: string;
 }
 
 /** "21:07:45.120", in local time. */
 export function timeOf({ time }: Line): string {
   const date = new Date(time);
   return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, "0")}`;
-}
-
-/** One line of text for each line, whatever a unit has put in it. */
-export function journalText(heading: readonly string[], lines: readonly Line[]): string {
-  const marks = { out: "->", in: "<-", note: "--" };
-  const body = lines.map(({ time, direction, bytes, meaning }) =>
-    `${new Date(time).toISOString()} ${marks[direction]} ${bytes && `${bytes.padEnd(30)}  `}${meaning}`.trimEnd(),
-  );
-  return [...heading.map((text) => `# ${text}`), ...body].map((text) => `${text.replace(/\p{Cc}/gu, " ")}\n`).join("");
 }
 
 /** The newest frames of one device. They come with passwords masked. */

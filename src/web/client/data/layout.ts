@@ -90,12 +90,13 @@ function searchable(text: string): string {
   return text.toLowerCase().replace(/(\p{L})\s+(\d)/gu, "$1$2");
 }
 
-/** The properties that hold every word, by group. */
+/** The properties that hold every word, by group. Makers say "input" and "source" for one thing. */
 export function search(groups: readonly Group[], query: string): Section[] {
   const words = searchable(query).split(/\s+/);
   const sections = groups.map(({ label, properties }): Section => {
     const matches = [...properties.values()].filter((property) => {
-      const text = searchable(`${label} ${property.label} ${property.name}`);
+      const own = searchable(`${label} ${property.label} ${property.name}`);
+      const text = /source|input/.test(own) ? `${own} source input` : own;
       return words.every((word) => text.includes(word));
     });
     return { title: label, entries: entriesOf(matches) };

@@ -4,6 +4,9 @@ import { tidyNumber } from "../../../model/value.js";
 
 const LOGARITHMIC_POSITIONS = 240;
 const MOST_NUMBERS_LISTED = 12;
+/** In the slider's own unit, which for most volumes is about a decibel. */
+const LARGEST_RISE = 3;
+const FEWEST_RISES = 25;
 
 /** How a slider's positions stand for a property's values. */
 export interface Scale {
@@ -45,4 +48,23 @@ export function scaleOf({ min = 0, max = 1, step = 1, limit = max }: Property): 
     return isStuck ? settled(from + (position - positionOf(from)) * step) : value;
   };
   return { min: 0, max: LOGARITHMIC_POSITIONS, step: 1, positionOf, valueAt };
+}
+
+export function isLoudness({ name, limit }: Property): boolean {
+  return limit !== undefined || /volume|level|gain/.test(name);
+}
+
+/**
+ * Follows one press on a loudness slider whose value was `from`, and gives the thumb's position for the hand's. The
+ * first move goes up only a little, wherever it lands, and the rest keep that distance from the hand.
+ */
+export function gripOn(property: Property, from: number): (hand: number) => number {
+  const { min = 0, max = 1, step = 1 } = property;
+  const rise = step * Math.max(1, Math.floor(tidyNumber(Math.min(LARGEST_RISE, (max - min) / FEWEST_RISES) / step)));
+  const scale = scaleOf(property);
+  let slack: number | undefined;
+  return (hand) => {
+    slack ??= Math.max(0, hand - scale.positionOf(from + rise));
+    return Math.max(scale.min, tidyNumber(hand - slack));
+  };
 }

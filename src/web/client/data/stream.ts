@@ -23,11 +23,21 @@ function dispatch(block: string, handlers: Handlers): void {
   if (name && data) handlers[name as keyof StreamEvents]?.(JSON.parse(data));
 }
 
-async function listen(path: string, handlers: Handlers, attempt: AbortController): Promise<Loss> {
+/** Reads one response's events to its end. */
+export async function listen(
+  path: string,
+  handlers: Handlers,
+  attempt: AbortController,
+  method = "GET",
+): Promise<Loss> {
   const giveUpSoon = (): number => window.setTimeout(() => attempt.abort(), LONGEST_SILENCE);
   let watchdog = giveUpSoon();
   try {
-    const response = await fetch(path, { headers: authorization(), signal: attempt.signal });
+    const response = await fetch(path, {
+      method,
+      headers: { "Content-Type": "application/json", ...authorization() },
+      signal: attempt.signal,
+    });
     if (!response.ok || !response.body) return { needsToken: response.status === 401, reason: await errorOf(response) };
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     let rest = "";

@@ -41,6 +41,24 @@ export function shownValue({ type, unit, name }: Property, value: Value): string
   return unit === "s" && /(elapsed|remaining|duration|total_time)$/.test(name) ? clockOf(value) : `${value} ${unit}`;
 }
 
+/** A list or record, with a line for each of its parts. */
+export function recordText(value: Value, separator = "\n"): string {
+  if (value === null) return UNKNOWN;
+  if (typeof value !== "object") return String(value);
+  const parts = Object.entries(value).map(
+    ([key, part]) => `${Array.isArray(value) ? "" : `${key}: `}${recordText(part, ", ")}`,
+  );
+  return parts.join(separator) || UNKNOWN;
+}
+
+/** "Blu-ray (HDMI 1.2)" for 1.2.0.0; undefined for what is no physical address. */
+export function placeName(place: string, unit: Value | undefined): string | undefined {
+  if (!/^[\da-f](\.[\da-f]){3}$/i.test(place)) return undefined;
+  if (place === "0.0.0.0") return "TV";
+  const input = `HDMI ${place.replace(/(\.0)+$/, "")}`;
+  return unit ? `${unit} (${input})` : input;
+}
+
 /** A payload that the property takes: its present value where that can be sent, since that changes nothing. */
 export function examplePayload(property: Property, value: Value): string {
   const { type, secret, example, options = [], report_only = [], values, min = 0, limit } = property;

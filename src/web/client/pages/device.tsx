@@ -9,15 +9,20 @@ import { playerParts, search, sectionsOf } from "../data/layout.js";
 import type { Device } from "../data/rack.js";
 import { hrefOf, type Route } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
-import { Notice, Status } from "../parts/status.js";
+import { MismatchNotice, Notice, Status } from "../parts/status.js";
 import { Strip } from "../parts/strip.js";
+import { Doctor, DoctorButton } from "./doctor.js";
 import { Monitor } from "./monitor.js";
 
 /** Typing stays quick where one letter matches hundreds of properties. */
 const FIRST_MATCHES = 60;
+/** On a phone, a page with more rows than this starts with its sections folded. */
+const MOST_ROWS_UNFOLDED = 12;
+const PHONE = "(width < 860px)";
 
 function GroupPage({ group, zones }: { group: Group; zones: readonly Group[] }): JSX.Element {
   const sections = useMemo(() => sectionsOf(group), [group]);
+  const isFolded = matchMedia(PHONE).matches && sections.flatMap(({ entries }) => entries).length > MOST_ROWS_UNFOLDED;
   return (
     <>
       <div class="panels">
@@ -33,7 +38,7 @@ function GroupPage({ group, zones }: { group: Group; zones: readonly Group[] }):
         </section>
       )}
       {sections.map((section) => (
-        <SectionCard key={section.entries[0]?.property.name} {...section} />
+        <SectionCard key={section.entries[0]?.property.name} {...section} startsFolded={isFolded} />
       ))}
     </>
   );
@@ -125,6 +130,7 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
             >
               <Icon name="wave" /> Monitor
             </button>
+            <DoctorButton device={device.id} />
           </div>
         </header>
         {!availability.online && (
@@ -132,6 +138,8 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
             {availability.reason}
           </Notice>
         )}
+        <MismatchNotice device={device} />
+        <Doctor device={device.id} />
         {groups.length > 1 && (
           <Strip class="tabs" label="Zones and channels" current={group?.name}>
             {groups.map((tab) => (

@@ -1,24 +1,22 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { captureText, fileNameFor } from "../../../doctor/capture.js";
+import { Mask } from "../../../doctor/mask.js";
 import { useCell } from "../data/cell.js";
-import { Journal, journalText, type Line, timeOf } from "../data/journal.js";
-import { bridge, type Device } from "../data/rack.js";
+import { download } from "../data/download.js";
+import { Journal, type Line, timeOf } from "../data/journal.js";
+import { bridge, type Device, valueCell } from "../data/rack.js";
 import { briefBytes, briefMeaning } from "../data/wording.js";
 import { Icon, IconButton } from "../parts/icon.js";
 
 const MOST_LINES_DRAWN = 300;
 const DIRECTIONS = { out: "To the unit", in: "From the unit", note: "Note" };
 
-function download({ id, model, connection }: Device, lines: readonly Line[]): void {
-  const heading = [
-    `av2mqtt ${bridge.value?.version}, device ${id}, model ${model}, connection ${connection}`,
-    "-> to the unit, <- from the unit, -- a note. Passwords are masked.",
-  ];
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([journalText(heading, lines)], { type: "text/plain" }));
-  link.download = `av2mqtt-${id}-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.log`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+function save(device: Device, lines: readonly Line[]): void {
+  const { id, model, connection, properties } = device;
+  const state = Object.fromEntries(properties.map(({ name }) => [name, valueCell(id, name).value]));
+  const origin = { version: bridge.value?.version ?? "", model, connection };
+  download(fileNameFor("monitor", model), captureText(origin, [], new Mask({ ...device, state }).lines(lines)));
 }
 
 function Frame({ line }: { line: Line }): JSX.Element {
@@ -78,7 +76,7 @@ export function Monitor({ device, onClose }: { device: Device; onClose: () => vo
           onClick={() => freeze(frozen ? undefined : recorded)}
         />
         <IconButton icon="trash" label="Clear" onClick={clear} />
-        <IconButton icon="save" label="Save for a bug report" onClick={() => download(device, recorded)} />
+        <IconButton icon="save" label="Save for a bug report" onClick={() => save(device, recorded)} />
         <IconButton icon="close" label="Close the monitor" onClick={onClose} />
       </header>
       <label class="search">

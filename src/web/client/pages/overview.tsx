@@ -7,7 +7,7 @@ import { playerParts } from "../data/layout.js";
 import type { Device } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
-import { iconOf, Notice, Status } from "../parts/status.js";
+import { iconOf, MismatchNotice, Notice, Status } from "../parts/status.js";
 
 const NARROWEST_COLUMN = 350;
 
@@ -29,6 +29,7 @@ function DeviceCard({ device }: { device: Device }): JSX.Element {
         </div>
         <Status device={device} />
       </header>
+      <MismatchNotice device={device} />
       {availability.online ? (
         <DeviceContext.Provider value={device}>
           {main && playerParts(main).length > 0 && <Player group={main} isCompact />}

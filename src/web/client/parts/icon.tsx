@@ -26,6 +26,7 @@ const OUTLINES = {
   out: "M5 12h14m-6-6 6 6-6 6",
   plus: "M6 12h12M12 6v12",
   power: "M12 3.5V12M7 6.5a7.5 7.5 0 1 0 10 0",
+  pulse: "M2.5 12h4.5l3-7 4 14 3-7h4.5",
   receiver: "M2.5 7h19v10h-19zM6 12h5M16.5 10a2 2 0 1 0 0 4 2 2 0 0 0 0-4M6 17v2M18 17v2",
   refresh: "M20 5v5h-5M19.5 10A8 8 0 1 0 19 16",
   right: "m9 6 6 6-6 6",

@@ -4,14 +4,21 @@ import { useCell } from "../data/cell.js";
 import { type Device, link, valueCell } from "../data/rack.js";
 import { Icon, type IconName } from "./icon.js";
 
-const WORDS = { online: "Online", standby: "Standby", offline: "Offline", unknown: "Unknown" };
+const WORDS = {
+  online: "Online",
+  standby: "Standby",
+  offline: "Offline",
+  mismatched: "Wrong model",
+  unknown: "Unknown",
+};
 
-function useStanding({ id, availability }: Device): keyof typeof WORDS {
+function useStanding({ id, availability, mismatch }: Device): keyof typeof WORDS {
   const isLive = useCell(link).kind === "live";
   const systemPower = useCell(valueCell(id, "system_power"));
   const power = useCell(valueCell(id, "power"));
   if (!isLive) return "unknown";
   if (!availability.online) return "offline";
+  if (mismatch !== undefined) return "mismatched";
   return (systemPower ?? power) === "OFF" ? "standby" : "online";
 }
 
@@ -47,5 +54,14 @@ export function Notice({ icon, title, children }: NoticeProps): JSX.Element {
         <p>{children}</p>
       </div>
     </div>
+  );
+}
+
+export function MismatchNotice({ device: { mismatch, model } }: { device: Device }): JSX.Element | null {
+  if (mismatch === undefined) return null;
+  return (
+    <Notice icon="alert" title={`This unit identifies as “${mismatch}”`}>
+      It is configured as <code>{model}</code>, so commands may do the wrong thing. Change its <code>model</code>.
+    </Notice>
   );
 }
