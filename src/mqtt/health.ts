@@ -2,6 +2,7 @@ import type { Device } from "../device/device.js";
 import type { BrokerLink } from "./broker-link.js";
 
 export type DeviceHealth = Device["counters"] & {
+  readonly model: string;
   readonly online: boolean;
   readonly reason?: string;
   readonly waiting: number;
@@ -17,9 +18,9 @@ export interface Health {
 }
 
 export function healthOf(devices: readonly Device[], broker: BrokerLink): Health {
-  const entries = devices.map(({ id, availability, counters, waitingCommands }) => [
+  const entries = devices.map(({ id, settings, availability, counters, waitingCommands }) => [
     id,
-    { ...availability, ...counters, waiting: waitingCommands },
+    { model: settings.model.id, ...availability, ...counters, waiting: waitingCommands },
   ]);
   return {
     time: new Date().toISOString(),

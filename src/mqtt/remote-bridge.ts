@@ -6,6 +6,7 @@ import type { Progress, Report } from "../doctor/findings.js";
 import { clientOptions } from "./client-options.js";
 import type { DoctorMessage } from "./doctor-desk.js";
 import { shakeHands } from "./handshake.js";
+import type { Health } from "./health.js";
 import { explainFailure, type Failure } from "./reasons.js";
 import { Topics } from "./topics.js";
 
@@ -57,8 +58,10 @@ export class RemoteBridge {
     return this.retained(this.topics.device(device));
   }
 
-  deviceList(): Promise<string | undefined> {
-    return this.retained(this.topics.bridge("devices"));
+  /** From `bridge/health`, since `bridge/devices` may be too large for the broker. */
+  async modelOf(device: string): Promise<string | undefined> {
+    const health: Health | null = JSON.parse((await this.retained(this.topics.bridge("health"))) ?? "null");
+    return health?.devices[device]?.model;
   }
 
   players(device: string): Promise<string | undefined> {

@@ -66,11 +66,12 @@ describe.each([
     expect(bridge.output).not.toContain("client id");
   });
 
-  test("discovery that is too large is left out too", async () => {
+  test("discovery that is too large is left out too, and the command line needs neither", async () => {
     const { mqtt, bridge } = await runOn(["max_packet_size 30000"], version, { amp: receiver });
     await bridge.prints("homeassistant/device/av2mqtt/amp/config is left out");
     await mqtt.sees("av2mqtt/bridge/devices", "");
     await expectWorking(mqtt);
+    await (await av2mqtt(["set", "amp", "volume_down", "--config", bridge.file])).prints('"confirmed"');
   });
 
   test("a broker without retained messages works, and is named", async () => {
