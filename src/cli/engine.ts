@@ -8,8 +8,8 @@ export function engineFlags(): string[] {
     "--heap-growing-percent=30",
     // These versions let the space for young objects grow to several times the size, for no gain in speed here.
     ...(major >= 24 ? ["--semi-space-growth-factor=1"] : []),
-    // Commands come too seldom for their code ever to count as hot. The flag changed its name after Node 20.
-    major === 20 ? "--interrupt-budget=2000" : "--invocation-count-for-turbofan=100",
+    // Commands come too seldom for their code ever to count as hot. Later versions gain little from the like.
+    ...(major === 20 ? ["--interrupt-budget=2000"] : []),
   ];
 }
 

@@ -19,6 +19,7 @@ function entriesOf({ components }: Discovery): string[] {
 export class Retained {
   private readonly root: string;
   private readonly rosters = new Map<string, Roster>();
+  private newest: Roster = { model: undefined, entities: "" };
   /** The devices whose players are described. */
   private readonly described = new Set<string>();
 
@@ -51,7 +52,7 @@ export class Retained {
     try {
       const discovery = JSON.parse(payload.toString()) as Discovery;
       if (String(discovery.device.identifiers) === deviceIdentifier(this.topics.base, object))
-        this.rosters.set(object, { model: discovery.device.model_id, entities: entriesOf(discovery).join(" ") });
+        this.enrol(object, discovery, entriesOf(discovery));
     } catch {
       // Whatever it is, we did not write it.
     }
@@ -76,7 +77,7 @@ export class Retained {
         components[key] = { platform: platform as Entity["platform"] };
       if (lost.length > 0) again?.();
       const entries = [...entriesOf({ ...payload, components }), ...(isHasty ? lost : [])];
-      this.rosters.set(object, { model: payload.device.model_id, entities: entries.join(" ") });
+      this.enrol(object, payload, entries);
       return JSON.stringify({ ...payload, components });
     });
   }
@@ -96,6 +97,13 @@ export class Retained {
       this.broker.retain(this.topicOf(object), "");
       this.rosters.delete(object);
     }
+  }
+
+  /** Devices that are alike come one after another, and share a roster of some 6 KB. */
+  private enrol(object: string, { device }: Discovery, entries: readonly string[]): void {
+    const roster = { model: device.model_id, entities: entries.join(" ") };
+    if (roster.model !== this.newest.model || roster.entities !== this.newest.entities) this.newest = roster;
+    this.rosters.set(object, this.newest);
   }
 
   private lostBy(object: string, discovery: Discovery): string[] {
