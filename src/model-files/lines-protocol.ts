@@ -109,7 +109,7 @@ class AddressReader {
     const [usual = ""] = dialect.plain.replies.terminators;
     const end = (endField && text.framing(endField)) ?? usual;
     if (!end.endsWith(usual)) return endField?.fault(`This must end in the usual terminator, ${quote(usual)}.`);
-    const recode = readRecode(item, fields, this.placing.kind, this.protocol);
+    const recode = readRecode(item, fields, this.placing, this.protocol);
     return form && { ...form, line: form.line + end.slice(0, end.length - usual.length), recode };
   }
 

@@ -10,6 +10,8 @@ export interface Placing {
   readonly kind: Kind;
   readonly writable: boolean;
   readonly base: Address | undefined;
+  /** The names under its `values`, with those that it inherits. */
+  readonly options: readonly string[];
   /** What `{zone}` stands for. */
   readonly zone: string | undefined;
 }

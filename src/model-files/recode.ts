@@ -1,10 +1,10 @@
 import type { ReportForm } from "../drivers/lines/dialect.js";
-import type { Value } from "../model/index.js";
+import { matchOption, type Value } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
 import { CODING_KEYS, codecOf } from "./codings.js";
-import { type Kind, PROPERTY_KEYS } from "./keys.js";
+import { PROPERTY_KEYS } from "./keys.js";
 import { readCoding, readNumberRows } from "./numbers.js";
-import type { Protocol } from "./protocol.js";
+import type { Placing, Protocol } from "./protocol.js";
 import { sectionOf } from "./section.js";
 import { type Draft, overlay, type Row, readRows, readSwitchRows } from "./values.js";
 
@@ -12,7 +12,7 @@ import { type Draft, overlay, type Row, readRows, readSwitchRows } from "./value
 export function readRecode(
   owner: Field,
   fields: ReadonlyMap<string, Field>,
-  kind: Kind,
+  { kind, options }: Placing,
   protocol: Protocol,
 ): ReportForm["recode"] {
   const address = { binary: protocol.isBinary };
@@ -31,6 +31,6 @@ export function readRecode(
       ? readNumberRows(draft)
       : kind === "switch"
         ? readSwitchRows(draft)
-        : readRows(draft, (name) => name);
+        : readRows(draft, (name, field) => matchOption(options, name) ?? field.fault('The property has no such option under its "values".'));
   return (codec) => overlay(coding ? codecOf(coding) : codec, rows, []);
 }

@@ -88,6 +88,7 @@ properties:
         Dolby Surround: "14",
       }
   room_correction: { <<: *switch, command: Z1ARC, follows: source }
+  room_correction_valid: { <<: *switch, push: "Z1ARCVAL{value}", category: diagnostic }
   display_brightness: { type: select, command: FPB, values: { "Off": "0", Low: "1", Medium: "2", High: "3" } }
   standby_ip_control: { <<: *switch, command: SIP, dangerous: true, in_standby: true, poll_interval: 0 }
   mac_address: { <<: *fact, command: IDN }
