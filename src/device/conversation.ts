@@ -90,8 +90,10 @@ export class Conversation {
   /** The unit has closed the link only because it was idle, so a fresh one can take over. */
   get expectsHangUp(): boolean {
     const { leg } = this;
-    if (!this.liveness || !leg?.wire.isIdle || leg.line.unusedFor < SHORTEST_IDLE) return false;
-    return this.timing.hangsUp === true || this.readings.isResting;
+    if (!this.liveness || !leg) return false;
+    // Its hanging up may have crossed our next request.
+    if (this.timing.hangsUp) return leg.greeting === "done" && performance.now() - leg.heardAt >= SHORTEST_IDLE;
+    return this.readings.isResting && leg.wire.isIdle && leg.line.unusedFor >= SHORTEST_IDLE;
   }
 
   attach(link: Link): void {

@@ -110,7 +110,8 @@ function readShape(kind: Shape["type"], name: string, draft: Draft): Shape & Pic
       return readOptions(kind, draft);
     case "action": {
       const field = fields.get("code");
-      if (!field && !base && address.binary && !fields.has(protocol.writeKey ?? "")) fault("", 'This action needs a "code": the data to send, or "" for none.');
+      if (!field && !base && address.binary && !fields.has(protocol.writeKey ?? ""))
+        fault("", 'This action needs a "code": the data to send, or "" for none.');
       const code = field && protocol.readCode(field, address);
       return { type: kind, codec: !field && base ? base.codec : lookup([["PRESS", code ?? ""]]) };
     }
@@ -160,7 +161,10 @@ function readFreshness(property: Property, { values, base, protocol, fault }: Dr
 
 function optionsIn(fields: Entry["fields"], base: Property | undefined): string[] {
   const own = fields.get("values")?.node;
-  return [...Object.keys(base && "codes" in base ? base.codes : {}), ...(own?.kind === "map" ? own.entries.map(({ key }) => key) : [])];
+  return [
+    ...Object.keys(base && "codes" in base ? base.codes : {}),
+    ...(own?.kind === "map" ? own.entries.map(({ key }) => key) : []),
+  ];
 }
 
 function isWritable(
@@ -201,7 +205,15 @@ export function readProperty(name: string, field: Field, around: Surroundings): 
   const staysPut = base && !isPlaced && (base.writable || !writable);
   const address: Address | undefined = staysPut
     ? base.address
-    : protocol.readAddress({ field, fields, kind: kind as Kind, writable, base: base?.address, options: optionsIn(fields, base), zone: around.zone });
+    : protocol.readAddress({
+        field,
+        fields,
+        kind: kind as Kind,
+        writable,
+        base: base?.address,
+        options: optionsIn(fields, base),
+        zone: around.zone,
+      });
   // The rest is checked all the same, so that every problem shows at once.
   const draft = { ...entry, protocol, address: address ?? base?.address ?? {}, writable, base };
   const former = Object.hasOwn(inherited, name) ? inherited[name] : undefined;

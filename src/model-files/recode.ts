@@ -31,6 +31,10 @@ export function readRecode(
       ? readNumberRows(draft)
       : kind === "switch"
         ? readSwitchRows(draft)
-        : readRows(draft, (name, field) => matchOption(options, name) ?? field.fault('The property has no such option under its "values".'));
+        : readRows(
+            draft,
+            (name, field) =>
+              matchOption(options, name) ?? field.fault('The property has no such option under its "values".'),
+          );
   return (codec) => overlay(coding ? codecOf(coding) : codec, rows, []);
 }

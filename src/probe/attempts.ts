@@ -5,7 +5,7 @@ import { type Connection, describeConnection, lineSetBy } from "../transport/lin
 import { silentRun } from "./patience.js";
 
 /** How much more time a protocol gets on its own usual port than on another's. */
-const ON_USUAL_PORT = 6;
+const ON_USUAL_PORT = 10;
 
 /** One protocol, tried in one way. */
 export interface Attempt {

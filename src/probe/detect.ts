@@ -3,7 +3,7 @@ import { type Job, Wire } from "../device/wire.js";
 import { CONFIRMED, type Procedure } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";
-import { hurried, silentRun } from "./patience.js";
+import { hurried } from "./patience.js";
 
 /** A unit on a serial line may still be busy with the last protocol's bytes. */
 const PAUSE_BEFORE_ASKING = 100;
@@ -29,9 +29,8 @@ export function detect(
     function* ask(): Procedure {
       // On TCP the unit may speak first.
       if (connector.kind !== "tcp") yield { wait: PAUSE_BEFORE_ASKING };
-      if (!driver.detect) return CONFIRMED;
-      const longest = patience / silentRun(driver.detect(port)).waits;
-      models = yield* hurried(driver.detect(port), longest, driver.timing.timeout);
+      const own = driver.detect?.bind(driver);
+      if (own) models = yield* hurried(() => own(port), patience, driver.timing.timeout);
       return CONFIRMED;
     }
     const finish = (): void => {

@@ -22,15 +22,20 @@ export function silentRun(procedure: Procedure<unknown>): SilentRun {
   return { questions: questions.size, waits };
 }
 
-/** Shortens each time-out until the unit has given an answer in this protocol; after that it has its usual time. */
-export function* hurried<T>(procedure: Procedure<T>, longest: number, usual: number): Procedure<T> {
-  let isRecognised = false;
+/** Shares `patience` among the waits until the unit has answered in this protocol; after that it has its usual time. */
+export function* hurried<T>(start: () => Procedure<T>, patience: number, usual: number): Procedure<T> {
+  let [left, waits] = [patience, silentRun(start()).waits];
+  const procedure = start();
   let step = procedure.next();
   while (!step.done) {
-    const own = step.value;
-    const timeout = Math.min(("bytes" in own && own.timeout) || usual, Math.max(longest, SHORTEST_TIMEOUT));
-    const reply: Reply = yield isRecognised || !("bytes" in own) ? own : { ...own, timeout };
-    isRecognised ||= reply.kind === "answered";
+    let own = step.value;
+    if ("bytes" in own && Number.isFinite(left)) {
+      const tries = 1 + (own.retries ?? 0);
+      const timeout = Math.min(own.timeout ?? usual, Math.max(left / Math.max(waits, 1), SHORTEST_TIMEOUT));
+      [left, waits, own] = [left - timeout * tries, waits - tries, { ...own, timeout }];
+    }
+    const reply: Reply = yield own;
+    if (reply.kind === "answered") left = Number.POSITIVE_INFINITY;
     step = procedure.next(reply);
   }
   return step.value;

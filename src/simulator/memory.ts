@@ -12,14 +12,14 @@ export function memoryConnector(unit: SimulatedUnit): Connector {
     open(events: LinkEvents): Link {
       let isClosed = false;
       const later = (work: () => void): void => void setTimeout(() => isClosed || work(), LATENCY);
-      const closeFor = (reason: string): void =>
+      const closeFor = (reason: string, isOrderly = false): void =>
         later(() => {
           isClosed = true;
-          events.onClose(reason);
+          events.onClose(reason, isOrderly);
         });
       const controller: Controller = {
         send: (bytes) => later(() => events.onData(bytes)),
-        hangUp: () => closeFor("The simulated unit closed the connection."),
+        hangUp: () => closeFor("The simulated unit closed the connection.", true),
       };
       unit.onFault = (fault) => closeFor(`The simulator failed: ${(fault as Error).message}`);
       later(() => (unit.attach(controller) ? events.onOpen() : controller.hangUp()));

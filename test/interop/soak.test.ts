@@ -21,6 +21,8 @@ const MODELS = [
   "tascam-hs-8",
   "tascam-hd-r1",
   "hdmi-cec",
+  "onkyo-iscp",
+  "pjlink",
 ];
 const COMMANDS = 60;
 const PATIENCE = 240_000;

@@ -70,7 +70,17 @@ describe("monoprice-10761", () => {
     ["zone6_balance", 10, "<16BL20\r"],
     ["zone6_source", "Source 6", "<16CH06\r"],
   ]);
-  const zone1 = { power: "ON", paging: "OFF", mute: "OFF", volume: 13, treble: 4, bass: 5, balance: 0, source: "Source 4", keypad: "ON" };
+  const zone1 = {
+    power: "ON",
+    paging: "OFF",
+    mute: "OFF",
+    volume: 13,
+    treble: 4,
+    bass: 5,
+    balance: 0,
+    source: "Source 4",
+    keypad: "ON",
+  };
   const state = Object.fromEntries(Object.entries(zone1).map(([name, value]) => [`zone1_${name}`, value]));
   reads(start, [["zone1_volume", "?11\r", "?11\r\n#>1100010000131112100401\r\r\n#", state]]);
   hears(start, [["\r\n#>120001000038070710010\r\n#", { zone2_volume: 11 }]]);
@@ -78,7 +88,7 @@ describe("monoprice-10761", () => {
   test("the simulator answers as the amplifier does", async () => {
     const rig = await start();
     expect(rig.poke("<11VO13\r").join("")).toBe("<11VO13\r\n#");
-    expect(rig.poke("?11\r").join("")).toBe("?11\r\n#>1100010000130707100100\r\n#");
+    expect(rig.poke("?11\r").join("")).toBe("?11\r\n#>1100000000130707100100\r\n#");
   });
 
   test("an echo and a prompt prove nothing", async () => {
@@ -90,7 +100,10 @@ describe("monoprice-10761", () => {
   test("chained units add their zones, which max_volume binds too", async () => {
     expect((await start()).set("zone7_power", "ON").code).toBe("unknown_property");
     const rig = await unit("monoprice-10761", { options: { units: "3" }, max_volume: 20 });
-    expect([rig.set("zone7_volume", 5).wire[0], rig.set("zone18_mute", "ON").wire[0]]).toEqual(["<21VO05\r", "<36MU01\r"]);
+    expect([rig.set("zone7_volume", 5).wire[0], rig.set("zone18_mute", "ON").wire[0]]).toEqual([
+      "<21VO05\r",
+      "<36MU01\r",
+    ]);
     expect(rig.set("zone18_volume", 21).code).toBe("over_limit");
   });
 });

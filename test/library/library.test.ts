@@ -29,25 +29,34 @@ test.each(IDS)("%s says what it rests on, can be probed for, and keeps to max_vo
   }
 });
 
-test.each(["onkyo-iscp", "epson-escvp21", "jvc-dila"])("%s works on its serial port behind a device server", async (id) => {
-  const rig = await unit(id, { link: "serial" });
-  rig.device.stop();
-  const device = new Device(settingsFor(rig.model), recordingLog());
-  onTestFinished(() => device.stop());
-  device.start({ ...memoryConnector(await SimulatedUnit.create(rig.model, "serial")), kind: "tcp" });
-  rig.advance(30_000);
-  expect([device.counters.connections, device.state.get("source")]).toEqual([1, rig.state.source]);
-});
+test.each(["onkyo-iscp", "epson-escvp21", "jvc-dila"])(
+  "%s works on its serial port behind a device server",
+  async (id) => {
+    const rig = await unit(id, { link: "serial" });
+    rig.device.stop();
+    const device = new Device(settingsFor(rig.model), recordingLog());
+    onTestFinished(() => device.stop());
+    device.start({ ...memoryConnector(await SimulatedUnit.create(rig.model, "serial")), kind: "tcp" });
+    rig.advance(30_000);
+    expect([device.counters.connections, device.state.get("source")]).toEqual([1, rig.state.source]);
+  },
+);
 
 test("a file extends one with its forms, options and logins", async () => {
   const added = ["blank_screen: { type: select, command: 2BLNK, values: { Blue: 1, Black: 2 } }"];
   const projector = await rigOf(relative("pjlink", added, "remove: freeze"), { options: { password: "abc" } });
-  expect(projector.set("blank_screen", "Black")).toMatchObject({ status: "confirmed", wire: ["%2BLNK 2\r", "%2BLNK ?\r"] });
+  expect(projector.set("blank_screen", "Black")).toMatchObject({
+    status: "confirmed",
+    wire: ["%2BLNK 2\r", "%2BLNK ?\r"],
+  });
 
   const file = relative("onkyo-iscp", ["volume: { max: 80 }", "source: { values: { Radio: 28 } }"], "remove: zone4_*");
   const receiver = await rigOf(file, { link: "serial", options: { volume_steps: "half" } });
   expect([receiver.set("volume", 80).wire[0], receiver.set("volume", 81).status]).toEqual(["!1MVLA0\r", "rejected"]);
-  expect([receiver.set("source", "Radio").wire[0], receiver.model.exposed.has("zone4_volume")]).toEqual(["!1SLI28\r", false]);
+  expect([receiver.set("source", "Radio").wire[0], receiver.model.exposed.has("zone4_volume")]).toEqual([
+    "!1SLI28\r",
+    false,
+  ]);
 });
 
 test("a file's zone_properties change every inherited zone, and its zones get the inherited ones", async () => {

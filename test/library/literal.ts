@@ -20,7 +20,10 @@ export function sends(start: () => Promise<Rig>, rows: [property: string, value:
 }
 
 /** Each answer to a property's query gives this state. */
-export function reads(start: () => Promise<Rig>, rows: [property: string, query: string, answer: string, state: object][]) {
+export function reads(
+  start: () => Promise<Rig>,
+  rows: [property: string, query: string, answer: string, state: object][],
+) {
   test("reads the protocol's answers", async () => {
     const rig = await start();
     for (const [property, query, answer, state] of rows) {

@@ -29,7 +29,12 @@ describe("pjlink", () => {
     ["mute", "%1AVMT ?\r", "%1AVMT=21\r", { mute: "ON", picture_mute: "OFF" }],
     ["lamp_hours", "%1LAMP ?\r", "%1LAMP=12 1 345 0\r", { lamp_hours: 12, lamp2_hours: 345, lamp_lit: "ON" }],
     ["lamp2_hours", "%1LAMP ?\r", "%1LAMP=8253 0\r", { lamp_hours: 8253, lamp2_hours: null, lamp_lit: "OFF" }],
-    ["fan_status", "%1ERST ?\r", "%1ERST=020010\r", { fan_status: "ok", lamp_status: "error", filter_status: "warning" }],
+    [
+      "fan_status",
+      "%1ERST ?\r",
+      "%1ERST=020010\r",
+      { fan_status: "ok", lamp_status: "error", filter_status: "warning" },
+    ],
     ["input_resolution", "%2IRES ?\r", "%2IRES=-\r", { input_resolution: null }],
     ["projector_name", "%1NAME ?\r", "%1NAME=B\xc3\xbcro\r", { projector_name: "Büro" }],
     ["power", "%1POWR ?\r", "%1POWR=3\r", { power: "ON", power_state: "warming" }],
@@ -199,7 +204,11 @@ describe("jvc-dila", () => {
 
   test("tries each form of the password, and keeps to the one that is taken", async () => {
     const rig = await greetedWith("jvc-dila", "PJ_OK", { password: "secret12" });
-    const forms = ["secret12\0\0\0\0\0\0\0\0", "190e4c9d3783cbcbc0215ef3dd93c7903a7ff0b0b4e7ac165cd16632fee5488c", "secret12\0\0"];
+    const forms = [
+      "secret12\0\0\0\0\0\0\0\0",
+      "190e4c9d3783cbcbc0215ef3dd93c7903a7ff0b0b4e7ac165cd16632fee5488c",
+      "secret12\0\0",
+    ];
     const [long, hashed, short] = forms.map((form) => `PJREQ_${form}`);
     rig.always(long, "PJNAK");
     rig.always(hashed, "PJNAK");
@@ -216,6 +225,15 @@ describe("jvc-dila", () => {
     rig.advance(60_000);
     expect(rig.sent.filter((bytes) => bytes === "PJREQ").length).toBeGreaterThan(8);
     expect([rig.device.counters.connections, rig.set("source", "HDMI 2").status]).toEqual([1, "confirmed"]);
+  });
+
+  test("stays online when its hanging up crosses a request", async () => {
+    const rig = await unit("jvc-dila", { poll_interval: 0 });
+    rig.advance(4000);
+    rig.unit.hangUp();
+    rig.device.mailbox.get("source");
+    rig.advance(3000);
+    expect([rig.isOnline, rig.device.counters.connections]).toEqual([true, 1]);
   });
 
   test("the NZ700 has its own picture modes, and five memories", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { hears, reads, sends, unit } from "./literal.js";
+import { hears, sends, unit } from "./literal.js";
 
 const optionsOf = (rig, name) => rig.device.describe().properties.find((property) => property.name === name).options;
 
@@ -34,7 +34,10 @@ describe("onkyo-iscp", () => {
     ["!1SLI2B\x1a!1NTM06:19/--:--\x1a", { elapsed: 379, duration: null }],
     ["!1NTM00:05/1:02:03\x1a", { elapsed: 5, duration: 3723 }],
     ["!1NTICaf\xc3\xa9 voil\xc3\xa0\x1a!1NAT\x1a!1NDN\x1a", { title: "Café voilà", artist: null }],
-    ["!1IFAOPTICAL,DTS,96 kHz,5.1 ch,Direct,5.1 ch,\x1a", { audio_format: "DTS", sample_rate: 96, audio_output: "5.1 ch" }],
+    [
+      "!1IFAOPTICAL,DTS,96 kHz,5.1 ch,Direct,5.1 ch,\x1a",
+      { audio_format: "DTS", sample_rate: 96, audio_output: "5.1 ch" },
+    ],
     ["!1TPDF104C 40\x1a!1SLIN/A\x1a", { temperature: 40, source: "Network" }],
     ["!1PWR00\x1a", { power: "OFF" }],
   ]);
@@ -46,7 +49,10 @@ describe("onkyo-iscp", () => {
       [packet("\x0a", "!1MVL21\x1a\r\n"), { volume: 33 }],
       [packet("\x09", "!1MVL22\r\n") + packet("\x0d", "!1NTIabcde\x1a\r\n"), { volume: 34, title: "abcde" }],
       [`noise${packet("\x1a", "!1NTI123456789012345678\x1a\r\n")}`, { title: "123456789012345678" }],
-      [`ISCP\0\0\0\x10\0\x01\0\0\x01\0\0\0!1NRI${"x".repeat(5000)}\x1a\r\n${packet("\x08", "!1AMT01\x1a")}`, { mute: "ON" }],
+      [
+        `ISCP\0\0\0\x10\0\x01\0\0\x01\0\0\0!1NRI${"x".repeat(5000)}\x1a\r\n${packet("\x08", "!1AMT01\x1a")}`,
+        { mute: "ON" },
+      ],
     ]);
   });
 
@@ -106,7 +112,10 @@ describe("yamaha-ynca", () => {
     const rig = await start();
     expect(rig.sent.slice(0, 2)).toEqual(["@SYS:MODELNAME=?\r\n", "@SYS:MODELNAME=?\r\n"]);
     rig.script("@MAIN:PWR=On\r\n");
-    expect(rig.set("power", "ON")).toMatchObject({ status: "confirmed", wire: ["@MAIN:PWR=On\r\n", "@MAIN:PWR=?\r\n"] });
+    expect(rig.set("power", "ON")).toMatchObject({
+      status: "confirmed",
+      wire: ["@MAIN:PWR=On\r\n", "@MAIN:PWR=?\r\n"],
+    });
     rig.script("@MAIN:VOL=0.0\r\n", "@RESTRICTED\r\n");
     expect(rig.set("volume", 0).code).toBe("refused");
   });
@@ -167,7 +176,12 @@ describe("anthem-mrx-x40", () => {
     ["panel_brightness", 50, "GCFPB50;"],
     ["zone2_power", "OFF", "Z2POW0;"],
   ]);
-  hears(start, [["IS1INTurntable;IDMMRX 1140;Z1ALM03;", { source: "Turntable", model_name: "MRX 1140", sound_mode: "Dolby Surround" }]]);
+  hears(start, [
+    [
+      "IS1INTurntable;IDMMRX 1140;Z1ALM03;",
+      { source: "Turntable", model_name: "MRX 1140", sound_mode: "Dolby Surround" },
+    ],
+  ]);
 
   test("turns the reports on, and asks for the percent when the decibels change", async () => {
     const rig = await start();

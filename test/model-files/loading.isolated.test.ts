@@ -8,8 +8,8 @@ vi.mock("../../src/model-files/model-file.js", (original) => {
   return original();
 });
 
-test("the code is loaded only once models/ has a model file", async () => {
-  await load({ "av2mqtt.yaml": "", "models/notes.txt": "" });
+test("the code is loaded only once a model file is in use", async () => {
+  await load({ "av2mqtt.yaml": "devices: { a: { model: SA30, connection: simulator } }", "models/notes.txt": "" });
   expect(loaded).not.toHaveBeenCalled();
   await load({ "av2mqtt.yaml": "", "models/a.yaml": PROJECTOR });
   expect(loaded).toHaveBeenCalled();

@@ -13,6 +13,17 @@ const VOLUMES = [
   ["arcam-sa30", "volume", 50],
   ["arcam-avr30", "zone2_volume", 50],
   ["jbl-ma710", "volume", 50],
+  ["onkyo-iscp", "zone2_volume", 50],
+  ["yamaha-ynca", "volume", -20],
+  ["anthem-mrx-x20", "volume", -20],
+  ["anthem-mrx-x40", "volume", 50],
+  ["nad-receiver", "volume", -20],
+  ["rotel-v2", "volume", 50],
+  ["rotel-v1", "volume", 50],
+  ["epson-escvp21", "volume", 15],
+  ["benq-projector", "volume", 15],
+  ["lg-tv", "volume", 50],
+  ["sony-bravia", "volume", 50],
   ["hdmi-cec", "audio_volume", 50],
 ] as const;
 

@@ -11,7 +11,9 @@ const GO = "go: { type: action, set: G }";
 describe("context, with no more than the first keys", () => {
   test.each(['"*SA{value}0000000000000000"', '"*SA{value}"'])("accepted: %s is not the volume 0", async (accepted) => {
     const volume = 'set: "*SCVOLU00000000{value}", query: "*SEVOLU", report: "*SAVOLU00000000{value}"';
-    const rig = await rigOf(lines(`volume: { type: number, min: 0, max: 99, digits: 8, ${volume} }`, `accepted: ${accepted}`));
+    const rig = await rigOf(
+      lines(`volume: { type: number, min: 0, max: 99, digits: 8, ${volume} }`, `accepted: ${accepted}`),
+    );
     const published = [];
     rig.device.on("state", (name, value) => name === "volume" && published.push(value));
     rig.script("*SCVOLU0000000000000029\r", "*SAVOLU0000000000000000\r");
@@ -21,7 +23,8 @@ describe("context, with no more than the first keys", () => {
   });
 
   test("neither OK nor an error becomes an input, however little of the line their forms fix", async () => {
-    const source = 'source: { type: select, set: "%1INPT {value}", query: "%1INPT ?", report: "%1INPT={value}", values: { A: 31, B: 32 } }';
+    const source =
+      'source: { type: select, set: "%1INPT {value}", query: "%1INPT ?", report: "%1INPT={value}", values: { A: 31, B: 32 } }';
     const rig = await rigOf(lines(source, 'accepted: "{value}=OK"\nrefused: "{value}=ERR3"'));
     rig.script("%1INPT 32\r", "%1INPT=OK\r", "%1INPT=ERR3\r");
     expect([rig.set("source", "B").status, rig.set("source", "B").code]).toEqual(["confirmed", "refused"]);
@@ -53,7 +56,7 @@ describe("replies that cannot be read are shown", () => {
 
 test.each([1025, 4000, 100_000])("a text of %d characters is cut, not dropped", async (length) => {
   const rig = await rigOf(lines(NAME));
-  const pieces = `N=<${"a".repeat(length)}>\r`.match(/[^]{1,999}/g);
+  const pieces = `N=<${"a".repeat(length)}>\r`.match(/.{1,999}/gs);
   expect(rig.hear(...pieces).name).toBe("a".repeat(1024));
 });
 
@@ -75,7 +78,9 @@ test.each([
 
 test("a report may write a number in another way than the command does", async () => {
   const report = '{ line: "DB{value}", offset: 0, decimals: 1 }';
-  const rig = await rigOf(lines(`volume: { type: number, min: -90, max: 10, offset: -90, set: "P{value}", report: ${report} }`));
+  const rig = await rigOf(
+    lines(`volume: { type: number, min: -90, max: 10, offset: -90, set: "P{value}", report: ${report} }`),
+  );
   expect(rig.set("volume", -65)).toMatchObject({ status: "confirmed", wire: ["P25\r"], answers: ["DB-65.0\r"] });
 });
 
@@ -103,9 +108,19 @@ test.each([
   ['x: { type: sensor, report: "A{value:0}" }', "", "properties.x.report", "A width is"],
   ['x: { type: sensor, report: "A{value}{length:2}" }', "", "properties.x.report", "its own length"],
   ['x: { type: sensor, report: "A{value}\\r" }', "", "properties.x.report", "holds the terminator"],
-  ['x: { type: sensor, report: { line: "A{value}", ends_with: B } }', "", "properties.x.report.ends_with", "usual terminator"],
+  [
+    'x: { type: sensor, report: { line: "A{value}", ends_with: B } }',
+    "",
+    "properties.x.report.ends_with",
+    "usual terminator",
+  ],
   ['x: { type: sensor, report: { line: "A{value}", scale: 2 } }', "", "properties.x.report.scale", "type number"],
-  ['x: { type: select, values: { A: 1 }, report: { line: "A{value}", values: { B: 2 } } }', "", "properties.x.report.values.B", "no such option"],
+  [
+    'x: { type: select, values: { A: 1 }, report: { line: "A{value}", values: { B: 2 } } }',
+    "",
+    "properties.x.report.values.B",
+    "no such option",
+  ],
   ["x: { type: action, set: G, command: G }", "", "properties.x.command", '"forms"'],
   ['x: { type: number, min: 0, max: 9, signs: L, set: "{value}" }', "", "properties.x.signs", "two different"],
   ["x: { type: action, set: G, only_while: { y: 1 } }", "", "properties.x.only_while.y", "no such property"],
@@ -117,7 +132,12 @@ test.each([
   [GO, "options: { id: { description: A., min: 0 } }", "options.id", 'both "min" and "max"'],
   [GO, "options: { id: { description: A., min: 0, max: 9, default: 10 } }", "options.id.default", "out of range"],
   [GO, "options: { id: { description: A., min: 0, max: 256, format: hex } }", "options.id.max", "does not fit"],
-  [GO, "options: { a: { description: A., choices: { b: { remove: c } } } }", "options.a.choices.b.remove", "no inherited"],
+  [
+    GO,
+    "options: { a: { description: A., choices: { b: { remove: c } } } }",
+    "options.a.choices.b.remove",
+    "no inherited",
+  ],
   [GO, "header: ISCP", "header", "holds {length}"],
   [GO, "checksum: { skip: 1 }", "checksum", 'needs a "method"'],
   [GO, "network: { login: telnet }", "network.login", "not one of: pjlink, jvc"],

@@ -13,7 +13,14 @@ describe("a Dayton DAX88", () => {
     ["zone8_bass", 12, "<08BS24\r"],
     ["zone2_source", "Wi-Fi", "<02CH08\r"],
   ]);
-  reads(start, [["zone7_volume", "?07\r", ">0700010000251210100800\r\n", { zone7_volume: 25, zone7_bass: -2, zone7_source: "Wi-Fi" }]]);
+  reads(start, [
+    [
+      "zone7_volume",
+      "?07\r",
+      ">0700010000251210100800\r\n",
+      { zone7_volume: 25, zone7_bass: -2, zone7_source: "Wi-Fi" },
+    ],
+  ]);
 });
 
 describe("an Optoma projector", () => {
@@ -54,7 +61,14 @@ describe("a Samsung display", () => {
     ["source", "HDMI 2", "AA 14 01 01 23 39"],
     ["power", "OFF", "AA 11 01 01 00 13"],
   ]);
-  reads(start, [["volume", "AA 00 01 00 01", "AA FF 01 09 41 00 01 0D 01 25 10 00 00 8E", { volume: 13, mute: "ON", source: "DisplayPort" }]]);
+  reads(start, [
+    [
+      "volume",
+      "AA 00 01 00 01",
+      "AA FF 01 09 41 00 01 0D 01 25 10 00 00 8E",
+      { volume: 13, mute: "ON", source: "DisplayPort" },
+    ],
+  ]);
   hears(start, [
     ["00 AA FF 01 03 41 12 00 56", { volume: 0 }],
     // A wrong checksum, and then another display's answer.

@@ -35,7 +35,10 @@ export class Panel {
   ) {
     this.values = startingValues(model.properties);
     this.powers = [...this.values.keys()].filter((name) => baseName(name, model.properties[name] ?? {}) === "power");
-    for (const name of this.powers) this.values.set(name, "ON");
+    // A zone that says nothing while it is off starts switched on.
+    for (const { group, while: holds } of Object.values(model.properties)) {
+      if (holds && this.values.has(`${group}_power`)) this.values.set(`${group}_power`, "ON");
+    }
     if (this.has("on")) this.values.set("power_state", "on");
   }
 

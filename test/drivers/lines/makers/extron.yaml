@@ -18,5 +18,11 @@ zone_properties:
     values: { Laptop: "1", Camera: "2", Player: "3" }
     report: ["Out{zone} In{value} All", "Out{zone} In{value} Vid"]
   picture_mute:
-    { type: switch, set: "{zone}*{value}B", query: "{zone}B", report: "Vmt{zone}*{value}", values: { "ON": "1", "OFF": "0" } }
+    {
+      type: switch,
+      set: "{zone}*{value}B",
+      query: "{zone}B",
+      report: "Vmt{zone}*{value}",
+      values: { "ON": "1", "OFF": "0" },
+    }
 simulator: { answers: { "\e3CV\r": Vrb3 } }

@@ -14,7 +14,8 @@ refused: "4E {sent:1-1} {any:1}"
 forms: { set: "{command} {display_id} 01 {value}", query: "00 {display_id} 00" }
 properties:
   power: { type: switch, command: "11", report: ["41 00 {value:1} {any:6}", "41 11 {value}"] }
-  volume: { type: number, command: "12", min: 0, max: 100, report: ["41 00 {any:1} {value:1} {any:5}", "41 12 {value}"] }
+  volume:
+    { type: number, command: "12", min: 0, max: 100, report: ["41 00 {any:1} {value:1} {any:5}", "41 12 {value}"] }
   mute: { type: switch, command: "13", report: ["41 00 {any:2} {value:1} {any:4}", "41 13 {value}"] }
   source:
     type: select
