@@ -44,7 +44,7 @@ describe("onkyo-iscp", () => {
 
   describe("on the network", () => {
     const start = () => unit("onkyo-iscp");
-    sends(start, [["volume", 40, packet("\x08", "!1MVL28\r")]]);
+    sends(start, [["volume", 40, packet("\x09", "!1MVL28\r\n")]]);
     hears(start, [
       [packet("\x0a", "!1MVL21\x1a\r\n"), { volume: 33 }],
       [packet("\x09", "!1MVL22\r\n") + packet("\x0d", "!1NTIabcde\x1a\r\n"), { volume: 34, title: "abcde" }],

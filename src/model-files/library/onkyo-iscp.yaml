@@ -12,6 +12,7 @@ reply_prefix: "!1"
 reply_terminator: ["\x1a", "\r", "\n"]
 network:
   header: "ISCP\0\0\0\x10{length:4}\x01\0\0\0"
+  terminator: ["\r\n", "\r", "\n"]
   reply_terminator: ["\x1a\r\n", "\x1a", "\r", "\n"]
 encoding: utf8
 gap_ms: 60
