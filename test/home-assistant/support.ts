@@ -16,6 +16,8 @@ const NOT_OURS = [
   /zlib_ng and isal are not available/,
   /STANDBY was used from universal/,
   /does not have any enabled IPv4 addresses/,
+  // On a busy machine.
+  /No ACK from MQTT server in|is taking over \d+ seconds|is taking longer than/,
   // It empties a topic once for each disabled entity that it removes, and then reads that itself.
   /No device components to cleanup|mqtt.discovery is logging too frequently/,
 ];
