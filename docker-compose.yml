@@ -26,7 +26,7 @@ services:
     environment: *environment
     ports: ["8090:8090"]
     volumes:
-      - ./config:/config:ro
+      - ./config:/config
     # devices:
     #   - /dev/serial/by-id/usb-FTDI_FT232R-if00-port0:/dev/ttyUSB0
     #   - /dev/cec0

@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/interop/**", "test/home-assistant/**", ...SOAKS, ISOLATED, NOT_OURS],
+          exclude: ["test/interop/**", "test/image/**", "test/home-assistant/**", ...SOAKS, ISOLATED, NOT_OURS],
           // Loading and warming up the drivers for each file costs more than most files' tests.
           isolate: false,
         },
@@ -33,6 +33,7 @@ export default defineConfig({
           env: { THOROUGH: "yes" },
         },
       },
+      { test: { name: "image", include: ["test/image/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } },
       {
         test: {
           name: "interop",

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { stringify } from "yaml";
 import { type Config, configPath, loadConfig } from "../config/config.js";
+import { loadGlobals } from "../config/globals-only.js";
 import { learns } from "../device/learnt.js";
 import { describeWhole } from "../device/model-description.js";
 import { noSuchDevice } from "../device/near-miss.js";
@@ -7,7 +9,7 @@ import type { DeviceConfig } from "../device/settings.js";
 import { NO_FACTS } from "../homeassistant/facts.js";
 import { universalPlayerOf } from "../homeassistant/media-player.js";
 import { type Players, playersOf } from "../homeassistant/players.js";
-import { RemoteBridge } from "../mqtt/remote-bridge.js";
+import { NoDaemon, RemoteBridge } from "../mqtt/remote-bridge.js";
 import { Topics } from "../mqtt/topics.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
@@ -34,16 +36,44 @@ async function runningPlayers({ mqtt }: Config, devices: readonly DeviceConfig[]
   return running;
 }
 
-export async function mediaPlayer(id: string | undefined, flags: ConfigFlags): Promise<void> {
-  const config = await loadConfig(configPath(flags.config));
-  const devices = config.devices.filter((device) => (id ?? device.id) === device.id);
-  if (id !== undefined && devices.length === 0) throw new UsageError(noSuchDevice(id, config.devices));
+function chosen<T extends { readonly id: string }>(id: string | undefined, all: readonly T[]): T[] {
+  const devices = all.filter((device) => (id ?? device.id) === device.id);
+  if (id !== undefined && devices.length === 0) throw new UsageError(noSuchDevice(id, all));
+  return devices;
+}
+
+async function fromFile(id: string | undefined, file: string): Promise<object[]> {
+  const config = await loadConfig(file);
+  const devices = chosen(id, config.devices);
   const running = await runningPlayers(config, devices.filter(isLearnt));
   const topics = new Topics(config.mqtt.base_topic);
-  const media_player = devices.flatMap((device) => {
+  return devices.flatMap((device) => {
     const { players } = running.get(device.id) ?? playersOf(describeWhole(device), topics.base, NO_FACTS);
     return players.map((player) => universalPlayerOf(player, device.id, topics));
   });
+}
+
+/** For a daemon that has no file here, such as the demo. */
+function fromDaemon(id: string | undefined, file: string): Promise<object[]> {
+  const { mqtt } = loadGlobals(undefined);
+  const topics = new Topics(mqtt.base_topic);
+  return RemoteBridge.with(mqtt, async (bridge) => {
+    const all = Object.keys(await bridge.devices()).map((name) => ({ id: name }));
+    const found: object[] = [];
+    for (const device of chosen(id, all)) {
+      const live: Players | null = JSON.parse((await bridge.players(device.id)) ?? "null");
+      if (!live) throw new Error(`The broker holds no players for ${device.id}; name the daemon's file with --config.`);
+      found.push(...live.players.map((player) => universalPlayerOf(player, device.id, topics)));
+    }
+    return found;
+  }).catch((error: Error) => {
+    throw error instanceof NoDaemon ? new UsageError(`${file}: This file does not exist. ${error.message}`) : error;
+  });
+}
+
+export async function mediaPlayer(id: string | undefined, flags: ConfigFlags): Promise<void> {
+  const file = configPath(flags.config);
+  const media_player = await (flags.config || existsSync(file) ? fromFile : fromDaemon)(id, file);
   // Home Assistant reads YAML 1.1, in which a name such as "On" or "No" needs quotes.
   const yaml = stringify({ media_player }, { version: "1.1", lineWidth: 0, aliasDuplicateObjects: false });
   process.stdout.write(`# For Home Assistant's configuration.yaml.\n${yaml}`);

@@ -5,7 +5,7 @@ import { type ConfigFlags, UsageError } from "./usage.js";
 
 /** Only an action may go without a value: a name or a title would take "PRESS" for its text. */
 async function pressOf(bridge: RemoteBridge, device: string, property: string, flags: ConfigFlags): Promise<string> {
-  const id = await bridge.modelOf(device);
+  const id = (await bridge.devices())[device]?.model;
   const model = id && (await (await loadLibrary(configPath(flags.config))).load(id));
   if (!model) throw new UsageError(`Give a value for ${property}; PRESS, if it is an action.`);
   const type = model.exposed.get(property)?.type;

@@ -59,9 +59,9 @@ export class RemoteBridge {
   }
 
   /** From `bridge/health`, since `bridge/devices` may be too large for the broker. */
-  async modelOf(device: string): Promise<string | undefined> {
+  async devices(): Promise<Health["devices"]> {
     const health: Health | null = JSON.parse((await this.retained(this.topics.bridge("health"))) ?? "null");
-    return health?.devices[device]?.model;
+    return health?.devices ?? {};
   }
 
   players(device: string): Promise<string | undefined> {

@@ -108,7 +108,7 @@ test("get, set and health work through the broker, and their exit status follows
   expect(await remote("health")).toMatchObject({ status: 1, output: expect.stringContaining("No connection") });
 });
 
-test("health, set and doctor work on the demo with the environment alone", async () => {
+test("health, set, media-player and doctor work on the demo with the environment alone", async () => {
   const demo = await av2mqtt(["demo"], { AV2MQTT_WEB_PORT: String(await freePort()) });
   await demo.prints("Ctrl-C");
   const url = /mqtt:\/\/127\.0\.0\.1:\d+/.exec(demo.stdout)[0];
@@ -124,6 +124,12 @@ test("health, set and doctor work on the demo with the environment alone", async
   await mqtt.sees("av2mqtt/cd/playback", "playing");
   expect(await remote("set", "mixer", "zone1_name")).toEqual({ status: 2, output: "zone1_name needs a value.\n" });
   expect(await remote("set", "cd", "ply")).toMatchObject({ status: 1, output: expect.stringContaining("play") });
+  expect(await remote("media-player", "cd")).toEqual({
+    status: 0,
+    output: expect.stringMatching(/platform: universal[\s\S]*av2mqtt\/cd\/set\/play/),
+  });
+  expect(await remote("media-player")).toMatchObject({ status: 0, output: expect.stringContaining("lounge") });
+  expect(await remote("media-player", "dc")).toMatchObject({ status: 2 });
   expect(await remote("doctor", "study", "-o", "-")).toMatchObject({
     status: 0,
     output: expect.stringContaining("# This comes from a simulator"),
