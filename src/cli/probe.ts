@@ -11,6 +11,9 @@ export interface ProbeFlags {
   readonly patient?: boolean;
 }
 
+/** From the start of the program, which takes a slow machine a part of it, to the end of one TCP port. */
+const TIME_FOR_ALL = 8800;
+
 const SERIAL_ADVICE = [
   "The cable: some units need a straight one and some a null-modem one. Each model's page says which.",
   "The line speed, where the unit's menu has such a setting; try it with --baud.",
@@ -48,7 +51,7 @@ function wordsFor(detection: Detection): string {
 export async function probe(text: string, flags: ProbeFlags): Promise<void> {
   const attempts = planFor(text, await loadAllBuiltIn(), flags);
   const finding = await search(attempts, {
-    patient: flags.patient,
+    timeForAPort: flags.patient ? Number.POSITIVE_INFINITY : TIME_FOR_ALL - performance.now(),
     onProgress: ({ label }, index, detection) =>
       detection
         ? console.error(wordsFor(detection))

@@ -112,6 +112,7 @@ function modelOf(source: ModelTable, table: string, unit: UnitName | undefined):
   return unit ? { ...model, ...unit, table } : model;
 }
 
+/** The drivers' tables alone. `model-files/catalogue.ts` has every built-in model. */
 export const catalogue = new Catalogue([driverShelf()]);
 
 /** The ids of the tables. */

@@ -12,7 +12,6 @@ import { definedOnly, givenFields, sectionOf } from "./section.js";
 /** The turnaround lets a trailing "OK" go by before the next command could take it for its own. */
 const USUAL_TIMING: Timing = { gap: 50, timeout: 1000, retries: 1, turnaround: 20 };
 const USUAL_POLL = 30;
-const USUAL_LISTEN = 100;
 const INPUT_SLOTS = ["name", "enabled", "count", "list"];
 
 /** What a `protocol: lines` file says of its protocol, and hands on to those that extend it. */
@@ -131,7 +130,7 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
     accepted,
     refused,
     silentInStandby: values.silent_in_standby ?? inherited?.silentInStandby,
-    listen: values.listen_ms ?? inherited?.listen ?? USUAL_LISTEN,
+    listen: values.listen_ms ?? inherited?.listen,
     options: Object.fromEntries(written.map(([name, { codec }]) => [name, codec])),
     inputs: readInputs(fields.get("inputs"), text) ?? inherited?.inputs ?? [],
     simulation: readSimulation(fields.get("simulator"), text, inherited?.simulation),

@@ -6,13 +6,13 @@ import type { Attempt } from "./attempts.js";
 import { type Detection, detect } from "./detect.js";
 
 /** The time that silence may take on one TCP port, shared among its protocols. */
-const TIME_FOR_A_PORT = 7800;
+const TIME_FOR_A_PORT = 8000;
 /** A unit or device server that takes one client needs a moment to let go of the last. */
 const BETWEEN_CONNECTIONS = 40;
 
 export interface SearchOptions {
-  /** Gives every protocol all the time that its manual allows, however long the whole takes. */
-  readonly patient?: boolean | undefined;
+  /** Milliseconds for each TCP port. With Infinity, every protocol gets all the time that its manual allows. */
+  readonly timeForAPort?: number | undefined;
   /** Hears of each attempt before it is made, and again with what came of it. */
   readonly onProgress?: (attempt: Attempt, index: number, detection?: Detection) => void;
   readonly connect?: (connection: Connection, model: Model) => Promise<Connector>;
@@ -30,15 +30,15 @@ function placeOf({ connection }: Attempt): string {
 }
 
 /** An attempt's part of the time that is left for its port. */
-function shareOf(attempt: Attempt, rest: readonly Attempt[], spent: number): number {
+function shareOf(attempt: Attempt, rest: readonly Attempt[], time: number): number {
   const onPort = rest.filter((other) => placeOf(other) === placeOf(attempt));
-  const left = TIME_FOR_A_PORT - spent - onPort.length * BETWEEN_CONNECTIONS;
+  const left = time - onPort.length * BETWEEN_CONNECTIONS;
   return (left * attempt.weight) / onPort.reduce((sum, { weight }) => sum + weight, 0);
 }
 
 /** Makes the attempts in turn, until a unit answers one. */
 export async function search(attempts: readonly Attempt[], options: SearchOptions = {}): Promise<Finding> {
-  const { patient, onProgress, connect = connectorFor } = options;
+  const { timeForAPort = TIME_FOR_A_PORT, onProgress, connect = connectorFor } = options;
   const spent = new Map<string, number>();
   const closed = new Set<string>();
   const reasons = new Set<string>();
@@ -49,7 +49,9 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
     const [place, isTcp, start] = [placeOf(attempt), connection.kind === "tcp", performance.now()];
     if (closed.has(place)) continue;
     onProgress?.(attempt, index);
-    const patience = isTcp && !patient ? shareOf(attempt, attempts.slice(index), spent.get(place) ?? 0) : undefined;
+    const patience = isTcp
+      ? shareOf(attempt, attempts.slice(index), timeForAPort - (spent.get(place) ?? 0))
+      : undefined;
     if (isTcp && spent.has(place)) await new Promise((resolve) => setTimeout(resolve, BETWEEN_CONNECTIONS));
     const detection = await detect(attempt, await connect(connection, model), patience);
     onProgress?.(attempt, index, detection);

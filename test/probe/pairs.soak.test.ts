@@ -24,7 +24,7 @@ describe.each(models)("$id", (model) => {
     const connector = { ...memoryConnector(unit), kind };
     const named = [];
     for (const attempt of attempts) {
-      const { finding } = await timed([attempt], connector, { patient: true });
+      const { finding } = await timed([attempt], connector, { timeForAPort: Number.POSITIVE_INFINITY });
       if (finding.kind === "found") named.push(...finding.models.map(({ driver }) => driver));
       // The other unit's clocks have run as long.
       expect([unit.simulator.state(), unit.performed], attempt.label).toEqual([untouched.simulator.state(), []]);

@@ -37,7 +37,7 @@ test("a slow unit is found on its usual port, and on any other with patience", a
   const kindOf = async (address, options?) => (await timed(attemptsFor(address, models), slow, options)).finding.kind;
   expect(await kindOf("192.0.2.10:23")).toBe("found");
   expect(await kindOf("192.0.2.10:4001")).toBe("unknown");
-  expect(await kindOf("192.0.2.10:4001", { patient: true })).toBe("found");
+  expect(await kindOf("192.0.2.10:4001", { timeForAPort: Number.POSITIVE_INFINITY })).toBe("found");
 });
 
 test("a port that cannot be opened is tried once", async () => {

@@ -20,7 +20,7 @@ import { portOf } from "../../src/model-files/ports.js";
 const line = (word: string): LineAddress => ({ query: `${word}?`, set: `${word} {value}`, report: `${word}={value}` });
 
 const PLAIN = {
-  ...{ encoding: "latin1", ignoresCase: false, plain: portOf({}), prompt: "", echoes: false, listen: 100 },
+  ...{ encoding: "latin1", ignoresCase: false, plain: portOf({}), prompt: "", echoes: false },
   ...{ options: {}, inputs: [], simulation: {} },
 };
 

@@ -15,7 +15,8 @@ import {
 import { type Entry, type LineAddress, reportsOf } from "./dialect.js";
 import type { IsDone, Talk } from "./talk.js";
 
-/** How long a command waits for a refusal, where nothing else can show what became of it. */
+/** How long a command waits for a reply that may never come: before a query, and where no query can follow. */
+const PAUSE_BEFORE_QUERY = 100;
 const PAUSE_FOR_REFUSAL = 250;
 /** A unit may answer a query before it has carried out the command ahead of it, above all a change of power. */
 const RECHECKS = [200, 500, 1000];
@@ -61,6 +62,17 @@ export class Command {
     return yield* this.talk.spelling.dialect.accepted.length > 0 ? this.awaitAcceptance() : this.listenForReport();
   }
 
+  /** The next step up is judged from the last report, so a late one of a lower volume must not be that. */
+  private get mustBeInStep(): boolean {
+    const { exposed } = this.unit.model;
+    const [name, { refreshes = [] }] = this.entry;
+    const isVolume = (other: string): boolean => {
+      const property = exposed.get(other);
+      return property?.type === "number" && property.limited === true;
+    };
+    return this.talk.spelling.dialect.listen !== undefined && [name, ...refreshes].some(isVolume);
+  }
+
   private readonly isReported: IsDone = (_frame, reports) => {
     const [name] = this.entry;
     return reports.has(name) && sameValue(reports.get(name) ?? null, this.expected);
@@ -83,7 +95,7 @@ export class Command {
   private *listenForReport(): Procedure {
     const { talk, canRead } = this;
     const [name, { address, secret }] = this.entry;
-    const { refused, listen } = talk.spelling.dialect;
+    const { refused, listen = PAUSE_BEFORE_QUERY } = talk.spelling.dialect;
     const isReported = reportsOf(address).length > 0;
     // A password is listened for as well, so that its echo is masked.
     if (!isReported && refused.length === 0 && !secret) return yield* exchange({ ...this.request, answer: undefined });
@@ -91,6 +103,11 @@ export class Command {
     const longest = address.timeout ?? talk.timeout;
     const timeout = Math.min(longest, canRead ? listen : isReported ? longest : Math.max(listen, PAUSE_FOR_REFUSAL));
     const reply = yield { ...this.request, timeout, retries: 0, mayBeSilent: true, keepTurn: canRead };
+    if (this.mustBeInStep) {
+      talk.isBehind ||= reply.kind === "timeout";
+      const outcome = yield* talk.catchUp();
+      if (outcome.status === "failed") return outcome;
+    }
     if (reply.kind !== "timeout") return talk.outcomeOf(reply);
     if (canRead) return yield* this.verify();
     // The value that the unit last reported may no longer be true.

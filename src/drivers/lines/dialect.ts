@@ -91,8 +91,8 @@ export interface Dialect {
   readonly refused: readonly string[];
   /** The unit answers nothing in standby, but takes the command that switches it on. */
   readonly silentInStandby?: boolean | undefined;
-  /** How long a command listens for its report before the value is asked for. */
-  readonly listen: number;
+  /** The unit answers a command with its report, within this long. */
+  readonly listen?: number | undefined;
   /** How each of a device's options is written in a line. */
   readonly options: Readonly<Record<string, Codec>>;
   /** The zones that only some units have. */

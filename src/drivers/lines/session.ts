@@ -43,14 +43,7 @@ export class LineSession implements Session<LineAddress> {
 
   /** Where nothing can be asked, an open link is all there is to know. */
   *probe(): Procedure {
-    const { properties, exposed } = this.unit.model;
-    const askable = Object.entries(properties).filter(
-      ([, property]) => property.address.query && this.isPresent(property),
-    );
-    const entry =
-      askable.find(([name]) => name === "power") ??
-      askable.find(([name]) => exposed.get(name)?.inStandby) ??
-      askable[0];
+    const entry = this.talk.harmless();
     if (!entry) return SENT;
     const outcome = yield* this.talk.query(entry);
     return outcome.status === "failed" && outcome.code === "refused" ? CONFIRMED : outcome;
@@ -90,12 +83,8 @@ export class LineSession implements Session<LineAddress> {
   private *findZones(): Procedure<void> {
     for (const zone of this.talk.spelling.dialect.optionalZones ?? []) {
       const power = this.unit.model.properties[`${zone}_power`];
-      if (!power || this.isPresent(power)) continue;
+      if (!power || this.unit.hasAppeared(zone)) continue;
       yield* this.talk.query([`${zone}_power`, power], { retries: 0, mayBeSilent: true });
     }
-  }
-
-  private isPresent({ group }: Property): boolean {
-    return group === undefined || this.unit.hasAppeared(group);
   }
 }

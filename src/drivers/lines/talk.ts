@@ -19,6 +19,8 @@ import type { Spelling } from "./spelling.js";
 
 /** How long a line whose answer does not matter waits for it. */
 const PAUSE_AFTER_TELLING = 500;
+/** In time-outs: how long a unit that has fallen behind may take to catch up. */
+const CATCHING_UP = 3;
 
 export type IsDone = (frame: Buffer, reports: Reports) => boolean;
 
@@ -27,6 +29,8 @@ export class Talk {
   readonly spelling: Spelling;
   readonly listener: Listener;
   readonly timeout: number;
+  /** A reply has not come in its time, and may yet pass for that of a later request. */
+  isBehind = false;
   private readonly replies: Wrapper;
   private commands: Wrapper;
 
@@ -64,6 +68,26 @@ export class Talk {
     return { ...this.request(order.line, isDone), onWrite: () => this.listener.wroteCommand(order) };
   }
 
+  /** The property that is asked for when only an answer matters. */
+  harmless(): Entry | undefined {
+    const { properties, exposed } = this.unit.model;
+    const askable = Object.entries(properties).filter(
+      ([, { address, group }]) => address.query && (group === undefined || this.unit.hasAppeared(group)),
+    );
+    return (
+      askable.find(([name]) => name === "power") ?? askable.find(([name]) => exposed.get(name)?.inStandby) ?? askable[0]
+    );
+  }
+
+  /** The unit works in order, so once it has answered another query, every late reply has come. */
+  *catchUp(): Procedure {
+    const entry = this.harmless();
+    if (!this.isBehind || !entry) return SENT;
+    const outcome = yield* this.query(entry, { retries: 0, timeout: CATCHING_UP * this.timeout, keepTurn: true });
+    this.isBehind = outcome.status === "failed" && outcome.code === "timeout";
+    return this.isBehind ? outcome : SENT;
+  }
+
   /** Sends a line, whatever comes of it. */
   *tell(line: string, secret: boolean): Procedure<void> {
     const timeout = Math.min(this.timeout, PAUSE_AFTER_TELLING);
@@ -99,8 +123,10 @@ export class Talk {
     const reply = yield { ...this.request(line, isAnswer), onWrite, keepTurn: isAnonymous, ...changes };
     if (reply.kind === "answered") listener.queryAnswered();
     const outcome = this.outcomeOf(reply);
+    const mayAnswerAgain = writes > 1 || reply.kind === "timeout";
+    this.isBehind ||= mayAnswerAgain;
     // An answer that is still on its way would be taken for that of the next query.
-    if (isAnonymous && (writes > 1 || reply.kind === "timeout")) yield { bytes: Buffer.alloc(0), pause: this.timeout };
+    if (isAnonymous && mayAnswerAgain) yield { bytes: Buffer.alloc(0), pause: this.timeout };
     if (reply.kind !== "timeout" || name !== "power" || !this.spelling.dialect.silentInStandby) return outcome;
     if (unit.takesSilenceForStandby()) unit.report(name, "OFF");
     return SENT;
