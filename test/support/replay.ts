@@ -21,6 +21,7 @@ interface Exchange {
 
 /** How far the driver's order of writes may stray from the capture's. */
 const LOOKAHEAD = 8;
+const FOLLOW_UP_TIME = 300;
 const LONGEST_WAIT = 60_000;
 const DIRECTIONS = { "->": "out", "<-": "in" };
 
@@ -74,6 +75,9 @@ export async function replay(text: string) {
   });
 
   const exchanges = exchangesOf(lines, model);
+  // Only these show the unit as it was when the capture began.
+  const firstCommand = exchanges.findIndex(({ request }) => request?.meaning.startsWith("set "));
+  const beforeCommands = firstCommand < 0 ? exchanges : exchanges.slice(0, firstCommand);
   const isProperty = (name: string) => model.exposed.has(name);
   const faults: string[] = [];
   /** Frames that have been handed over, and that the driver has yet to cut out. */
@@ -105,7 +109,7 @@ export async function replay(text: string) {
     const isSame = ({ request }: Exchange) => request && bytesIn(request.bytes) === bytes.toString("latin1");
     const due =
       cursor < 0 ? undefined : exchanges.slice(cursor, cursor + LOOKAHEAD).find((one) => !one.isPlayed && isSame(one));
-    const known = due ?? exchanges.slice(0, cursor + 1).findLast(isSame) ?? exchanges.find(isSame);
+    const known = due ?? exchanges.slice(0, cursor + 1).findLast(isSame) ?? beforeCommands.find(isSame);
     if (known) play(known, known === due);
     return known !== undefined;
   };
@@ -135,6 +139,9 @@ export async function replay(text: string) {
     cursor = at;
     if (exchange.isPlayed) continue;
     const { verb, name, value } = (exchange.request && requestIn(exchange.request)) ?? {};
+    // A read-back, a resend or a further step depends on state and timing that a capture does not hold.
+    const isSequel = exchange.request && exchanges[at - 1]?.request?.meaning === exchange.request?.meaning;
+    if (isSequel && verb === "set") continue;
     const property = model.exposed.get(name);
     let ending: { status: string } | undefined;
     const finish = (outcome) => (ending = outcome);
@@ -147,10 +154,10 @@ export async function replay(text: string) {
       vi.advanceTimersByTime(exchange.replies.length + 1);
       continue;
     }
-    until(() => ending);
-    vi.advanceTimersByTime(exchange.replies.length + 1);
+    // What the driver asks next of its own accord is matched against the capture too.
+    until(() => ending && performance.now() - writtenAt > Math.max(FOLLOW_UP_TIME, exchange.replies.length));
     const { number, bytes, meaning } = exchange.request;
-    if (!exchange.isPlayed && !property.argument)
+    if (!exchange.isPlayed && !property.argument && !isSequel)
       faults.push(`line ${number}: ${quote(meaning)} no longer writes ${bytes}`);
     else if (exchange.isPlayed && verb === "ask" && answered.has(name) && ending?.status !== "confirmed")
       faults.push(`line ${number}: the answer to ${quote(meaning)} is no longer taken`);

@@ -37,10 +37,14 @@ function Display({ group }: GroupProps): JSX.Element {
   const disc = useSaid("disc");
   const nameOf = useOptionNames(group.properties.get("active_source"));
   const input = activeSource === null ? null : nameOf(activeSource);
+  const powerState = useSaid("power_state");
+  const passing = /warm|cool/i.test(String(powerState)) ? optionLabel(String(powerState)) : null;
   const isOff = power === "OFF";
   const trackText = track ? `Track ${track}${tracks ? ` of ${tracks}` : ""}` : null;
   const standing = typeof playback === "string" ? optionLabel(playback) : null;
-  const candidates = isOff ? ["Standby"] : [title, source, input, disc ? `Disc ${disc}` : null, trackText, standing];
+  const candidates = isOff
+    ? [passing ?? "Standby"]
+    : [passing, title, source, input, disc ? `Disc ${disc}` : null, trackText, standing];
   const [headline = power === "ON" ? "On" : UNKNOWN, ...rest] = candidates.filter((part) => part !== null);
   const length =
     duration ?? (typeof elapsed === "number" && typeof remaining === "number" ? elapsed + remaining : null);
@@ -51,7 +55,7 @@ function Display({ group }: GroupProps): JSX.Element {
       <div>
         <strong title={String(headline)}>{String(headline)}</strong>
         {byline && <span title={byline}>{byline}</span>}
-        {!isOff && <small>{joined([...rest, soundMode])}</small>}
+        {!isOff && <small>{joined([...rest, soundMode === "Off" ? null : soundMode])}</small>}
       </div>
       {hasClock && (
         <time>
@@ -73,14 +77,15 @@ function Volume({
     playerPart(group, name),
   );
   const isDormant = useDormant(volume ?? mute ?? up);
-  if (!volume && !mute && !(hasSteps && (down || up))) return null;
+  const isStepped = (hasSteps || !volume) && (down ?? up) !== undefined;
+  if (!volume && !mute && !isStepped) return null;
   return (
-    <div class={`volume${volume ? "" : " stepped"}${isDormant ? " dormant" : ""}`}>
+    <div class={`volume${isStepped && !volume ? " stepped" : ""}${isDormant ? " dormant" : ""}`}>
       {volume && hasCaption && <span class="caption">Volume</span>}
       {mute ? <Lamp property={mute} icons={["speaker", "muted"]} /> : volume && <Icon name="speaker" />}
-      {hasSteps && down && <Press property={down} icon="minus" />}
-      {volume ? <Slider property={volume} /> : <span class="caption">Volume</span>}
-      {hasSteps && up && <Press property={up} icon="plus" />}
+      {isStepped && down && <Press property={down} icon="minus" />}
+      {volume ? <Slider property={volume} /> : <span class="caption">{isStepped ? "Volume" : "Mute"}</span>}
+      {isStepped && up && <Press property={up} icon="plus" />}
       {volume && <Readout property={volume} />}
     </div>
   );

@@ -26,6 +26,7 @@ export function clockOf(seconds: number): string {
 
 /** The vocabulary's options ("fast_forward") become words. The unit's own stay as they are. */
 export function optionLabel(option: string): string {
+  if (option === "ok") return "OK";
   return /^[a-z]+(_[a-z0-9]+)*$/.test(option) ? labelOf(option) : option;
 }
 

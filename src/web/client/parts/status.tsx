@@ -34,7 +34,8 @@ export function Status({ device, isBrief }: { device: Device; isBrief?: boolean 
 /** What kind of unit it is, judged by what it can do. */
 export function iconOf(device: Device): IconName {
   const has = (wanted: string): boolean => device.properties.some(({ name }) => name === wanted);
-  if (has("active_source")) return "bus";
+  if (has("lamp_hours") || /projector/i.test(device.model_name)) return "projector";
+  if (has("active_source") || has("picture_mute")) return "screen";
   if (has("media")) return "disc";
   return !has("volume") && groupsOf(device).filter(isPlayer).length > 1 ? "mixer" : "receiver";
 }
