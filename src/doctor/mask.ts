@@ -68,6 +68,8 @@ export class Mask {
     const names = lines.map((line) => this.namesIn(line));
     const privateTimes = lines.filter((_, at) => this.anyPrivate(names[at])).map(({ time }) => time);
     let request: readonly string[] = [];
+    /** The next line that names a property. */
+    let next = 0;
     return lines.map((line, at) => {
       const own = names[at] ?? [];
       const { direction, bytes, meaning, time } = line;
@@ -84,7 +86,7 @@ export class Mask {
 
       // A frame with no value may be a piece of a name, or a name that the driver could not read.
       const text = bytesIn(bytes);
-      const next = names.findIndex((others, later) => later > at && others.length > 0);
+      while (next <= at || names[next]?.length === 0) next++;
       const leadsToName = lines[next]?.direction === "in" && this.anyPrivate(names[next]);
       const isPiece =
         meaning !== "" &&

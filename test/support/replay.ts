@@ -118,7 +118,8 @@ export async function replay(text: string) {
     ...connector,
     open(events) {
       hear = events.onData;
-      const simulated = connector.open(events);
+      // The simulator hears little, and some hang up on an idle link.
+      const simulated = connector.open({ ...events, onClose: () => undefined });
       const write = (bytes: Buffer) => {
         writtenAt = performance.now();
         if (!answerFromCapture(bytes)) simulated.write(bytes);
