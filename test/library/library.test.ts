@@ -1,6 +1,8 @@
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { Device } from "../../src/device/device.js";
+import { describeModel } from "../../src/device/model-description.js";
+import { groupsOf, isPlayer } from "../../src/device/players.js";
 import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
@@ -41,6 +43,11 @@ test.each(["onkyo-iscp", "epson-escvp21", "jvc-dila"])(
     expect([device.counters.connections, device.state.get("source")]).toEqual([1, rig.state.source]);
   },
 );
+
+test.each(IDS)("%s has a player with its power and its inputs", async (id) => {
+  const [player] = groupsOf(describeModel(await loadBuiltIn(id))).filter(isPlayer);
+  expect(Object.keys(player.controls)).toEqual(expect.arrayContaining(["power", "source"]));
+});
 
 test("a file extends one with its forms, options and logins", async () => {
   const added = ["blank_screen: { type: select, command: 2BLNK, values: { Blue: 1, Black: 2 } }"];
