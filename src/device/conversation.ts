@@ -1,5 +1,6 @@
 import {
   CONFIRMED,
+  OWNERS_NAME,
   type Procedure,
   type Session,
   type Timing,
@@ -60,6 +61,7 @@ export class Conversation {
   private depth = 0;
   private ending: { readonly reason: string; readonly fault?: unknown } | undefined;
   private isClosed = false;
+  private hasHeardLabel = false;
 
   constructor(
     private readonly owner: ConversationOwner,
@@ -173,11 +175,16 @@ export class Conversation {
     owner.counters.frames_received++;
     leg.heardAt = now;
     if (reports.size > 0) reports.clear();
+    this.hasHeardLabel = false;
     leg.session.receive(frame);
     const wasAnswer = leg.wire.hear(frame, reports);
     if (wasAnswer || reports.size > 0) this.liveness?.heard(now);
     if (!owner.isTracing()) return;
-    const meaning = [owner.settings.model.driver.describe?.(frame), describeReports(reports)]
+    const meaning = [
+      owner.settings.model.driver.describe?.(frame),
+      this.hasHeardLabel && OWNERS_NAME,
+      describeReports(reports),
+    ]
       .filter(Boolean)
       .join(": ");
     owner.trace("in", frame, meaning, secret);
@@ -281,7 +288,10 @@ export class Conversation {
           return unit.warn("The unit asks faster than it can be answered.");
         reactions.push({ purpose, procedure: ignoringResult(procedure), repeatable: true, finish: () => undefined });
       },
-      relabel: (name, option, { label, hidden }) => store.relabel(name, option, label, hidden),
+      relabel: (name, option, { label, hidden }) => {
+        this.hasHeardLabel ||= label !== undefined;
+        store.relabel(name, option, label, hidden);
+      },
       offer: (name, option) => store.offer(name, option),
       hasAppeared: (group) => store.isPresent({ group }),
       takesSilenceForStandby: () => this.takesSilenceForStandby(),

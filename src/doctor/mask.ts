@@ -1,4 +1,5 @@
 // The console's page imports this too, so it uses nothing of Node's.
+import { OWNERS_NAME } from "../model/labels.js";
 import type { Value } from "../model/value.js";
 import { bytesIn, type Line, requestIn, valuesIn } from "./capture.js";
 
@@ -81,6 +82,7 @@ export class Mask {
         const isTelling = asked ? asked.verb === "set" && this.anyPrivate(own) : this.holdsSecret(bytesIn(bytes));
         return isTelling ? hidden(asked ? `set ${asked.name} ${MASKED}` : meaning) : line;
       }
+      if (meaning.includes(OWNERS_NAME)) return hidden(OWNERS_NAME);
       if (own.length > 0)
         return this.anyPrivate(own) ? hidden(own.map((name) => `${name} = ${MASKED}`).join(", ")) : line;
 
@@ -93,9 +95,8 @@ export class Mask {
         text.length > SHORT_FRAME &&
         privateTimes.some((other) => Math.abs(other - time) < ONE_ANSWER);
       const isUnread = meaning === "" && (text.search(ADDRESSES) >= 0 || LONG_NUMBER.test(text));
-      return this.anyPrivate(request) || leadsToName || isPiece || isUnread || this.holdsSecret(text)
-        ? hidden("")
-        : line;
+      const mayTell = this.anyPrivate(request) || leadsToName || isPiece || isUnread || this.holdsSecret(text);
+      return mayTell ? hidden("") : line;
     });
   }
 

@@ -1,7 +1,7 @@
 import type { Device } from "../device/device.js";
 import { type Entry, readingPlan } from "../device/reading-plan.js";
 import { hasState, type Model, type Outcome, type Property, UNREADABLE, type Value } from "../model/index.js";
-import { type Line, requestIn, valuesIn } from "./capture.js";
+import { bytesIn, type Line, requestIn, valuesIn } from "./capture.js";
 import type { Finding } from "./findings.js";
 
 const UNREAD = "The answer could not be read.";
@@ -69,7 +69,9 @@ export function judge(device: Device, query: Query, asked: string, outcome: Outc
   // What follows a poll or a check of the link is the answer to that.
   const isOurs = (line: Line): boolean =>
     lines.findLast((other, at) => other.direction === "out" && at < lines.indexOf(line))?.meaning === `ask ${asked}`;
-  const unread = heard.find((line) => line.meaning === "" && isOurs(line));
+  const sent = bytesIn(lines[start]?.bytes ?? "").trim();
+  // Some units repeat the query behind a prompt.
+  const unread = heard.find((line) => line.meaning === "" && isOurs(line) && !bytesIn(line.bytes).includes(sent));
   // A list has its value only once its last frame is in.
   const isWhole = query.some(([name, { type }]) => device.said(name) !== null && (!unread || type === "json"));
   if (outcome.status === "confirmed" && (isWhole || !unread)) return finding("answered", "", heard[0]);

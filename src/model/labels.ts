@@ -26,3 +26,6 @@ function spell(name: string): string {
   });
   return words.join(" ").replace(/^[a-z](?![A-Z])/, (letter) => letter.toUpperCase());
 }
+
+/** Part of the meaning of a frame that renames an option. A saved capture masks such a frame by these words. */
+export const OWNERS_NAME = "a name from the menu";

@@ -92,3 +92,18 @@ test("a report holds no password, from the login or the options", async () => {
   expect(text).toMatch(/-> \*{8} +handshake/);
   expect(text).not.toContain("hdr1");
 });
+
+test("a report holds none of the owner's names for the inputs", async () => {
+  const rig = await rigFor("anthem-mrx-x40", { waitFor: "nothing" });
+  rig.always("IS2IN?;", "IS2INAda's deck;");
+  const { text } = await examined(rig);
+  expect(rig.device.describe().properties.find(({ name }) => name === "source").options).toContain("Ada's deck");
+  expect(text).toContain("IS2IN?;");
+  expect(text).not.toContain("Ada");
+});
+
+test("a unit's echo of a query is no answer", async () => {
+  const rig = await rigFor("benq-projector");
+  rig.always("\r*blank=?#\r", ">*blank=?#\r\n");
+  expect((await examined(rig)).on("picture_mute")?.verdict).toBe("unanswered");
+});
