@@ -16,7 +16,22 @@ const REFUSALS: Record<string, (request: Buffer) => Buffer | undefined> = {
   "tascam-text": (request) => latin1(`${/^[^=?]*/.exec(request.toString("latin1"))[0]}???\r\n`),
 };
 
+const anthem = (request: string) => request.replace(/([^;]+);/, "!E$1;");
+
+/** By model, since the library's models share one driver. */
+const LINE_REFUSALS: Record<string, (request: string) => string> = {
+  "anthem-mrx-x20": anthem,
+  "anthem-mrx-x40": anthem,
+  "benq-projector": () => "*Block item#\r\n",
+  "epson-escvp21": (request) => (request.startsWith("ESC/VP.net") ? "" : "ERR\r:"),
+  "lg-tv": (request) => `${request[1]} 01 NG00x`,
+  pjlink: (request) => `${request.slice(0, 6)}=ERR3\r`,
+  "sony-bravia": (request) => `*SA${request.slice(3, 7)}${"F".repeat(16)}\n`,
+  "yamaha-ynca": () => "@RESTRICTED\r\n",
+};
+
 /** What a busy unit says to a request that it would otherwise take. */
-export function notNow({ driver }: Model, request: Buffer) {
-  return REFUSALS[driver.name]?.(request);
+export function notNow({ id, driver }: Model, request: Buffer) {
+  const line = LINE_REFUSALS[id]?.(request.toString("latin1"));
+  return line ? latin1(line) : REFUSALS[driver.name]?.(request);
 }
