@@ -281,6 +281,7 @@ export class Conversation {
       state: store.get,
       report: this.report,
       refresh: (names) => this.readings.refresh(names),
+      seek: (name) => this.readings.seek(name),
       acknowledge: (bytes) => this.write(bytes, settings.model.driver.describe?.(bytes) ?? "acknowledge", false, false),
       react: (purpose, procedure) => {
         const reactions = this.leg?.reactions ?? [];

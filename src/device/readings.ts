@@ -33,6 +33,7 @@ export class Readings {
   private readonly routine = new Map<string, Entry[]>();
   private readonly askedAt = new Map<string, number>();
   private readonly holding = new Set<string>();
+  private readonly sought = new Set<Property>();
   private readonly missed = new MissedReadings();
   private rereadAt = NEVER;
   private rereadPause = SHORTEST_REREAD_PAUSE;
@@ -90,6 +91,12 @@ export class Readings {
   doubt(name: string): void {
     const property = this.settings.model.exposed.get(name);
     if (property && hasState(property) && !property.address.unlisted) this.miss([name, property], true);
+  }
+
+  seek(name: string): void {
+    const property = this.settings.model.exposed.get(name);
+    if (property) this.sought.add(property);
+    this.doubt(name);
   }
 
   /** Some report has been lost. On a line that keeps losing them, the full readings grow further apart. */
@@ -151,7 +158,8 @@ export class Readings {
   private canAsk(property: Property): boolean {
     const { get } = this.store;
     const listens = property.inStandby || (this.wasAwake && !this.wakeTimer && this.settings.model.awake(get));
-    return listens && this.store.isPresent({ group: property.group }) && property.while?.(get) !== false;
+    const mayExist = this.store.isPresent({ group: property.group }) || this.sought.has(property);
+    return listens && mayExist && property.while?.(get) !== false;
   }
 
   private jobFor(session: Session, [name, property]: Entry, question?: Question): Job {
@@ -235,9 +243,9 @@ export class Readings {
     if (this.settings.poll_interval === 0 || this.isResting) return NEVER;
     let soonest = NEVER;
     for (const entry of this.plan.polled) {
-      const { poll, address } = entry[1];
+      const { poll, address, group } = entry[1];
       const usual = typeof poll === "function" ? poll(this.store.get) : poll;
-      if (usual === undefined || !this.canAsk(entry[1])) continue;
+      if (usual === undefined || !this.canAsk(entry[1]) || !this.store.isPresent({ group })) continue;
       const askedAt = this.askedAt.get(address.query ?? "") ?? Number.NEGATIVE_INFINITY;
       const due = askedAt + (this.settings.poll_interval ?? usual) * 1000;
       if (due <= now) enqueue(this.routine, entry);

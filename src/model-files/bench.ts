@@ -58,6 +58,7 @@ export class Bench {
         this.reports.set(reported, value);
         this.store.report(reported, value);
       },
+      seek: () => undefined,
       hasAppeared: () => true,
       event: ignore,
       refresh: ignore,

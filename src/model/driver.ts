@@ -105,6 +105,8 @@ export interface Unit<A extends Address = Address> {
   event(type: string, data?: Readonly<Record<string, Json>>): void;
   /** Asks for these properties soon, or for all of them. */
   refresh(names?: readonly string[]): void;
+  /** Goes on asking for a property although its group has not appeared, after the unit has refused to say. */
+  seek(name: string): void;
   /** Writes at once, past the queue: for ACK and NAK. */
   acknowledge(bytes: Buffer): void;
   /** Runs a procedure ahead of all commands: for answers that the protocol demands. */

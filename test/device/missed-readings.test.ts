@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadBuiltIn } from "../../src/drivers/catalogue.js";
+import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { amplifier } from "../support/amplifier.js";
 import { type Rig, startRig } from "../support/rig.js";
 
@@ -44,6 +44,16 @@ test("a value that the unit has never given, and is silent about, gets three mor
   rig.hear("MUT=ON\r");
   rig.advance(600_000);
   expect(secondsOf(rig, "BAS?\r")).toEqual([3, 15, 60]);
+});
+
+test("a zone that was refused at the start appears once it answers, and one that is not there is not polled", async () => {
+  const rig = await startRig(await loadBuiltIn("yamaha-ynca"), { waitFor: "nothing" });
+  rig.script("@ZONE2:PWR=?\r\n", "@RESTRICTED\r\n", "@RESTRICTED\r\n");
+  rig.always("@ZONE3:PWR=?\r\n", "@RESTRICTED\r\n");
+  rig.advance(3_600_000);
+  expect(rig.state).toMatchObject({ zone2_power: "ON", zone2_mute: "OFF" });
+  expect(rig.state).not.toHaveProperty("zone3_power");
+  expect(secondsOf(rig, "@ZONE3:PWR=?\r\n")).toHaveLength(7);
 });
 
 test("nothing is asked again in standby", async () => {

@@ -84,7 +84,9 @@ export class LineSession implements Session<LineAddress> {
     for (const zone of this.talk.spelling.dialect.optionalZones ?? []) {
       const power = this.unit.model.properties[`${zone}_power`];
       if (!power || this.unit.hasAppeared(zone)) continue;
-      yield* this.talk.query([`${zone}_power`, power], { retries: 0, mayBeSilent: true });
+      const outcome = yield* this.talk.query([`${zone}_power`, power], { retries: 0, mayBeSilent: true });
+      // A refusal may mean "not now" as well as "no such zone".
+      if (outcome.status === "failed" && outcome.code === "refused") this.unit.seek(`${zone}_power`);
     }
   }
 }
