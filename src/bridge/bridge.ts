@@ -6,6 +6,7 @@ import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { Gateway } from "../mqtt/gateway.js";
 import { type Health, healthOf } from "../mqtt/health.js";
 import type { WebConsole } from "../web/server.js";
+import type { Keeper } from "../web/views.js";
 
 function differs(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
@@ -23,6 +24,7 @@ export class Bridge {
   constructor(
     public config: Config,
     private readonly log: Log,
+    readonly keeper?: Keeper,
   ) {
     this.rack = new Rack(log);
     this.gateway = this.createGateway(config);
@@ -47,7 +49,7 @@ export class Bridge {
       await this.prepareEmbedded(this.config);
       await this.startConsole();
       await this.applyDevices();
-      if (!this.isStopping) this.gateway.start();
+      this.startGateway();
     });
   }
 
@@ -58,7 +60,7 @@ export class Bridge {
   reload(config: Config): Promise<void> {
     return this.inTurn(async () => {
       const old = this.config;
-      const isBrokerNew = differs(old.mqtt, config.mqtt);
+      const isBrokerNew = differs(old.mqtt, config.mqtt) || old.awaits !== config.awaits;
       if (isBrokerNew) {
         await this.gateway.drain();
         await this.prepareEmbedded(config);
@@ -68,7 +70,7 @@ export class Bridge {
       await (isBrokerNew ? this.replaceGateway() : this.applyDevices());
       if (!isBrokerNew && differs(old.homeassistant, config.homeassistant)) await this.refitGateway();
       // A console whose port was taken gets another try.
-      if (differs(old.web, config.web) || !this.web) await this.startConsole();
+      if (differs({ ...old.web, edit: config.web.edit }, config.web) || !this.web) await this.startConsole();
     });
   }
 
@@ -95,6 +97,14 @@ export class Bridge {
     if (!this.isStopping) await this.rack.apply(this.config.devices);
   }
 
+  private startGateway(): void {
+    const { awaits } = this.config;
+    if (this.isStopping || awaits === "broker") return;
+    // The file may only be mislaid, as by a container that was started without its folder.
+    if (awaits) this.gateway.skipSurvey();
+    this.gateway.start();
+  }
+
   private async replaceGateway(): Promise<void> {
     const old = this.gateway;
     const closed = old.stop();
@@ -107,7 +117,7 @@ export class Bridge {
       await this.embedded?.close();
       this.embedded = undefined;
     }
-    if (!this.isStopping) this.gateway.start();
+    this.startGateway();
   }
 
   private async refitGateway(): Promise<void> {

@@ -1,58 +1,42 @@
 import { existsSync } from "node:fs";
-import { Bridge } from "../bridge/bridge.js";
-import { type Config, configPath, loadConfig } from "../config/config.js";
-import { createLog, type RootLog } from "../log/logger.js";
-import { VERSION } from "../version.js";
+import { Service } from "../bridge/service.js";
+import { configPath } from "../config/config.js";
+import { type ConfigSource, fileSource } from "../config/source.js";
+import { createLog } from "../log/logger.js";
 import { tuneEngine } from "./engine.js";
 import { stopOnSignals } from "./signals.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
-type Loader = () => Promise<Config>;
+type RunFlags = ConfigFlags & { readonly addOn?: boolean };
 
-async function reload(file: string, load: Loader, bridge: Bridge, log: RootLog): Promise<void> {
-  try {
-    const config = await load();
-    await bridge.reload(config);
-    // A stop has cut it short.
-    if (bridge.config !== config) return;
-    log.configure(config.log);
-    for (const warning of config.warnings) log.warn(warning);
-    log.info(`Reloaded ${file}.`);
-  } catch (error) {
-    log.error(`The new configuration cannot be used, so the old one stays in force.\n${(error as Error).message}`);
-  }
-}
-
-async function start(file: string, load: Loader): Promise<[Bridge, RootLog]> {
-  const config = await load();
-  const log = createLog(config.log);
-  tuneEngine();
-  const bridge = new Bridge(config, log);
-  log.info(`av2mqtt ${VERSION} is starting with ${config.devices.length} device(s) from ${file}.`);
-  for (const warning of config.warnings) log.warn(warning);
-  stopOnSignals(() => {
-    log.info("Stopping.");
-    return bridge.stop();
-  });
-  await bridge.start();
-  return [bridge, log];
-}
-
-function fileLoader(file: string): Loader {
-  if (existsSync(file)) return () => loadConfig(file);
+async function sourceFor({ config, addOn }: RunFlags): Promise<ConfigSource> {
+  const file = configPath(config);
+  if (addOn)
+    return (await import("../homeassistant/add-on/configuration.js")).addOnSource(file, process.env, console.error);
+  if (!config || existsSync(file)) return fileSource(file);
   throw new UsageError(`${file}: This file does not exist. Name one with --config, or try "av2mqtt demo".`);
 }
 
-export async function run(flags: ConfigFlags & { readonly addOn?: boolean }): Promise<void> {
-  const file = configPath(flags.config);
-  const load = flags.addOn
-    ? await (await import("../homeassistant/add-on/configuration.js")).addOnLoader(file, process.env, console.error)
-    : fileLoader(file);
-  const started = start(file, load);
-  // Each reading waits for the one before, so that the newest file wins. A failed start is reported below.
-  let turn: Promise<unknown> = started;
-  process.on("SIGHUP", () => {
-    turn = turn.then(async () => reload(file, load, ...(await started))).catch(() => undefined);
+async function start(source: ConfigSource): Promise<Service> {
+  const config = await source.load();
+  const log = createLog(config.log);
+  tuneEngine();
+  const service = new Service(source, config, log);
+  stopOnSignals(() => {
+    log.info("Stopping.");
+    return service.bridge.stop();
   });
+  await service.start();
+  if (config.awaits !== "broker" || service.bridge.consoleUrl) return service;
+  await service.bridge.stop();
+  throw new UsageError(
+    `${source.file}: This file does not exist, and there is no console to make it in. Try "av2mqtt add", or --config.`,
+  );
+}
+
+export async function run(flags: RunFlags): Promise<void> {
+  const started = start(await sourceFor(flags));
+  // A failed reload is logged, and a failed start is reported below.
+  process.on("SIGHUP", () => void started.then((service) => service.reload()).catch(() => undefined));
   await started;
 }

@@ -5,6 +5,18 @@ function parseBaud(text: string): number {
   return Number(text);
 }
 
+function parseVolume(text: string): number {
+  if (!/^-?\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError("A volume is a number such as 70 or -20.");
+  return Number(text);
+}
+
+function withProbeOptions(command: Command): Command {
+  return command
+    .argument("<connection>", "a serial port, or tcp://HOST[:PORT]")
+    .option("--baud <number>", "a line speed to try in place of each protocol's usual one", parseBaud)
+    .option("--patient", "on a TCP port, wait as long as each protocol allows, not 10 seconds in all");
+}
+
 /** The commands that help to set a rack up, and those that talk to a running daemon. */
 export function addSetupCommands(program: Command, configOption: () => Option): void {
   program
@@ -14,12 +26,24 @@ export function addSetupCommands(program: Command, configOption: () => Option): 
     .action(async (flags) => (await import("./ports.js")).ports(flags));
 
   program
-    .command("probe")
+    .command("scan")
+    .description("list the units that answer an SSDP or mDNS search of the network")
+    .addOption(configOption())
+    .option("--json", "print JSON")
+    .action(async (flags) => (await import("./scan.js")).scan(flags));
+
+  withProbeOptions(program.command("probe"))
     .description("find out with read-only queries what is connected, and print its configuration")
-    .argument("<connection>", "a serial port, or tcp://HOST[:PORT]")
-    .option("--baud <number>", "a line speed to try in place of each protocol's usual one", parseBaud)
-    .option("--patient", "on a TCP port, wait as long as each protocol allows, not 10 seconds in all")
     .action(async (connection, flags) => (await import("./probe.js")).probe(connection, flags));
+
+  withProbeOptions(program.command("add"))
+    .description("probe a unit, and add it to the configuration, which is made if it is missing")
+    .option("--id <id>", "the device's id in topics (default: a free one, from its name or model)")
+    .option("--model <model>", "the model's id or name, where the probe cannot tell")
+    .option("--name <name>", "the name that people see")
+    .option("--max-volume <number>", "the loudest that it may be set", parseVolume)
+    .addOption(configOption())
+    .action(async (connection, flags) => (await import("./add.js")).add(connection, flags));
 
   program
     .command("get")

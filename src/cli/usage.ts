@@ -1,7 +1,17 @@
 import { InvalidArgumentError } from "commander";
+import { InvalidValue } from "../model/index.js";
 
 /** The command line asks for something that does not exist; the exit status is 2. */
 export class UsageError extends Error {}
+
+/** Runs `read`, whose `InvalidValue` is the user's mistake. */
+export function asUsage<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InvalidValue ? new UsageError(error.message) : error;
+  }
+}
 
 export interface ConfigFlags {
   readonly config?: string;

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { DeviceConfig } from "../device/settings.js";
-import { ConfigFolder } from "../yaml/config-folder.js";
+import { ConfigFolder, type Drafts } from "../yaml/config-folder.js";
 import { formatProblem, Problems } from "../yaml/problems.js";
 import { readDevices } from "./devices.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
@@ -11,11 +11,14 @@ export interface Config extends GlobalSettings {
   readonly devices: readonly DeviceConfig[];
   /** Lines for the user about what is allowed, but is probably a mistake. */
   readonly warnings: readonly string[];
+  /** Set-up mode, with no main file and no device: the first thing that is missing. */
+  readonly awaits?: "broker" | "devices";
 }
 
 export interface LoadOptions {
   /** Also run the `examples` of the model files. */
   readonly verifyExamples?: boolean;
+  readonly drafts?: Drafts | undefined;
 }
 
 export function configPath(given: string | undefined, env: Environment = process.env): string {
@@ -26,10 +29,10 @@ export function configPath(given: string | undefined, env: Environment = process
 export async function loadConfig(
   file: string,
   env: Environment = process.env,
-  { verifyExamples = false }: LoadOptions = {},
+  { verifyExamples = false, drafts }: LoadOptions = {},
 ): Promise<Config> {
   const problems = new Problems();
-  const folder = new ConfigFolder(dirname(file), problems);
+  const folder = new ConfigFolder(dirname(file), problems, drafts);
   const sections = folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices"]);
   const globals = readGlobals(sections, folder.path, env, problems);
   const library = await ModelLibrary.open(folder);

@@ -10,14 +10,19 @@ import { readSources } from "./sources.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
 
-function checkId(id: string, field: Field): void {
-  if (id === "bridge") field.fault('"bridge" is the daemon\'s own topic; choose another device id.');
-  if (DEVICE_ID.test(id)) return;
-  const suggestion = id
+/** The nearest that a text comes to a device id. */
+export function asId(text: string): string {
+  return text
     .toLowerCase()
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/[^a-z0-9_-]+/g, "_");
+}
+
+function checkId(id: string, field: Field): void {
+  if (id === "bridge") field.fault('"bridge" is the daemon\'s own topic; choose another device id.');
+  if (DEVICE_ID.test(id)) return;
+  const suggestion = asId(id);
   const hint = DEVICE_ID.test(suggestion) ? ` Did you mean "${suggestion}"?` : "";
   field.fault(`A device id is part of its topics, so it takes up to 64 of a-z, 0-9, "_" and "-".${hint}`);
 }
@@ -54,10 +59,22 @@ function readConnection(
   return connection;
 }
 
-function checkMaxVolume(field: Field, limit: number, model: Model): void {
+export interface VolumeRange {
+  readonly min: number;
+  readonly max: number;
+  readonly unit: string | undefined;
+}
+
+/** What `max_volume` may be; undefined for a model with no volume. */
+export function volumeRangeOf(model: Model): VolumeRange | undefined {
   const volume = [...model.exposed.values()].find((property) => property.type === "number" && property.isVolume);
-  if (volume?.type !== "number") return field.fault(`${model.id} has no volume to limit.`);
-  const { min = 0, max = 0, unit } = volume;
+  return volume?.type === "number" ? { min: volume.min ?? 0, max: volume.max ?? 0, unit: volume.unit } : undefined;
+}
+
+function checkMaxVolume(field: Field, limit: number, model: Model): void {
+  const range = volumeRangeOf(model);
+  if (!range) return field.fault(`${model.id} has no volume to limit.`);
+  const { min, max, unit } = range;
   const scale = `${min} to ${max}${unit ? ` ${unit}` : ""}`;
   if (limit < min || limit > max)
     field.fault(`${field.shown} is out of range; the volume of ${model.id} runs from ${scale}.`);

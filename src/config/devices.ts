@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import type { DeviceConfig } from "../device/settings.js";
-import { describeConnection } from "../transport/link.js";
+import { type Connection, describeConnection } from "../transport/link.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
 import { readDevice } from "./device.js";
@@ -25,10 +25,16 @@ function whereIs({ place }: Field): string {
 }
 
 /** Two names may lead to one port, as /dev/serial/by-id does. */
-function portOf({ connection }: DeviceConfig): string | undefined {
+function portOf({ connection }: Pick<DeviceConfig, "connection">): string | undefined {
   if (connection.kind === "tcp") return describeConnection(connection);
   if (connection.kind !== "serial" && connection.kind !== "cec") return undefined;
   return existsSync(connection.path) ? realpathSync(connection.path) : connection.path;
+}
+
+/** The device that is on this port already. */
+export function userOf(connection: Connection, devices: readonly DeviceConfig[]): DeviceConfig | undefined {
+  const port = portOf({ connection });
+  return port === undefined ? undefined : devices.find((device) => portOf(device) === port);
 }
 
 function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: ReadonlyMap<string, Field>): void {
@@ -50,14 +56,18 @@ function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: Readonl
   }
 }
 
-/** The devices of the main file and of the files in `devices/`. */
+/** What is written for each device, in the main file and in the files in `devices/`. */
+export function deviceEntries(main: Field | undefined, folder: ConfigFolder): Entry[] {
+  const inFiles = folder.filesIn("devices").flatMap((file) => entriesOfFile(file, folder.read(file)));
+  return [...(main?.entries() ?? []), ...inFiles].filter(([id]) => !id.startsWith("."));
+}
+
 export async function readDevices(
   main: Field | undefined,
   folder: ConfigFolder,
   library: ModelLibrary,
 ): Promise<DeviceConfig[]> {
-  const inFiles = folder.filesIn("devices").flatMap((file) => entriesOfFile(file, folder.read(file)));
-  const entries = [...(main?.entries() ?? []), ...inFiles].filter(([id]) => !id.startsWith("."));
+  const entries = deviceEntries(main, folder);
   const surplus = entries[MOST_DEVICES];
   if (surplus) {
     surplus[1].fault(`There are ${entries.length} devices; the limit is 5,000 for one daemon.`);

@@ -34,6 +34,7 @@ export interface WebSettings {
   readonly url: string | undefined;
   /** In the Home Assistant add-on, the one address that may use the console. No file or variable sets it. */
   readonly ingress?: string;
+  readonly edit: boolean;
 }
 
 export interface GlobalSettings {
@@ -44,7 +45,7 @@ export interface GlobalSettings {
 }
 
 /** Its errors never repeat the URL, which may hold a password. */
-function parseBrokerUrl(text: string): string {
+export function parseBrokerUrl(text: string): string {
   const withScheme = text.includes("://") ? text.replace(/^tcp:/i, "mqtt:") : `mqtt://${text}`;
   const url = URL.canParse(withScheme) ? new URL(withScheme) : undefined;
   // An unescaped "/", "#" or "?" in a password pushes the real host into the path.
@@ -152,6 +153,11 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
       type: "text",
       description: "Where browsers reach the console, for Home Assistant's links; made from `host` when absent.",
       parse: parseConsoleUrl,
+    },
+    edit: {
+      type: "boolean",
+      description: "Let the console add, change and remove devices in the files.",
+      default: false,
     },
   },
   log: {

@@ -56,21 +56,26 @@ function decodeCredential(text: string): string | undefined {
   }
 }
 
-/** Moves credentials out of the URL, so that it can be logged, and finds the TLS files. */
-function resolveMqtt(mqtt: MqttSettings, folder: string, complain: Complain): MqttSettings {
+type Login = Pick<MqttSettings, "url" | "username" | "password">;
+
+/** Moves credentials out of the URL, so that it can be logged. */
+export function withoutCredentials(mqtt: Login): Login {
   const url = new URL(mqtt.url);
   const username = mqtt.username ?? decodeCredential(url.username);
   const password = mqtt.password ?? decodeCredential(url.password);
   url.username = "";
   url.password = "";
+  return { url: url.href, username, password };
+}
+
+function resolveMqtt(mqtt: MqttSettings, folder: string, complain: Complain): MqttSettings {
   const [ca, cert, key] = TLS_KEYS.map((name) => {
     const path = mqtt[name];
-    if (path && !/^(mqtts|wss):/.test(url.protocol))
-      complain(`mqtt.${name}`, "TLS files need an mqtts:// or wss:// URL.");
+    if (path && !/^(mqtts|wss):/.test(mqtt.url)) complain(`mqtt.${name}`, "TLS files need an mqtts:// or wss:// URL.");
     return path && resolve(folder, path);
   });
   readTlsFiles({ ca, cert, key }, complain);
-  return { ...mqtt, url: url.href, username, password, ca, cert, key };
+  return { ...mqtt, ...withoutCredentials(mqtt), ca, cert, key };
 }
 
 function checkTogether({ mqtt, web }: GlobalSettings, complain: Complain): void {

@@ -12,7 +12,7 @@ function masked(values: object, specs: KeySpecs): Plain {
   return Object.fromEntries(present.map(([key, value]) => [key, specs[key]?.secret ? MASK : value]));
 }
 
-function maskedDevice({ id: _id, model, connection, options, sources, ...rest }: DeviceConfig): Plain {
+export function maskedDevice({ id: _id, model, connection, options, sources, ...rest }: DeviceConfig): Plain {
   return {
     model: model.id,
     connection: describeConnection(connection),

@@ -6,7 +6,7 @@ import type { Field } from "../yaml/field.js";
 const LONGEST_NAME = 64;
 
 /** Each input's codes, over all zones. */
-function inputsOf(model: Model): Map<string, readonly string[]> {
+export function inputsOf(model: Model): Map<string, readonly string[]> {
   return new Map(
     [...model.exposed].flatMap(([name, property]) =>
       isSourceList(name, property) ? Object.entries(property.codes) : [],
@@ -14,7 +14,7 @@ function inputsOf(model: Model): Map<string, readonly string[]> {
   );
 }
 
-function inputNamed(inputs: ReadonlyMap<string, readonly string[]>, typed: string): string | undefined {
+function listedInput(inputs: ReadonlyMap<string, readonly string[]>, typed: string): string | undefined {
   return matchOption([...inputs.keys()], typed) ?? [...inputs].find(([, codes]) => matchOption(codes, typed))?.[0];
 }
 
@@ -23,6 +23,11 @@ function unlistedInput(model: Model, typed: string): string | undefined {
     isSourceList(name, list) ? list.unlisted?.(typed) : undefined,
   );
   return names.find((name) => name !== undefined);
+}
+
+/** The table's name for the input that a key of `sources` means. */
+export function inputNamed(model: Model, typed: string): string | undefined {
+  return listedInput(inputsOf(model), typed) ?? unlistedInput(model, typed);
 }
 
 /** Undefined for a name. In quotes only true and false keep their meaning, so that an input can be called "Off". */
@@ -40,7 +45,7 @@ export function readSources(field: Field, model: Model): Record<string, string |
   const inputs = inputsOf(model);
   const changes = new Map<string, { readonly name: string | false; readonly field: Field }>();
   for (const [typed, entry] of field.entries()) {
-    const input = inputNamed(inputs, typed) ?? unlistedInput(model, typed);
+    const input = inputNamed(model, typed);
     const name = entry.isEmpty ? false : entry.text();
     if (input === undefined) {
       const known = inputs.size > 0 ? ` Its inputs are: ${listOptions([...inputs.keys()])}.` : "";

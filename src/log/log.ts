@@ -3,6 +3,13 @@ export interface LogSettings {
   readonly format: "auto" | "json" | "text";
 }
 
+export interface LogLine {
+  readonly time: string;
+  readonly level: LogSettings["level"];
+  readonly device?: string;
+  readonly msg: string;
+}
+
 /** The part of pino that the daemon uses. */
 export interface Log {
   error(message: string): void;

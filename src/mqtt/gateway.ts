@@ -88,6 +88,11 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.surveyFilters.push(...filters);
   }
 
+  /** Leaves alone what earlier runs have retained. Call it before `start`. */
+  skipSurvey(): void {
+    this.needsSurvey = false;
+  }
+
   /** Asks for `message` events from these topics, on every connection. Call it before `start`. */
   subscribe(...filters: readonly string[]): void {
     this.messageFilters.push(...filters);

@@ -10,6 +10,10 @@ function volumeScaleOf({ exposed }: Model): string {
   return JSON.stringify([min, max, codec.encode(min), codec.encode(max)]);
 }
 
+export function haveOneScale(models: readonly Model[]): boolean {
+  return new Set(models.map(volumeScaleOf)).size === 1;
+}
+
 function entryFor(model: Model, connection: Connection): string {
   const baud = lineSetBy(connection)?.baud;
   const device = {
@@ -31,7 +35,7 @@ export function suggest(candidates: readonly [Model, ...Model[]], connection: Co
   const [first, ...others] = candidates;
   if (others.length === 0) return { yaml: entryFor(first, connection), isDecided: true };
   const ids = candidates.map(({ id }) => id).join(", ");
-  if (others.every((model) => volumeScaleOf(model) === volumeScaleOf(first))) {
+  if (haveOneScale(candidates)) {
     return {
       yaml: `# These models answer alike; put in the one on the unit's label: ${ids}\n${entryFor(first, connection)}`,
       isDecided: true,

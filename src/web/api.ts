@@ -5,6 +5,7 @@ import type { Result } from "../device/result.js";
 import type { Trace } from "../device/trace.js";
 import type { Progress, Report } from "../doctor/findings.js";
 import type { Value } from "../model/index.js";
+import type { ProbeAttempt, ProbeFinding } from "./setup/api.js";
 
 export type Values = Readonly<Record<string, Value>>;
 
@@ -27,6 +28,10 @@ export interface BridgeView {
     /** The options with which `mosquitto_pub` reaches the broker, quoted for a shell. */
     readonly mosquitto_options: string;
   };
+  /** Absent in the demo. In set-up mode, `awaits` is the first thing that is missing. */
+  readonly files?:
+    | { readonly main: string; readonly edit: boolean; readonly awaits?: "broker" | "devices" | undefined }
+    | undefined;
 }
 
 type From<T> = T & { readonly device: string };
@@ -43,6 +48,8 @@ export interface StreamEvents {
   frame: From<Trace>;
   progress: Progress;
   report: Report;
+  attempt: ProbeAttempt;
+  finding: ProbeFinding;
 }
 
 /** A stream that has nothing to say sends a comment this often, in milliseconds. */

@@ -8,9 +8,10 @@ import { FILE_PATH, sendFile } from "./files.js";
 import { checkContentType, checkHost, checkOrigin, checkPeer, checkToken, safetyHeaders } from "./guards.js";
 import { HttpError, JSON_TYPE, readBody, send, sendJson } from "./http.js";
 import { Monitors } from "./monitors.js";
+import { setupRoutes } from "./setup/routes.js";
 import { type Daemon, deviceView, deviceViews } from "./views.js";
 
-interface Route {
+export interface Route {
   readonly method: "GET" | "POST";
   readonly path: RegExp;
   /** A probe needs nothing, the page a good Host, and the rest a good origin and the token too. */
@@ -45,6 +46,7 @@ export class Routes {
       post(/^\/api\/devices\/([^/]+)\/set$/, (response, id) => this.set(response, id)),
       post(/^\/api\/devices\/([^/]+)\/get$/, (response, id) => this.get(response, id)),
       post(/^\/api\/devices\/([^/]+)\/doctor$/, (response, id) => this.doctor(response, id)),
+      ...setupRoutes(daemon),
     ];
   }
 

@@ -1,14 +1,24 @@
 import type { Config } from "../config/config.js";
 import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
+import type { ConfigSource } from "../config/source.js";
 import type { Device } from "../device/device.js";
 import type { Rack } from "../device/rack.js";
+import type { RootLog } from "../log/logger.js";
 import { brokerUrl, userName } from "../mqtt/client-options.js";
 import type { Health } from "../mqtt/health.js";
 import { describeConnection } from "../transport/link.js";
 import { VERSION } from "../version.js";
 import type { BridgeView, DeviceView } from "./api.js";
 import { shellWord } from "./shell.js";
+
+/** The daemon's hold on its files and its log. */
+export interface Keeper {
+  readonly source: ConfigSource;
+  readonly log: RootLog;
+  /** Rejects, with the old configuration still in force, if the files cannot be used. */
+  reload(): Promise<void>;
+}
 
 /** As much of the daemon as the console sees. */
 export interface Daemon {
@@ -17,6 +27,8 @@ export interface Daemon {
   readonly config: Config;
   readonly isBrokerConnected: boolean;
   readonly brokerTrouble?: string | undefined;
+  /** The demo has none. */
+  readonly keeper?: Keeper | undefined;
   health(): Health;
 }
 
@@ -42,7 +54,7 @@ export function mosquittoOptions(settings: MqttSettings): string {
 }
 
 export function bridgeView(daemon: Daemon): BridgeView {
-  const { mqtt } = daemon.config;
+  const { mqtt, web, awaits } = daemon.config;
   return {
     version: VERSION,
     mqtt: {
@@ -52,6 +64,7 @@ export function bridgeView(daemon: Daemon): BridgeView {
       base_topic: mqtt.base_topic,
       mosquitto_options: mosquittoOptions(mqtt),
     },
+    files: daemon.keeper && { main: daemon.keeper.source.file, edit: web.edit, awaits },
   };
 }
 

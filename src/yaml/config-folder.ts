@@ -9,6 +9,9 @@ import { parseTree, type SecretSource, safeKey } from "./yaml-tree.js";
 
 const LARGEST_CONFIGURATION = 5 * 1024 * 1024;
 
+/** Contents that stand in for those on the disk, by path, so that a change can be checked before it is saved. */
+export type Drafts = ReadonlyMap<string, Buffer>;
+
 /** The files of one configuration, which share a size limit and `secrets.yaml`. */
 export class ConfigFolder {
   private room = LARGEST_CONFIGURATION;
@@ -19,6 +22,7 @@ export class ConfigFolder {
   constructor(
     readonly path: string,
     readonly problems: Problems,
+    private readonly drafts?: Drafts,
   ) {}
 
   read(file: string): Field {
@@ -55,7 +59,7 @@ export class ConfigFolder {
     };
     let text: string;
     try {
-      const bytes = readBytes(file, this.room);
+      const bytes = this.drafts?.get(file) ?? readBytes(file, this.room);
       if (bytes === "too large")
         return unreadable("With this file the configuration is larger than the limit of 5 MB.");
       this.room -= bytes.length;

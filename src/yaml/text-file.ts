@@ -75,3 +75,20 @@ export function decodeText(bytes: Buffer): string {
     .replace(/\x1a$/, "")
     .replace(LINE_END, "\n");
 }
+
+/** The bytes for `text`, with the encoding, byte-order mark and line ends of the file that it was decoded from. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const utf16 = utf16Of(original);
+  const raw = utf16 ? original.toString("latin1").replaceAll("\0", "") : original.toString("latin1");
+  const lineEnd = raw.match(LINE_END)?.[0] ?? "\n";
+  const mark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?/.exec(raw)?.[0] ?? "";
+  if (utf16) {
+    const bytes = Buffer.from((mark && "\ufeff") + text.replaceAll("\n", lineEnd), "utf16le");
+    return utf16 === "utf-16be" ? bytes.swap16() : bytes;
+  }
+  // An unchanged line keeps its bytes, whatever their code page. A new one is UTF-8.
+  const rawLines = raw.slice(mark.length).split(LINE_END);
+  const known = new Map(rawLines.map((line, index) => [decodeLine(line, index), line]));
+  const lines = text.split("\n").map((line) => known.get(line) ?? Buffer.from(line).toString("latin1"));
+  return Buffer.from(mark + lines.join(lineEnd), "latin1");
+}

@@ -207,10 +207,11 @@ class TreeBuilder {
   }
 }
 
-/** Undoes what a copy from a web page brings along: no-break spaces in the layout, and a code fence. */
-function tidyPasted(text: string): string {
+/** Undoes what a copy from a web page brings along: no-break spaces in the layout, and a code fence. No offset moves. */
+export function tidyPasted(text: string): string {
   const spaces = (blanks: string): string => blanks.replaceAll("\u00a0", " ");
-  return text.replace(/^[ \u00a0]*(?:[\w.-]+:[ \u00a0]+)?/gm, spaces).replace(/^```\w* *$/gm, "");
+  const blank = (fence: string): string => " ".repeat(fence.length);
+  return text.replace(/^[ \u00a0]*(?:[\w.-]+:[ \u00a0]+)?/gm, spaces).replace(/^```\w* *$/gm, blank);
 }
 
 /** Parses YAML into a tree of text in which every value knows its line, with aliases and merges resolved. */

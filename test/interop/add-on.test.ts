@@ -9,7 +9,7 @@ import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { client } from "../web/support.js";
 import { useBrowser } from "./support/browser.js";
-import { av2mqtt, daemon, mosquitto, start } from "./support/processes.js";
+import { av2mqtt, daemon, mosquitto, simulator, start } from "./support/processes.js";
 
 const open = useBrowser();
 /** Another loopback address than that of the test's own requests. */
@@ -155,6 +155,19 @@ test("built from its folder alone, it waits for the Supervisor's broker, and sho
   await mqtt.sees("av2mqtt/amp/mute", "ON");
   expect(addOn.output).not.toContain(password);
   expect(await addOn.stop()).toBe(0);
+});
+
+test("its panel adds a device without asking for the broker, and none of the broker's settings is saved", async () => {
+  const { mqtt, url, username, password } = await brokerWithPassword();
+  const { supervisor, env } = await installation({ mqtt_url: url, mqtt_username: username, mqtt_password: password });
+  await (await av2mqtt(["run", "--add-on"], env)).prints("The console is at");
+  const panel = (await open(supervisor.homeAssistant)).frameLocator("iframe");
+  await panel.getByLabel("Connection").fill(`127.0.0.1:${(await simulator("arcam-sa30")).port}`);
+  await panel.getByRole("button", { name: "Find out what is there" }).click();
+  await panel.getByLabel("Name").fill("Study");
+  await panel.getByRole("button", { name: "Add the device" }).click();
+  await mqtt.sees("av2mqtt/study/availability", "online");
+  expect(Object.keys(parse(readFileSync(env.AV2MQTT_CONFIG, "utf8")))).toEqual(["web", "devices"]);
 });
 
 test("its options can name a broker, and only the Supervisor's address is trusted", async () => {

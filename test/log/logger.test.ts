@@ -27,3 +27,14 @@ test("a new level reaches the devices that are already running", () => {
   expect(child.isLevelEnabled("debug")).toBe(true);
   expect(lines.map((line) => JSON.parse(line).msg)).toEqual(["shown"]);
 });
+
+test("keeps its last 500 lines, each of a bounded length", () => {
+  const log = createLog({ level: "info", format: "text" }, { write: () => undefined });
+  for (let line = 0; line < 600; line++) log.child({ device: "amp" }).warn(`line ${line}`);
+  log.debug("hidden");
+  log.error("x".repeat(100_000));
+  const lines = log.recent();
+  expect(lines).toHaveLength(500);
+  expect(lines[0]).toMatchObject({ level: "warn", device: "amp", msg: "line 101" });
+  expect(lines.at(-1).msg).toBe(`${"x".repeat(4000)}…`);
+});

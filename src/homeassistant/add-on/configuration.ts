@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Config, loadConfig } from "../../config/config.js";
+import { loadConfig } from "../../config/config.js";
 import type { Environment } from "../../config/globals.js";
+import type { ConfigSource } from "../../config/source.js";
 import { FIRST_CONFIGURATION, INGRESS_PORT, type Options } from "./manifest.js";
 import { Supervisor } from "./supervisor.js";
 
@@ -36,12 +37,12 @@ async function supervisorsBroker(supervisor: Supervisor, warn: (message: string)
   }
 }
 
-/** Gives the function that loads the add-on's configuration: the user's files, with its own broker and console. */
-export async function addOnLoader(
+/** The add-on's configuration: the user's files, with its own broker and console. */
+export async function addOnSource(
   file: string,
   env: Environment,
   warn: (message: string) => void,
-): Promise<() => Promise<Config>> {
+): Promise<ConfigSource> {
   const supervisor = new Supervisor(env);
   if (!existsSync(file)) writeFileSync(file, FIRST_CONFIGURATION, { flag: "wx" });
   const options = readOptions(env.AV2MQTT_ADD_ON_OPTIONS || "/data/options.json");
@@ -65,5 +66,9 @@ export async function addOnLoader(
     url: `homeassistant://app/${hostname().replaceAll("-", "_")}`,
     ingress: supervisor.address,
   };
-  return async () => ({ ...(await loadConfig(file, variables)), web });
+  const load: ConfigSource["load"] = async (drafts) => {
+    const config = await loadConfig(file, variables, { drafts });
+    return { ...config, web: { ...web, edit: config.web.edit } };
+  };
+  return { file, env: variables, load };
 }

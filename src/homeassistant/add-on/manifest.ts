@@ -56,7 +56,9 @@ integration, and in the console: press "Open web UI".
 `;
 
 /** It leaves the broker and the console to the add-on. */
-export const FIRST_CONFIGURATION = `# List your units under "devices", and restart the add-on.
+export const FIRST_CONFIGURATION = `# Add your units with "Open web UI"; or list them under "devices", and restart the add-on.
+web:
+  edit: true
 devices:
   # lounge:
   #   model: denon-avr-x4200w

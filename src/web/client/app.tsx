@@ -12,6 +12,7 @@ import { Icon, IconButton } from "./parts/icon.js";
 import { iconOf, Notice, Status } from "./parts/status.js";
 import { Strip } from "./parts/strip.js";
 import { ThemeButton } from "./parts/theme.js";
+import { SetupLinks, setupPageFor } from "./setup/pages.js";
 
 function signOut(): void {
   save("token", undefined);
@@ -27,8 +28,8 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
       <a class="brand" href={hrefOf({})}>
         av2mqtt
       </a>
-      <Strip label="Devices" current={all.find(({ id }) => id === here.device)?.id}>
-        <a href={hrefOf({})} aria-current={here.device ? undefined : "page"}>
+      <Strip label="Devices" current={all.find(({ id }) => id === here.device)?.id ?? here.page}>
+        <a href={hrefOf({})} aria-current={here.device || here.page ? undefined : "page"}>
           <Icon name="grid" /> <span>Overview</span>
         </a>
         {all.map((device) => (
@@ -40,6 +41,7 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
             <Icon name={iconOf(device)} /> <span>{device.name}</span> <Status device={device} isBrief />
           </a>
         ))}
+        <SetupLinks here={here} />
       </Strip>
       <div class="foot">
         {view && (
@@ -57,7 +59,7 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
 
 function Trouble(): JSX.Element | null {
   const state = useCell(link);
-  const mqtt = useCell(bridge)?.mqtt;
+  const { mqtt, files } = useCell(bridge) ?? {};
   if (state.kind === "lost") {
     return (
       <Notice icon="alert" title="The daemon cannot be reached; trying again">
@@ -65,7 +67,7 @@ function Trouble(): JSX.Element | null {
       </Notice>
     );
   }
-  if (!mqtt || mqtt.connected) return null;
+  if (!mqtt || mqtt.connected || files?.awaits === "broker") return null;
   return (
     <Notice icon="alert" title={`The broker at ${mqtt.url} is not connected`}>
       {mqtt.reason} The console still works, but nothing reaches MQTT.
@@ -77,6 +79,7 @@ export function App(): JSX.Element {
   const state = useCell(link);
   const all = useCell(devices);
   const here = useCell(route);
+  const files = useCell(bridge)?.files;
   const main = useRef<HTMLElement>(null);
   const device = all?.find(({ id }) => id === here.device);
   useEffect(() => {
@@ -86,17 +89,22 @@ export function App(): JSX.Element {
     scrollTo(0, 0);
     // The keyboard goes on from the new page, not from the link that led there.
     if (document.activeElement !== document.body) main.current?.focus({ preventScroll: true });
-  }, [here.device]);
+  }, [here.device, here.page]);
 
   if (state.kind === "locked") return <SignIn wasRefused={state.wasRefused} />;
+  const setupPage = all && setupPageFor(here, all, files);
   return (
     <div class={`shell ${state.kind}${device && here.hasMonitor ? " monitored" : ""}`}>
       <Sidebar all={all ?? []} here={here} />
       <main ref={main} tabIndex={-1}>
         <Trouble />
-        {device && <DevicePage key={device.id} device={device} route={here} />}
-        {all && !here.device && <Overview devices={all} />}
-        {all && here.device && !device && <p class="empty">There is no device “{here.device}”.</p>}
+        {setupPage ?? (
+          <>
+            {device && <DevicePage key={device.id} device={device} route={here} />}
+            {all && !here.device && <Overview devices={all} />}
+            {all && here.device && !device && <p class="empty">There is no device “{here.device}”.</p>}
+          </>
+        )}
       </main>
       <Confirmation />
     </div>

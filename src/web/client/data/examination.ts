@@ -25,7 +25,7 @@ export async function startExamination(device: string): Promise<void> {
       report: (report) => cell.set({ kind: "done", report }),
     },
     new AbortController(),
-    "POST",
+    {},
   );
   if (cell.value.kind === "running") cell.set({ kind: "failed", error: reason });
 }

@@ -23,18 +23,13 @@ function dispatch(block: string, handlers: Handlers): void {
   if (name && data) handlers[name as keyof StreamEvents]?.(JSON.parse(data));
 }
 
-/** Reads one response's events to its end. */
-export async function listen(
-  path: string,
-  handlers: Handlers,
-  attempt: AbortController,
-  method = "GET",
-): Promise<Loss> {
+/** Reads one response's events to its end. With a body the request is a POST. */
+export async function listen(path: string, handlers: Handlers, attempt: AbortController, body?: object): Promise<Loss> {
   const giveUpSoon = (): number => window.setTimeout(() => attempt.abort(), LONGEST_SILENCE);
   let watchdog = giveUpSoon();
   try {
     const response = await fetch(path, {
-      method,
+      ...(body && { method: "POST", body: JSON.stringify(body) }),
       headers: { "Content-Type": "application/json", ...authorization() },
       signal: attempt.signal,
     });

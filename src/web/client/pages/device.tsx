@@ -11,6 +11,7 @@ import { hrefOf, type Route } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
 import { MismatchNotice, Notice, Status } from "../parts/status.js";
 import { Strip } from "../parts/strip.js";
+import { SettingsLink } from "../setup/pages.js";
 import { Doctor, DoctorButton } from "./doctor.js";
 import { Monitor } from "./monitor.js";
 
@@ -131,6 +132,7 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
               <Icon name="wave" /> Monitor
             </button>
             <DoctorButton device={device.id} />
+            <SettingsLink device={device.id} />
           </div>
         </header>
         {!availability.online && (

@@ -78,8 +78,7 @@ export function Overview({ devices }: { devices: readonly Device[] }): JSX.Eleme
       </header>
       {devices.length === 0 && (
         <p class="empty">
-          <code>av2mqtt probe CONNECTION</code> finds out what is on a port, and prints the lines to put under{" "}
-          <code>devices:</code> in the configuration.
+          <code>av2mqtt add CONNECTION</code> finds out what is on a port, and adds it to the configuration.
         </p>
       )}
       <Columns devices={devices} />

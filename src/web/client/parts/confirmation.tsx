@@ -6,6 +6,8 @@ interface Question {
   readonly title: string;
   readonly text: string;
   readonly value: string | undefined;
+  /** On the button, where that is not "Send". */
+  readonly verb?: string;
   proceed(): void;
 }
 
@@ -32,7 +34,7 @@ export function Confirmation(): JSX.Element {
           Cancel
         </button>
         <button type="button" class="button danger" onClick={() => answer(true)}>
-          Send
+          {asked?.verb ?? "Send"}
         </button>
       </div>
     </dialog>

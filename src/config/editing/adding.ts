@@ -1,0 +1,85 @@
+import type { DeviceConfig } from "../../device/settings.js";
+import { type Model, quote } from "../../model/index.js";
+import { anySpelling } from "../../yaml/splice.js";
+import type { WrittenMap } from "../../yaml/writing.js";
+import type { Config } from "../config.js";
+import { asId } from "../device.js";
+import { DEVICE_ID, DEVICE_KEYS } from "../device-keys.js";
+import { userOf } from "../devices.js";
+import { GLOBAL_KEYS } from "../global-keys.js";
+import type { ConfigSource } from "../source.js";
+import { checkOthersUnchanged, plainText } from "./checks.js";
+import { Draft, freeName } from "./draft.js";
+import { EditRefused } from "./refusal.js";
+
+/** Leaves room for a number that makes it free. */
+const LONGEST_MADE_ID = 56;
+
+export interface NewDevice {
+  readonly model: Model;
+  readonly connection: string;
+  /** Made from the name, or else from the model, when absent. */
+  readonly id?: string | undefined;
+  readonly name?: string | undefined;
+  readonly baud?: number | undefined;
+  readonly max_volume?: number | undefined;
+  /** The model's own keys. */
+  readonly options?: Readonly<Record<string, string>> | undefined;
+}
+
+/** Throws `EditRefused` for an id that cannot be a new device's. */
+export function checkNewId(id: string, { devices }: Config): void {
+  if (!DEVICE_ID.test(id) || id === "bridge")
+    throw new EditRefused("invalid", 'An id is up to 64 of a-z, 0-9, "_" and "-", and is not "bridge".');
+  if (devices.some((device) => device.id === id)) throw new EditRefused("conflict", `The id "${id}" is taken.`);
+}
+
+function freeId({ name = "", model }: NewDevice, { devices }: Config): string {
+  const taken = new Set(["bridge"]);
+  for (const { id, model: other } of devices) {
+    taken.add(id);
+    for (const group of Object.keys(other.groups ?? {})) taken.add(`${id}_${group}`);
+  }
+  const idOf = (text: string): string => asId(text.replaceAll("-", " ")).replace(/^_+|_+$/g, "");
+  return freeName((idOf(name) || idOf(model.id)).slice(0, LONGEST_MADE_ID), (id) => taken.has(id));
+}
+
+function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft): WrittenMap {
+  const specs = new Map(Object.entries(model.options ?? {}));
+  const entries = Object.entries(options).map(([key, value]) => {
+    const spec = specs.get(key);
+    // This is also what keeps allow_raw and allow_dangerous out.
+    if (!spec || key in DEVICE_KEYS) throw new EditRefused("invalid", `${model.id} has no option ${quote(key)}.`);
+    if (value === "") return [key, undefined];
+    return [key, spec.secret ? draft.secret(`${id}_${key}`, value) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Adds a device to the main file, which is made if it is missing. Throws `EditRefused`, or `ConfigError` for the files. */
+export async function addDevice(source: ConfigSource, wanted: NewDevice): Promise<DeviceConfig> {
+  const { model, connection, baud, max_volume } = wanted;
+  const before = await source.load();
+  const id = wanted.id ?? freeId(wanted, before);
+  checkNewId(id, before);
+
+  const draft = new Draft(source);
+  // Shows where the broker goes.
+  if (before.awaits === "broker") draft.set(source.file, ["mqtt", "url"], GLOBAL_KEYS.mqtt.url?.default);
+  draft.set(source.file, [anySpelling("devices"), id], {
+    model: model.id,
+    name: plainText("name", wanted.name ?? "") || undefined,
+    connection: connection.trim(),
+    serial: baud === undefined || baud === model.serial?.baud ? undefined : { baud },
+    max_volume,
+    ...optionsOf(wanted, id, draft),
+  });
+  const after = await draft.read();
+  const added = after.devices.find((device) => device.id === id);
+  if (!added) throw new EditRefused("invalid", `${source.file} is laid out in a way that only you can add to.`);
+  checkOthersUnchanged(before, after, id);
+  const user = userOf(added.connection, before.devices);
+  if (user) throw new EditRefused("conflict", `The device "${user.id}" has this connection already.`);
+  draft.save();
+  return added;
+}

@@ -1,0 +1,109 @@
+import { dirname, join } from "node:path";
+import { ConfigFolder } from "../../yaml/config-folder.js";
+import { ConfigError, Problems } from "../../yaml/problems.js";
+import { nameOf, type Path, spliced } from "../../yaml/splice.js";
+import { decodeText, encodeLike } from "../../yaml/text-file.js";
+import { Markup, type Written } from "../../yaml/writing.js";
+import type { Config } from "../config.js";
+import type { ConfigSource } from "../source.js";
+import { EditRefused } from "./refusal.js";
+import { contentOf, type FileChange, saveAll } from "./saving.js";
+
+const NEW_MAIN_FILE = `# av2mqtt's configuration. Change it by hand, or in the console, which keeps your comments.
+web:
+  edit: true # lets the console change the devices
+`;
+
+interface DraftFile {
+  readonly before: Buffer | undefined;
+  /** Undefined once it is deleted. */
+  text: string | undefined;
+  /** The changes alone, to show where they cannot be saved. The whole file may hold passwords. */
+  yaml: string;
+  readonly remove: string[];
+}
+
+/** The first of `name`, `name_2`, `name_3`… that is free. */
+export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
+  let candidate = name;
+  for (let number = 2; isTaken(candidate); number++) candidate = `${name}_${number}`;
+  return candidate;
+}
+
+/** Changes to a configuration's files, which can be read as a configuration before they are saved. */
+export class Draft {
+  private readonly files = new Map<string, DraftFile>();
+  private readonly secretsFile: string;
+
+  constructor(private readonly source: ConfigSource) {
+    this.secretsFile = join(dirname(source.file), "secrets.yaml");
+  }
+
+  /** Undefined removes the key. */
+  set(file: string, path: Path, value: Written | undefined): void {
+    const draft = this.open(file);
+    draft.text = spliced(draft.text ?? "", path, value);
+    if (value === undefined) draft.remove.push(path.map(nameOf).join("."));
+    else draft.yaml = spliced(draft.yaml, path, value);
+  }
+
+  delete(file: string): void {
+    const draft = this.open(file);
+    draft.text = undefined;
+    draft.remove.push("");
+  }
+
+  /** Puts a value in secrets.yaml under a name that is free, and gives what stands for it elsewhere. */
+  secret(wanted: string, value: string): Markup {
+    const folder = new ConfigFolder(dirname(this.secretsFile), new Problems());
+    const taken = new Set(Array.from(folder.read(this.secretsFile).entries(), ([key]) => key));
+    const name = freeName(wanted, (candidate) => taken.has(candidate));
+    this.set(this.secretsFile, [name], value);
+    return new Markup(`!secret ${name}`);
+  }
+
+  /** The configuration as it would be. Throws `EditRefused` if it would have a problem. */
+  async read(): Promise<Config> {
+    try {
+      return await this.source.load(new Map(this.changes().map(({ file, after }) => [file, after ?? Buffer.alloc(0)])));
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+      // The lines are those of files that were never saved.
+      const lines = error.problems.map(({ key, message }) => (key ? `${key}: ${message}` : message));
+      throw new EditRefused("invalid", lines.join("\n"));
+    }
+  }
+
+  /** Throws `EditRefused`. */
+  save(): void {
+    try {
+      saveAll(this.changes());
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (!code) throw error;
+      const paste = Array.from(this.files, ([file, { yaml, remove }]) => ({ file, yaml, remove }));
+      const message = `The configuration cannot be written (${code}), so make this change by hand.`;
+      throw new EditRefused("unwritable", message, paste);
+    }
+  }
+
+  /** Secrets come first, so that no file names one that is not there yet. */
+  private changes(): FileChange[] {
+    const changes = Array.from(this.files, ([file, { before, text }]) => {
+      const after = text === undefined ? undefined : encodeLike(before ?? Buffer.alloc(0), text);
+      return { file, before, after, isSecret: file === this.secretsFile };
+    });
+    return changes.sort((a, b) => Number(b.isSecret) - Number(a.isSecret));
+  }
+
+  private open(file: string): DraftFile {
+    let draft = this.files.get(file);
+    if (!draft) {
+      const before = contentOf(file);
+      const start = !before && file === this.source.file ? NEW_MAIN_FILE : "";
+      draft = { before, text: before ? decodeText(before) : start, yaml: start, remove: [] };
+      this.files.set(file, draft);
+    }
+    return draft;
+  }
+}

@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { EditableDevice } from "../../setup/api.js";
+import { hrefOf } from "../data/route.js";
+import { question } from "../parts/confirmation.js";
+import { Icon } from "../parts/icon.js";
+import { FormCard, LIMIT, Limit, numberIn, Outcome, SetupPage, Text, Tick } from "./parts.js";
+import { ask, useFetched, useTask } from "./requests.js";
+
+type Sources = EditableDevice["sources"];
+
+interface InputsProps {
+  written: EditableDevice;
+  sources: Sources;
+  onValue(sources: Sources): void;
+}
+
+function Inputs({ written, sources, onValue }: InputsProps): JSX.Element {
+  return (
+    <details>
+      <summary>Rename or hide inputs</summary>
+      <ul class="inputs">
+        {written.inputs.map((input) => {
+          const name = sources[input];
+          const set = (value: string | false): void => onValue({ ...sources, [input]: value });
+          return (
+            <li key={input}>
+              <Text label={input} placeholder={input} value={name || ""} disabled={name === false} onValue={set} />
+              <Tick checked={name === false} onValue={(isHidden) => set(!isHidden && (written.sources[input] || ""))}>
+                Hide <span class="unseen">{input}</span>
+              </Tick>
+            </li>
+          );
+        })}
+      </ul>
+    </details>
+  );
+}
+
+function SettingsForm({ id, written, onReset }: { id: string; written: EditableDevice; onReset(): void }): JSX.Element {
+  const { revision, volume, inputs } = written;
+  const [name, setName] = useState(written.name);
+  const [area, setArea] = useState(written.area ?? "");
+  const [limit, setLimit] = useState(String(written.max_volume ?? ""));
+  const [sources, setSources] = useState(written.sources);
+  const task = useTask();
+  const save = async (): Promise<void> => {
+    await ask(`devices/${id}/change`, { revision, name, area, max_volume: numberIn(LIMIT, limit) ?? null, sources });
+    location.assign(hrefOf({ device: id }));
+  };
+  const remove = async (): Promise<void> => {
+    await ask(`devices/${id}/remove`, { revision });
+    location.assign(hrefOf({}));
+  };
+  const confirm = (): void =>
+    question.set({
+      title: `Remove ${written.name}?`,
+      text: "Its lines in the file, its topics and its Home Assistant entities are removed. The unit is left as it is.",
+      value: undefined,
+      verb: "Remove",
+      proceed: () => task.run(remove),
+    });
+  return (
+    <FormCard title={`In ${written.file}`} onSubmit={() => task.run(save)}>
+      <div class="entries">
+        <Text label="Name" required value={name} onValue={setName} help={`Its id, ${id}, and its topics stay.`} />
+        <Text label="Area" value={area} onValue={setArea} help="The room that Home Assistant suggests." />
+      </div>
+      {volume && <Limit range={volume} value={limit} onValue={setLimit} />}
+      {inputs.length > 0 && <Inputs written={written} sources={sources} onValue={setSources} />}
+      <div class="actions">
+        <button type="submit" class="button primary">
+          Save
+        </button>
+        <button type="button" class="button" onClick={onReset}>
+          Start again
+        </button>
+        <button type="button" class="button danger" onClick={confirm}>
+          <Icon name="trash" /> Remove
+        </button>
+      </div>
+      <Outcome of={task} />
+    </FormCard>
+  );
+}
+
+export function SettingsPage({ id, name }: { id: string; name: string }): JSX.Element {
+  const written = useFetched<EditableDevice>(`devices/${id}/settings`);
+  return (
+    <SetupPage title={`Settings of ${name}`} lead="Saving changes the file, and the device then connects afresh.">
+      <Outcome of={written} />
+      {written.value && !written.isBusy && <SettingsForm id={id} written={written.value} onReset={written.again} />}
+    </SetupPage>
+  );
+}

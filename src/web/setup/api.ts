@@ -1,0 +1,41 @@
+// What set-up and editing send, as the client reads it. docs/set-up.md is the reference.
+import type { VolumeRange } from "../../config/device.js";
+import type { ModelOption } from "../../model/index.js";
+
+export interface ModelChoice {
+  readonly id: string;
+  readonly label: string;
+  readonly volume: VolumeRange | undefined;
+  readonly options: Readonly<Record<string, Omit<ModelOption, "parse">>>;
+}
+
+export interface ProbeAttempt {
+  readonly label: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export type ProbeFinding =
+  | {
+      /** Those that answer alike. */
+      readonly models: readonly string[];
+      /** The first will do, since their volume scales agree. */
+      readonly decided: boolean;
+      readonly connection: string;
+      readonly baud: number | undefined;
+    }
+  | { readonly error: string };
+
+/** A device's settings as its file has them now. */
+export interface EditableDevice {
+  readonly file: string;
+  /** Send it back with a change, which is refused if the device has changed since. */
+  readonly revision: string;
+  readonly name: string;
+  readonly area: string | undefined;
+  readonly max_volume: number | undefined;
+  readonly volume: VolumeRange | undefined;
+  /** By the model's names. */
+  readonly inputs: readonly string[];
+  readonly sources: Readonly<Record<string, string | false>>;
+}

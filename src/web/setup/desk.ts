@@ -1,0 +1,34 @@
+import type { ServerResponse } from "node:http";
+import { EditRefused } from "../../config/editing/refusal.js";
+import { InvalidValue } from "../../model/index.js";
+import { ConfigError } from "../../yaml/problems.js";
+import { HttpError, sendJson } from "../http.js";
+import type { Daemon, Keeper } from "../views.js";
+import { Editor } from "./editor.js";
+import { Finder } from "./finder.js";
+
+const STATUS = { invalid: 400, conflict: 409, unwritable: 409 } as const;
+
+/** Set-up's two halves, and how their outcomes become answers. */
+export class Desk {
+  readonly editor: Editor;
+  readonly finder: Finder;
+
+  constructor(daemon: Daemon, keeper: Keeper) {
+    this.editor = new Editor(keeper);
+    this.finder = new Finder(daemon, keeper.source);
+  }
+
+  /** Sends what `work` gives as JSON, unless it has answered by itself. */
+  async answer(response: ServerResponse, work: () => Promise<unknown>): Promise<void> {
+    try {
+      const outcome = await work();
+      if (!response.headersSent) sendJson(response, 200, outcome ?? {});
+    } catch (error) {
+      if (error instanceof InvalidValue) throw new HttpError(400, error.message);
+      if (error instanceof ConfigError) throw new HttpError(409, `Mend the configuration first.\n${error.message}`);
+      if (!(error instanceof EditRefused)) throw error;
+      sendJson(response, STATUS[error.kind], { error: error.message, paste: error.paste });
+    }
+  }
+}

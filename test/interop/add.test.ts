@@ -1,0 +1,103 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { description, mdnsResponder, ssdpResponder, webServer } from "../probe/responders.js";
+import { observe } from "../support/observer.js";
+import { freePort, scratchFolder } from "../support/waiting.js";
+import { BINARY, mosquitto, serialCable, simulator, start } from "./support/processes.js";
+
+function shell(files = {}) {
+  const folder = scratchFolder(files);
+  const begin = (args: string[], env = {}) => start(process.execPath, [BINARY, ...args], env, folder);
+  const file = join(folder, "config/av2mqtt.yaml");
+  return {
+    folder,
+    begin,
+    file,
+    devices: () => parse(readFileSync(file, "utf8")).devices,
+    async run(args: string[], env = {}) {
+      const command = await begin(args, env);
+      return { status: await command.exited, stdout: command.stdout, output: command.output };
+    },
+  };
+}
+
+test("add makes a configuration in an empty folder, with free ids, and the daemon runs it", async () => {
+  const { run, begin, devices } = shell();
+  const [first, second] = [await simulator("arcam-sa30"), await simulator("arcam-sa30")];
+  expect(await run(["add", `127.0.0.1:${first.port}`])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/as "arcam_sa30"/),
+  });
+  expect((await run(["add", `127.0.0.1:${second.port}`, "--max-volume", "40"])).status).toBe(0);
+  expect(devices()).toEqual({
+    arcam_sa30: { model: "arcam-sa30", connection: `tcp://127.0.0.1:${first.port}` },
+    arcam_sa30_2: { model: "arcam-sa30", connection: `tcp://127.0.0.1:${second.port}`, max_volume: 40 },
+  });
+  const again = await run(["add", `127.0.0.1:${first.port}`]);
+  expect([again.status, again.output]).toEqual([
+    2,
+    `The device "arcam_sa30" is on tcp://127.0.0.1:${first.port} already.\n`,
+  ]);
+
+  const { url } = await mosquitto();
+  await begin([], { AV2MQTT_MQTT_URL: url, AV2MQTT_WEB_ENABLED: "no" });
+  await (await observe(url)).sees("av2mqtt/arcam_sa30_2/availability", "online");
+});
+
+test("add finds a unit on a serial port that is named from the current folder", async () => {
+  const { run, folder, devices } = shell();
+  const cable = await serialCable(folder);
+  await simulator("denon-avr-x4200w", { serial: cable.far });
+  expect((await run(["add", "./near", "--id", "lounge", "--name", "No: #1"])).status).toBe(0);
+  expect(devices().lounge).toEqual({
+    model: expect.stringMatching(/^denon-avr/),
+    name: "No: #1",
+    connection: cable.near,
+  });
+});
+
+test("--model adds a unit that is off, but not one that answers with another volume scale", async () => {
+  const { run, devices, file } = shell();
+  const [receiver, closed] = [await simulator("denon-avr-x4200w"), `127.0.0.1:${await freePort()}`];
+  const wrong = await run(["add", `127.0.0.1:${receiver.port}`, "--model", "denon-dra-100"]);
+  expect([wrong.status, wrong.output]).toEqual([
+    1,
+    expect.stringContaining("volume scale is not that of denon-dra-100"),
+  ]);
+  expect((await run(["add", closed])).status).toBe(1);
+  expect((await run(["add", closed, "--id", "bridge"])).status).toBe(2);
+  expect(existsSync(file)).toBe(false);
+
+  expect((await run(["add", closed, "--model", "DRA-100", "--id", "den", "--max-volume", "-20"])).status).toBe(0);
+  expect(devices()).toEqual({ den: { model: "denon-dra-100", connection: closed, max_volume: -20 } });
+});
+
+test("scan lists what answers by either protocol", async () => {
+  const web = await webServer((_request, response) => response.end(description("ARCAM", "SA30", "Study")));
+  const ssdp = await ssdpResponder(`${web.url}/dd.xml`);
+  const mdns = await mdnsResponder({ type: "_iostream", instance: "rack", port: 4001, txt: ["provider=ser2net"] });
+  const env = { AV2MQTT_SCAN_SSDP: `127.0.0.1:${ssdp.port}`, AV2MQTT_SCAN_MDNS: `127.0.0.1:${mdns.port}` };
+  expect((await shell().run(["scan"], env)).stdout.split("\n")).toEqual([
+    "CONNECTION            UNIT                 MODEL       NAME",
+    "tcp://127.0.0.1       ARCAM SA30           arcam-sa30  Study",
+    "tcp://127.0.0.1:4001  ser2net serial port  -           rack",
+    "",
+  ]);
+});
+
+test("with no file, check fails, and so does a daemon that has no console to be set up in", async () => {
+  const { run, folder } = shell();
+  for (const { status, output } of [await run(["check"]), await run([], { AV2MQTT_WEB_ENABLED: "no" })])
+    expect([status, output]).toEqual([2, expect.stringContaining("config/av2mqtt.yaml: This file does not exist")]);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test("with no main file, the environment and devices/ are enough", async () => {
+  const { begin, file } = shell({ "config/devices/amp.yaml": "model: arcam-sa30\nconnection: simulator\n" });
+  const { url } = await mosquitto();
+  await begin([], { AV2MQTT_MQTT_URL: url, AV2MQTT_WEB_ENABLED: "no" });
+  await (await observe(url)).sees("av2mqtt/amp/availability", "online");
+  expect(existsSync(file)).toBe(false);
+});
