@@ -60,6 +60,8 @@ async function namedUnit(probe: Probe, named: Unit): Promise<Unit> {
 function report({ id, model, max_volume }: DeviceConfig, file: string, isFirst: boolean): void {
   console.log(`Added the ${model.vendor} ${model.name} to ${file} as "${id}".`);
   if (max_volume === undefined && volumeRangeOf(model)) console.log("Its volume has no limit; max_volume sets one.");
+  const secrets = Object.entries(model.options ?? {}).flatMap(([key, { secret }]) => (secret ? key : []));
+  if (secrets.length > 0) console.log(`If the unit asks for a login, give the device its ${secrets.join(" or ")}.`);
   console.log(
     isFirst
       ? 'Check the broker under "mqtt" there, and start the daemon with "av2mqtt run".'

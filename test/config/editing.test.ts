@@ -251,6 +251,26 @@ describe("with no main file", () => {
     await expect(draftBroker(files.source, { url: "192.0.2.2" })).rejects.toThrow("meanwhile");
   });
 
+  test("a broken link is a fault, not an empty folder", async () => {
+    const files = editable();
+    symlinkSync("unmounted/av2mqtt.yaml", files.path());
+    await expect(files.source.load()).rejects.toThrow("does not exist");
+  });
+
+  test("a broker's URL with a query is a secret", async () => {
+    const files = editable();
+    (await draftBroker(files.source, { url: "ws://192.0.2.1/mqtt?token=hush" })).save();
+    expect(files.text()).toContain("url: !secret mqtt_url\n");
+    expect((await files.source.load()).mqtt.url).toBe("ws://192.0.2.1/mqtt?token=hush");
+  });
+
+  test("a secrets.yaml that cannot be read is named, and nothing is written", async () => {
+    const files = editable({ "secrets.yaml/inside": "" });
+    const draft = draftBroker(files.source, { url: "192.0.2.1", password: "x" });
+    await expect(draft).rejects.toThrow("secrets.yaml: This file cannot be read (EISDIR).");
+    expect(existsSync(files.path())).toBe(false);
+  });
+
   test("what the environment sets is not copied into the files", async () => {
     const files = editable({}, { AV2MQTT_MQTT_URL: "192.0.2.1", AV2MQTT_MQTT_PASSWORD: "hush" });
     await files.add();

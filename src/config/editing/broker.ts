@@ -24,7 +24,10 @@ function parsed(url: string): string {
 /** The first main file, with this broker. A password goes to secrets.yaml, even one in the URL. Throws `EditRefused`. */
 export async function draftBroker(source: ConfigSource, wanted: NewBroker): Promise<Draft> {
   if ((await source.load()).awaits !== "broker")
-    throw new EditRefused("conflict", "A configuration has been made meanwhile, so nothing was saved. Reload it.");
+    throw new EditRefused(
+      "conflict",
+      "A configuration has been made meanwhile, so nothing was saved. Reload the files.",
+    );
   const { url, username, password } = withoutCredentials({
     url: parsed(wanted.url),
     username: plainText("user name", wanted.username ?? "") || undefined,

@@ -104,7 +104,9 @@ export async function changeDevice(
 ): Promise<void> {
   const found = await findUnchanged(source, id, revision);
   const draft = new Draft(source);
-  const keys = (["name", "area", "max_volume"] as const).filter((key) => changes[key] !== undefined);
+  const keys = (["name", "area", "max_volume"] as const).filter(
+    (key) => changes[key] !== undefined && changes[key] !== found.device[key],
+  );
   const wanted = new Map(
     keys.map((key) => {
       const value = changes[key];

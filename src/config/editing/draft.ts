@@ -23,6 +23,17 @@ interface DraftFile {
   readonly remove: string[];
 }
 
+/** `start` is the text of a file that is missing. */
+function readDraft(file: string, start: string): DraftFile {
+  try {
+    const before = contentOf(file);
+    return { before, text: before ? decodeText(before) : start, yaml: before ? "" : start, remove: [] };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new EditRefused("conflict", `${file}: This file ${code ? `cannot be read (${code})` : message}.`);
+  }
+}
+
 /** The first of `name`, `name_2`, `name_3`… that is free. */
 export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
   let candidate = name;
@@ -97,13 +108,8 @@ export class Draft {
   }
 
   private open(file: string): DraftFile {
-    let draft = this.files.get(file);
-    if (!draft) {
-      const before = contentOf(file);
-      const start = !before && file === this.source.file ? NEW_MAIN_FILE : "";
-      draft = { before, text: before ? decodeText(before) : start, yaml: start, remove: [] };
-      this.files.set(file, draft);
-    }
+    const draft = this.files.get(file) ?? readDraft(file, file === this.source.file ? NEW_MAIN_FILE : "");
+    this.files.set(file, draft);
     return draft;
   }
 }

@@ -65,7 +65,7 @@ function FindUnit({ onUnit }: { onUnit(unit: Unit): void }): JSX.Element {
           </div>
         </details>
         {task.isBusy ? (
-          <div class="actions" ref={progress}>
+          <div key="probing" class="actions" ref={progress}>
             <progress aria-label="Probing" value={attempt?.done ?? 0} max={attempt?.total ?? 1} />
             <button type="button" class="button" onClick={stop}>
               Stop
@@ -73,7 +73,7 @@ function FindUnit({ onUnit }: { onUnit(unit: Unit): void }): JSX.Element {
             <output class="caption">{attempt ? `Trying ${attempt.label}…` : "Starting…"}</output>
           </div>
         ) : (
-          <div class="actions">
+          <div key="idle" class="actions">
             <button type="submit" class="button primary">
               Find out what is there
             </button>

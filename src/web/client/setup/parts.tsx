@@ -144,7 +144,7 @@ export const LIMIT = "Volume limit";
 
 export function Limit({ range, ...rest }: { range: VolumeRange } & Pick<TextProps, "value" | "onValue">): JSX.Element {
   const scale = `${range.min} to ${range.max}${range.unit ? ` ${range.unit}` : ""}`;
-  const help = `The volume runs from ${scale}. No command can take any zone above this max_volume. Start low.`;
+  const help = `The volume runs from ${scale}. This is max_volume, and holds for every zone. Start low.`;
   return <Text label={LIMIT} placeholder="No limit" help={help} {...rest} />;
 }
 
