@@ -19,11 +19,16 @@ function dependsOnDiscovery(property: Property | undefined): boolean {
   return property?.type === "select";
 }
 
+function tableOptionsOf({ settings }: Device, name: string): string[] | undefined {
+  const property = settings.model.exposed.get(name);
+  return property?.type === "select" ? Object.keys(property.codes) : undefined;
+}
+
 /** Keeps one device's discovery, and the description of its players, up to date from the first `announce` on. */
 export class DeviceAnnouncer {
   private readonly throttle = new Throttle(DEBOUNCE, SPACING, () => this.publish());
   private readonly aftermath = new Throttle(SETTLING_TIME, 0, () => this.resendStates());
-  /** Each select's options, as last announced. */
+  /** The options last announced, of the selects whose table has others. */
   private options: ReadonlyMap<string, readonly string[]> | undefined;
   private announced: Facts | undefined;
   /** Options or limits may differ from those announced. */
@@ -41,7 +46,7 @@ export class DeviceAnnouncer {
   }
 
   get objects(): string[] {
-    return [...partsOf({ id: this.device.id, groups: this.device.groups }).keys()];
+    return [...partsOf(this.device).keys()];
   }
 
   /** At once, where the spacing allows it. */
@@ -75,12 +80,20 @@ export class DeviceAnnouncer {
 
   private readonly onState = (name: string, value: Value): void => {
     if (bearsOnFacts(name)) this.checkFacts();
-    else if (this.hasChanged && typeof value === "string" && this.options?.get(name)?.includes(value) === false)
-      this.hurry();
+    else if (this.hasChanged && typeof value === "string" && this.isUnannounced(name, value)) this.hurry();
   };
 
+  private isUnannounced(name: string, option: string): boolean {
+    const listed = this.options && (this.options.get(name) ?? tableOptionsOf(this.device, name));
+    return listed?.includes(option) === false;
+  }
+
   private facts(): Facts {
-    return factsOf(this.device.groups, this.device.state, this.consoleUrl());
+    const { id, groups, state, settings } = this.device;
+    const facts = factsOf(groups, state, this.consoleUrl());
+    // Until the unit has said it again, so that a restart does not have Home Assistant update every entity twice.
+    const known = this.retained.firmwareOf(id, settings.model.id);
+    return known === undefined ? facts : { ...facts, firmware: { "": known, ...facts.firmware } };
   }
 
   private checkFacts(): void {
@@ -102,12 +115,11 @@ export class DeviceAnnouncer {
     const { device, retained } = this;
     const { topics } = this.gateway;
     const { model } = device.settings;
-    const [description, facts] = [device.describe(), this.facts()];
-    const parts = partsOf(description);
+    const parts = partsOf(device);
     // A payload is made only when it can be sent, and holds on to no description until then.
     const discoveryAt = (object: string) => (): Discovery =>
       discoveryOf(model, device.describe(), parts.get(object), topics, this.facts());
-    this.announced = facts;
+    this.announced = this.facts();
     if (retained.isOtherModel(device.id, model.id, discoveryAt(device.id))) {
       // Older releases of Home Assistant remove a disabled entity only together with its device.
       retained.erase((object) => parts.has(object));
@@ -115,11 +127,19 @@ export class DeviceAnnouncer {
     }
     for (const object of parts.keys())
       retained.announce(object, discoveryAt(object), this.isHasty, () => this.throttle.request());
-    retained.describePlayers(device.id, JSON.stringify(playersOf(description, topics.base, facts)));
-    const selects = description.properties.filter(({ type, state }) => type === "select" && state);
-    this.options = new Map(selects.map(({ name, options = [] }) => [name, options]));
+    retained.describePlayers(device.id, () => this.playersPayload());
     if (this.hasChanged && !this.isHasty) this.aftermath.request();
     this.hasChanged = false;
+  }
+
+  /** It follows discovery to the broker, so its options are the announced ones. */
+  private playersPayload(): string {
+    const description = this.device.describe();
+    const altered = description.properties.filter(
+      ({ name, type, options }) => type === "select" && !isDeepStrictEqual(options, tableOptionsOf(this.device, name)),
+    );
+    this.options = new Map(altered.map(({ name, options = [] }) => [name, options]));
+    return JSON.stringify(playersOf(description, this.gateway.topics.base, this.facts()));
   }
 
   private resendStates(): void {

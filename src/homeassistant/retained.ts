@@ -6,6 +6,7 @@ import { deviceIdentifier, slugOf } from "./ids.js";
 
 interface Roster {
   readonly model: unknown;
+  readonly firmware: unknown;
   /** "key=platform" for each entity, joined: one string takes far less memory than a map. */
   readonly entities: string;
 }
@@ -19,7 +20,7 @@ function entriesOf({ components }: Discovery): string[] {
 export class Retained {
   private readonly root: string;
   private readonly rosters = new Map<string, Roster>();
-  private newest: Roster = { model: undefined, entities: "" };
+  private newestEntities = "";
   /** The devices whose players are described. */
   private readonly described = new Set<string>();
 
@@ -41,6 +42,12 @@ export class Retained {
 
   has(object: string): boolean {
     return this.rosters.has(object);
+  }
+
+  /** As last announced for this model. */
+  firmwareOf(object: string, model: string): string | undefined {
+    const roster = this.rosters.get(object);
+    return roster?.model === model && typeof roster.firmware === "string" ? roster.firmware : undefined;
   }
 
   /** Takes note of what an earlier run left, if it is ours: two base topics can share a slug. */
@@ -82,7 +89,7 @@ export class Retained {
     });
   }
 
-  describePlayers(id: string, payload: string): void {
+  describePlayers(id: string, payload: () => string): void {
     this.described.add(id);
     this.broker.retain(this.topics.players(id), payload);
   }
@@ -99,11 +106,11 @@ export class Retained {
     }
   }
 
-  /** Devices that are alike come one after another, and share a roster of some 6 KB. */
+  /** Devices that are alike come one after another, and share a list of some 6 KB. */
   private enrol(object: string, { device }: Discovery, entries: readonly string[]): void {
-    const roster = { model: device.model_id, entities: entries.join(" ") };
-    if (roster.model !== this.newest.model || roster.entities !== this.newest.entities) this.newest = roster;
-    this.rosters.set(object, this.newest);
+    const entities = entries.join(" ");
+    if (entities !== this.newestEntities) this.newestEntities = entities;
+    this.rosters.set(object, { model: device.model_id, firmware: device.sw_version, entities: this.newestEntities });
   }
 
   private lostBy(object: string, discovery: Discovery): string[] {

@@ -198,7 +198,10 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.needsSurvey = false;
     await Promise.all([
       isNewConnection && this.inbox.subscribe(),
-      broker.subscribe([topics.bridge("state"), ...this.messageFilters], { qos: 1 }),
+      broker.subscribe([topics.bridge("state")], { qos: 1 }),
+      // Listeners want neither what is retained nor our own messages. Only a whole MQTT 5 broker is asked to spare us those.
+      this.messageFilters.length > 0 &&
+        broker.subscribe(this.messageFilters, { qos: 1, ...(broker.terms?.hasSubscriptionIds && { nl: true, rh: 2 }) }),
     ]);
     if (!isCurrent()) return;
     this.phase = "ready";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { defineModel } from "../../src/model/index.js";
 import { amplifier } from "../support/amplifier.js";
 import { simulated, startBridge } from "../support/bridge.js";
-import { eventually } from "../support/waiting.js";
+import { eventually, freePort } from "../support/waiting.js";
 import { liveTopics, runOnce } from "./running.js";
 
 const DISCOVERY = "homeassistant/device/av2mqtt/amp/config";
@@ -37,13 +37,13 @@ test("a bus unit that is asleep at a restart keeps its entities", async () => {
   const zone = "homeassistant/device/av2mqtt/amp_zone2/config";
   const { url, mqtt, bridge } = await runOnce([simulated("amp", { model: amplifier({ groups }) })]);
   expect(mqtt.last.has(zone)).toBe(false);
-  await mqtt.ask("av2mqtt/amp/set/zone2_power", "OFF");
+  await mqtt.ask("av2mqtt/amp/set/zone2_power", "ON");
   await eventually(() => expect(mqtt.last.has(zone)).toBe(true));
   await bridge.stop();
   await startBridge(url, [simulated("amp", { model: amplifier({ groups }) })]);
   await eventually(() => expect(mqtt.on(zone)).toHaveLength(2));
   expect(mqtt.json(zone).components.zone2_power.platform).toBe("switch");
-  await mqtt.sees("av2mqtt/amp/zone2_power", "ON");
+  await mqtt.sees("av2mqtt/amp/zone2_power", "OFF");
 });
 
 test("Home Assistant's birth message brings discovery and state again", async () => {
@@ -63,6 +63,17 @@ test("a new option is announced before its state, which is then sent again", asy
   const topics = mqtt.seen.filter(({ text }) => text.includes("DOCK")).map(({ topic }) => topic);
   expect(topics.slice(0, 3)).toEqual([DISCOVERY, "av2mqtt/amp/meta/players", "av2mqtt/amp/source"]);
   expect(mqtt.json(DISCOVERY).components.source.options).toContain("DOCK");
+});
+
+test("a restart announces the same payload, with the firmware that the unit has not yet said again", async () => {
+  const { url, mqtt, bridge } = await runOnce([simulated("amp")]);
+  await eventually(() => expect(mqtt.json(DISCOVERY).device.sw_version).toBe("Simulated"));
+  await bridge.stop();
+  const before = mqtt.on(DISCOVERY);
+  await startBridge(url, [
+    simulated("amp", { connection: { kind: "tcp", host: "127.0.0.1", port: await freePort() } }),
+  ]);
+  await eventually(() => expect(mqtt.on(DISCOVERY)).toEqual([...before, before.at(-1)]));
 });
 
 test("discovery that someone empties is announced again", async () => {
