@@ -154,15 +154,11 @@ export class Stage {
     return child;
   }
 
-  async relay(port, count = 1) {
-    const child = this.#run(process.execPath, [
-      fileURLToPath(new URL("relay.mjs", import.meta.url)),
-      this.url,
-      "relay",
-      port,
-      count,
-    ]);
-    await until(() => this.online.has("relay/d0/availability"), "the relay");
+  /** It publishes each volume on every one of `leaves`. */
+  async relay(port, { count = 1, base = "relay", leaves = ["volume"] } = {}) {
+    const script = fileURLToPath(new URL("relay.mjs", import.meta.url));
+    const child = this.#run(process.execPath, [script, this.url, base, port, count, ...leaves]);
+    await until(() => this.online.has(`${base}/d0/availability`), "the relay");
     return child;
   }
 
