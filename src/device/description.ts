@@ -109,6 +109,8 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
     const { type, group, description, category, assumed, secret, needs, argument, example } = property;
     const source =
       property.type === "number" && property.scaleOf ? model.exposed.get(property.scaleOf.volume) : property;
+    const shape = shapeOf(name, property, store, volumes);
+    // Field by field, since a spread in the middle makes each of these objects slow and large.
     return {
       name,
       label: property.label ?? labelOf(baseName(name, property)),
@@ -119,7 +121,16 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
       group,
       description,
       category,
-      ...shapeOf(name, property, store, volumes),
+      min: shape.min,
+      max: shape.max,
+      limit: shape.limit,
+      step: shape.step,
+      unit: shape.unit,
+      values: shape.values,
+      options: shape.options,
+      report_only: shape.report_only,
+      max_length: shape.max_length,
+      fields: shape.fields,
       assumed,
       secret,
       needs,

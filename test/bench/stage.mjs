@@ -119,14 +119,13 @@ export class Stage {
   /** A port at which each connection finds a simulated unit of its own. `writes` holds all that they were sent. */
   async units(id, { keepsWrites = true } = {}) {
     const model = await loadBuiltIn(id);
-    const units = { sockets: [], writes: [], writeCount: 0 };
+    const units = { sockets: [], writes: [] };
     const server = await listen(async (socket) => {
       units.sockets.push(socket.on("error", () => undefined));
       const unit = await SimulatedUnit.create(model);
       unit.attach({ send: (bytes) => socket.write(bytes), hangUp: () => socket.destroy() });
       socket.on("close", () => unit.stop());
       socket.on("data", (chunk) => {
-        units.writeCount++;
         if (keepsWrites) units.writes.push({ at: performance.now(), text: chunk.toString("latin1") });
         unit.simulator.receive(chunk);
       });

@@ -172,6 +172,14 @@ test("a device list of over 16 MB from an earlier run is not fetched, and the re
   expect(bridge.output).not.toContain("Lost the broker");
 });
 
+test("the daemon is not sent its own discovery, and still hears Home Assistant", async () => {
+  const { broker, mqtt } = await runOn(["log_type all"]);
+  await expectWorking(mqtt);
+  mqtt.client.publish("homeassistant/status", "online");
+  await broker.prints(/Sending PUBLISH to av2mqtt_av2mqtt .*homeassistant\/status/);
+  expect(broker.output).not.toMatch(/Sending PUBLISH to av2mqtt_av2mqtt .*\/config/);
+});
+
 test("wss:// reads renewed TLS files", async () => {
   const [before, after, port] = [await certificates(), await certificates(), await freePort()];
   const brokerWith = (path) => {
