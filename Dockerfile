@@ -21,6 +21,8 @@ COPY package.json ./
 COPY config/demo.yaml config/
 # dialout owns serial ports, and video owns /dev/cecN.
 RUN usermod --append --groups dialout,video node && chmod +x dist/cli/main.js && ln -s /app/dist/cli/main.js /usr/local/bin/av2mqtt
+# A named volume takes this owner, so that the set-up page can write there.
+RUN install -d -o node -g node /config
 ENV NODE_ENV=production AV2MQTT_CONFIG=/config/av2mqtt.yaml
 USER node
 EXPOSE 8090

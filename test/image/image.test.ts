@@ -56,6 +56,13 @@ test("under Compose's settings it drives a serial port, serves the console, relo
   expect(await health()).toBe(1);
 });
 
+test("with variables alone it is healthy, and has a folder to be set up in", async () => {
+  const { mqtt, launch, exec, health } = await underCompose(services.av2mqtt);
+  await launch();
+  await mqtt.sees("av2mqtt/bridge/state", "online");
+  expect([await health(), (await exec("test", "-w", "/config")).status]).toEqual([0, 0]);
+});
+
 test("Compose's demo service is healthy", async () => {
   const { mqtt, launch, health } = await underCompose(services.demo);
   await launch();
