@@ -7,6 +7,8 @@ import type { SizeLimit } from "./size-limit.js";
 
 const MOST_UNSENT_BYTES = 256 * 1024;
 const GOODBYE_TIME = 1000;
+const SLOWEST_BYTES_PER_MS = 1000;
+const GRACE_STEP = 250;
 /** A packet at QoS 1 has an id, which may also lengthen its length. */
 const ROOM_FOR_ID = 3;
 
@@ -75,7 +77,7 @@ export class Connection {
     if (typeof payload !== "string") this.writer.writePieces([packet, ...payload]);
     else if (wanted.retain && this.isFirstOfItsRoot(topic)) this.publishWithAnswer(topic, payload);
     else this.writer.write(packet);
-    if (this.sizeLimit.startTrial(size)) void this.awaitVerdict();
+    if (this.sizeLimit.startTrial(size)) void this.awaitVerdict(size);
     return true;
   }
 
@@ -117,8 +119,13 @@ export class Connection {
     this.client.stream.destroy();
   }
 
-  private async awaitVerdict(): Promise<void> {
-    if (!(await this.roundTrip())) return;
+  private async awaitVerdict(size: number): Promise<void> {
+    // A ping would wait behind the packet, and be taken for unanswered.
+    const due = performance.now() + size / SLOWEST_BYTES_PER_MS;
+    const grace = setInterval(() => performance.now() < due && this.client.reschedulePing(true), GRACE_STEP).unref();
+    const isTaken = await this.roundTrip();
+    clearInterval(grace);
+    if (!isTaken) return;
     this.sizeLimit.passTrial();
     this.events.written();
   }
