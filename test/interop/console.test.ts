@@ -194,10 +194,13 @@ test("every model's page fits a phone, in both themes", async () => {
     await page.goto(`${url}#/${id}`);
     await reads(page.locator("h1"), id);
     expect(await page.evaluate(() => document.documentElement.scrollHeight), id).toBeLessThan(2400);
-    await page.evaluate(() => {
-      for (const fold of document.querySelectorAll<HTMLElement>("h2 [aria-expanded=false]")) fold.click();
+    // A section may appear at any time, as the unit shows a feature.
+    await eventually(async () => {
+      await page.evaluate(() => {
+        for (const fold of document.querySelectorAll<HTMLElement>("h2 [aria-expanded=false]")) fold.click();
+      });
+      expect(await page.locator("h2 [aria-expanded=false]").count()).toBe(0);
     });
-    await eventually(async () => expect(await page.locator("h2 [aria-expanded=false]").count()).toBe(0));
     expect(await overflow(), id).toBeLessThanOrEqual(0);
   }
 

@@ -4,7 +4,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { mdnsResponder } from "../probe/responders.js";
 import { observe } from "../support/observer.js";
-import { freePort, scratchFolder } from "../support/waiting.js";
+import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { expectAccessible } from "./support/accessibility.js";
 import { useBrowser } from "./support/browser.js";
 import { holds, LOUNGE, rack, reads } from "./support/console.js";
@@ -61,9 +61,10 @@ test("from an empty folder, through the set-up page, to a receiver whose volume 
   await press(page, "Add the device");
 
   await mqtt.sees("av2mqtt/lounge/availability", "online");
-  await expect.poll(() => mqtt.last.get("av2mqtt/lounge/volume"), { timeout: 30_000 }).toMatch(/^\d/);
+  await eventually(() => expect(mqtt.last.get("av2mqtt/lounge/volume")).toMatch(/^\d/));
   await page.getByRole("slider", { name: "Volume", exact: true }).fill("12");
   await mqtt.sees("av2mqtt/lounge/volume", "12");
+  await eventually(() => expect(mqtt.json("av2mqtt/lounge/result")).toMatchObject({ value: 12, status: "confirmed" }));
   expect(await mqtt.ask("av2mqtt/lounge/set/volume", "71")).toMatchObject({ code: "over_limit" });
   expect(readFileSync(join(folder, "config/av2mqtt.yaml"), "utf8").replace(/^#.*\n/, "")).toBe(`web:
   edit: true # lets the console change the devices
@@ -97,7 +98,7 @@ test("a device is renamed, limited and removed, and a second tab cannot overwrit
   expect(readFileSync(bridge.file, "utf8")).toContain(
     "max_volume: 50\n    sources:\n      CD: Rega\n      Phono: false\n",
   );
-  await expect.poll(() => mqtt.json("av2mqtt/bridge/devices")?.[0].name, { timeout: 30_000 }).toBe("Cinema");
+  await eventually(() => expect(mqtt.json("av2mqtt/bridge/devices")[0].name).toBe("Cinema"));
 
   await other.getByLabel("Volume limit").fill("90");
   await press(other, "Save");
