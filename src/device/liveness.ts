@@ -83,7 +83,6 @@ export class Liveness {
 
   close(): void {
     clearTimeout(this.timer);
-    this.linkEnded();
   }
 
   private conclude(outcome: Outcome, covered: number): void {

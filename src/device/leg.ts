@@ -1,0 +1,250 @@
+import { CONFIRMED, OWNERS_NAME, type Procedure, type Timing, type Unit, type Value } from "../model/index.js";
+import type { Connector, Link } from "../transport/link.js";
+import { type CommandContext, nextCommandJob } from "./command-job.js";
+import { Line } from "./line.js";
+import type { Liveness } from "./liveness.js";
+import type { Readings } from "./readings.js";
+import type { DeviceSettings } from "./settings.js";
+import { whyUnanswered } from "./silence.js";
+import { describeReports, type Trace } from "./trace.js";
+import { type AboutWrite, type Job, type Lane, Wire } from "./wire.js";
+
+const MOST_WAITING_REACTIONS = 32;
+/** A link that the unit closes after this long without a write has merely been idle. */
+const SHORTEST_IDLE = 1000;
+/** A connection that has carried nothing for this long may be stuck rather than quiet. */
+const LONGEST_TRUSTED_SILENCE = 300_000;
+
+/** What every link needs from the device. */
+export interface DeviceParts extends Pick<CommandContext, "store" | "volumes" | "commands"> {
+  readonly settings: DeviceSettings;
+  readonly unit: Pick<Unit, "memory" | "event" | "identified" | "warn">;
+  readonly counters: { frames_sent: number; frames_received: number; timeouts: number };
+  isTracing(): boolean;
+  trace(direction: Trace["direction"], bytes: Buffer, meaning: string, secret: boolean): void;
+}
+
+/** The conversation, which outlives the link. */
+export interface LegOwner {
+  readonly timing: Timing;
+  readonly readings: Readings;
+  /** Exists once the first handshake is done. */
+  readonly liveness: Liveness | undefined;
+  readonly isEnding: boolean;
+  readonly guard: (work: () => void) => void;
+  report(name: string, value: Value): void;
+  greeted(): void;
+  end(reason: string): void;
+}
+
+/** One link's share of a conversation: the driver's session on it, from its handshake on. */
+export class Leg {
+  private readonly line: Line;
+  private readonly wire: Wire;
+  private readonly context: CommandContext;
+  private readonly reactions: Job[] = [];
+  /** What the frame being heard has reported. */
+  private readonly reports = new Map<string, Value>();
+  private hasHeardLabel = false;
+  /** The handshake is put off on a fresh link to a resting unit, until there is something else to send. */
+  private greeting: "due" | "put off" | "under way" | "done";
+  private isRetiring = false;
+  private heardAt = performance.now();
+
+  constructor(
+    private readonly device: DeviceParts,
+    private readonly owner: LegOwner,
+    connector: Connector,
+    link: Link,
+  ) {
+    const { settings, store, volumes, commands, counters } = device;
+    const { timing, readings, guard } = owner;
+    const { driver } = settings.model;
+    const unit = this.createUnit(connector.kind);
+    this.greeting = owner.liveness && readings.isResting ? "put off" : "due";
+    this.line = new Line(link, driver.createReader(connector.kind), timing, {
+      hear: (frame, now) => this.hear(frame, now),
+      lostFrame: () => readings.reread(),
+      warn: unit.warn,
+      guard,
+    });
+    this.wire = new Wire(timing, connector.byteTime, {
+      nextJob: (lane) => this.nextJob(lane),
+      hasJobs: () => this.hasJobs(),
+      write: (bytes, about) => this.write(bytes, about),
+      timedOut: () => {
+        counters.timeouts++;
+        owner.liveness?.timedOut();
+      },
+      guard,
+    });
+    this.context = {
+      unit,
+      session: driver.open(unit),
+      timing,
+      store,
+      volumes,
+      commands,
+      abandon: (job) => this.wire.abandon(job),
+      afterDelivery: (release) => owner.liveness?.afterDelivery(release),
+      doubt: (name) => readings.doubt(name),
+    };
+  }
+
+  /** It is to give way to a fresh link, and its last job has ended. */
+  get hasRetired(): boolean {
+    return this.isRetiring && this.wire.isIdle;
+  }
+
+  /** Were the unit to close the link now, it would be only because the link is idle. */
+  get expectsHangUp(): boolean {
+    // Its hanging up may have crossed our next request.
+    if (this.owner.timing.hangsUp) return this.greeting === "done" && performance.now() - this.heardAt >= SHORTEST_IDLE;
+    return this.owner.readings.isResting && this.wire.isIdle && this.line.unusedFor >= SHORTEST_IDLE;
+  }
+
+  receive(chunk: Buffer): void {
+    this.line.receive(chunk);
+  }
+
+  pump(): void {
+    this.wire.pump();
+  }
+
+  /** The link may be stuck, and reports may have been lost in it. */
+  retire(): void {
+    this.isRetiring = true;
+    this.owner.readings.refresh();
+  }
+
+  /** Lets go of the link, which must not deliver anything that is reported as failed. */
+  close(reason: string): void {
+    const farewell = this.farewell();
+    const mayFail = !farewell && this.device.commands.underWay.length > 0;
+    if (this.owner.liveness?.isInDoubt !== false || this.isRetiring || mayFail) this.line.abort();
+    else this.line.close(farewell);
+    this.wire.close(reason);
+  }
+
+  private farewell(): Buffer | undefined {
+    try {
+      return this.context.session.farewell?.();
+    } catch {
+      return undefined;
+    }
+  }
+
+  private hear(frame: Buffer, now: number): void {
+    if (this.owner.isEnding) return;
+    const { device, reports } = this;
+    const secret = this.wire.isSecretInFlight;
+    device.counters.frames_received++;
+    this.heardAt = now;
+    if (reports.size > 0) reports.clear();
+    this.hasHeardLabel = false;
+    this.context.session.receive(frame);
+    const wasAnswer = this.wire.hear(frame, reports);
+    if (wasAnswer || reports.size > 0) this.owner.liveness?.heard(now);
+    if (!device.isTracing()) return;
+    const { driver } = device.settings.model;
+    const meaning = [driver.describe?.(frame), this.hasHeardLabel && OWNERS_NAME, describeReports(reports)];
+    device.trace("in", frame, meaning.filter(Boolean).join(": "), secret);
+  }
+
+  private write(bytes: Buffer, { purpose, secret, isQuery }: AboutWrite): void {
+    if (bytes.length === 0) return;
+    this.line.write(bytes, isQuery, secret);
+    this.device.counters.frames_sent++;
+    if (this.device.isTracing()) this.device.trace("out", bytes, purpose, secret);
+  }
+
+  private hasJobs(): boolean {
+    const { liveness, readings } = this.owner;
+    if (this.reactions.length > 0 || this.greeting === "due") return true;
+    if (!liveness || this.greeting === "under way" || this.isRetiring) return false;
+    return liveness.isProbeDue || this.device.commands.hasReady || readings.hasJobs;
+  }
+
+  private nextJob(lane: Lane): Job | undefined {
+    const { context, owner } = this;
+    if (owner.isEnding) return undefined;
+    if (this.greeting === "due" || this.greeting === "put off") return this.greet();
+    if (lane === "urgent" && this.reactions.length > 0) return this.reactions.shift();
+    if (this.greeting !== "done" || this.isRetiring) return undefined;
+    switch (lane) {
+      case "urgent":
+        return owner.liveness?.nextJob(context.session);
+      case "silence":
+        return context.commands.isSilenceNext ? nextCommandJob(context) : undefined;
+      case "command":
+        return nextCommandJob(context);
+      case "query":
+        return owner.readings.nextJob(context.session);
+    }
+  }
+
+  private greet(): Job {
+    const { line, context, owner } = this;
+    this.greeting = "under way";
+    return {
+      purpose: "handshake",
+      procedure: context.session.handshake(),
+      repeatable: true,
+      onlyAsks: true,
+      finish: (outcome) => {
+        if (outcome.status !== "failed") {
+          this.greeting = "done";
+          return owner.greeted();
+        }
+        if (outcome.code !== "timeout") return owner.end(outcome.error);
+        owner.end(line.advice ?? whyUnanswered(line.sample, context.unit.model));
+      },
+    };
+  }
+
+  private takesSilenceForStandby(): boolean {
+    const isLikely = !this.line.hasCarriedFrames || this.device.store.get("power") === "OFF";
+    if (!isLikely || performance.now() - this.heardAt > LONGEST_TRUSTED_SILENCE) this.retire();
+    return isLikely;
+  }
+
+  private createUnit(link: Unit["link"]): Unit {
+    const { owner, reactions } = this;
+    const { settings, store, unit } = this.device;
+    const { model, options } = settings;
+    return {
+      ...unit,
+      model,
+      options,
+      link,
+      state: store.get,
+      report: (name, value) => {
+        if (!model.exposed.has(name)) return;
+        this.reports.set(name, value);
+        owner.report(name, value);
+      },
+      refresh: (names) => owner.readings.refresh(names),
+      seek: (name) => owner.readings.seek(name),
+      acknowledge: (bytes) =>
+        this.write(bytes, { purpose: model.driver.describe?.(bytes) ?? "acknowledge", secret: false, isQuery: false }),
+      react: (purpose, procedure) => {
+        if (reactions.length >= MOST_WAITING_REACTIONS)
+          return unit.warn("The unit asks faster than it can be answered.");
+        reactions.push({ purpose, procedure: ignoringResult(procedure), repeatable: true, finish: () => undefined });
+      },
+      relabel: (name, option, { label, hidden }) => {
+        this.hasHeardLabel ||= label !== undefined;
+        store.relabel(name, option, label, hidden);
+      },
+      offer: (name, option) => store.offer(name, option),
+      hasAppeared: (group) => store.isPresent({ group }),
+      takesSilenceForStandby: () => link !== "tcp" || this.takesSilenceForStandby(),
+      reconnect: (reason) => owner.end(reason),
+    };
+  }
+}
+
+function* ignoringResult(procedure: Procedure<unknown>): Procedure {
+  yield* procedure;
+  return CONFIRMED;
+}
