@@ -77,8 +77,8 @@ function lacking(table: Model, unit: Model): string {
     .filter(({ group }) => !goneGroups.some(({ name }) => name === group))
     .flatMap(({ name }) => {
       const [full, own] = [table.exposed.get(name), unit.exposed.get(name)];
-      if (!own) return [code(name)];
-      if (full?.type !== "select" || own.type !== "select") return [];
+      if (full && !own) return [code(name)];
+      if (full?.type !== "select" || own?.type !== "select") return [];
       return Object.keys(full.codes).filter((option) => !(option in own.codes));
     });
   return [...new Set([...goneGroups.map(({ label }) => label), ...gone])].join(", ");
