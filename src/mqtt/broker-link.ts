@@ -83,6 +83,11 @@ export class BrokerLink {
     if (this.isConnected) this.outbox.retain(topic, payload);
   }
 
+  /** As `retain`, for a value that only restates another: of several that come at once, the last is enough. */
+  trail(topic: string, payload: string): void {
+    if (this.isConnected) this.outbox.trail(topic, payload);
+  }
+
   /** Dropped while the broker is away: a remote key must not arrive an hour late. */
   publishEvent(topic: string, payload: string): void {
     if (this.isConnected) this.publishResult(topic, payload);

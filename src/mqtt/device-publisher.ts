@@ -54,7 +54,10 @@ export class DevicePublisher {
 
   publishValue(name: string, value: Value): void {
     if (!this.isReady()) return;
-    if (!this.isAwaitingTurn) this.broker.retain(this.topics.of(this.device.id, name), formatValue(value));
+    const { id, settings } = this.device;
+    const property = settings.model.exposed.get(name);
+    const isScale = property?.type === "number" && property.scaleOf !== undefined;
+    if (!this.isAwaitingTurn) this.broker[isScale ? "trail" : "retain"](this.topics.of(id, name), formatValue(value));
     this.wholeState.request();
   }
 

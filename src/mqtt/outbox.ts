@@ -20,6 +20,7 @@ export interface Outlet {
 export class Outbox {
   dropped = 0;
   private readonly retained = new Map<string, Payload | Bundle>();
+  private readonly trailing = new Map<string, string>();
   notices: (readonly [topic: string, payload: string, correlation: Buffer | undefined])[] = [];
 
   constructor(private readonly outlet: Outlet) {}
@@ -34,11 +35,19 @@ export class Outbox {
 
   /** A bundle's topic only names it. */
   retain(topic: string, payload: Payload | Bundle): void {
+    if (this.trailing.size > 0) this.trailing.delete(topic);
     if (this.retained.size === 0 && this.outlet.canTake()) this.sendRetained(topic, payload);
     else this.retained.set(topic, payload);
   }
 
+  /** Retains the newest payload of this turn of the event loop, at its end. */
+  trail(topic: string, payload: string): void {
+    if (this.trailing.size === 0) setImmediate(() => this.catchUp());
+    this.trailing.set(topic, payload);
+  }
+
   notify(topic: string, payload: string, correlation?: Buffer): void {
+    this.catchUp();
     if (this.isEmpty && this.outlet.canTake()) this.outlet.send(topic, payload, false, correlation);
     else if (this.notices.push([topic, payload, correlation]) > MOST_HELD_NOTICES) {
       this.notices.shift();
@@ -58,6 +67,7 @@ export class Outbox {
 
   /** For a goodbye: sends all but the large payloads, however far behind the broker is. */
   flushAtOnce(): void {
+    this.catchUp();
     for (const [topic, payload] of this.retained)
       if (typeof payload === "string") this.outlet.send(topic, payload, true);
     this.retained.clear();
@@ -67,7 +77,12 @@ export class Outbox {
   /** Each connection publishes all state afresh. `keep` picks the notices that are still worth sending then. */
   forget(keep: (topic: string) => boolean): void {
     this.retained.clear();
+    this.trailing.clear();
     this.notices = this.notices.filter(([topic]) => keep(topic));
+  }
+
+  private catchUp(): void {
+    for (const [topic, payload] of this.trailing) this.retain(topic, payload);
   }
 
   private sendRetained(topic: string, payload: Payload | Bundle): void {
@@ -76,6 +91,7 @@ export class Outbox {
     for (const [member, text] of payload.unpack()) {
       // Whatever waits for the same topic is older.
       this.retained.delete(member);
+      this.trailing.delete(member);
       this.outlet.send(member, text, true);
     }
   }

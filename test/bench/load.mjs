@@ -69,13 +69,10 @@ export async function throughput(stage) {
   await stage.av2mqtt(Array(count).fill(ourUnits.device));
   await ourUnits.untilRead();
   const contenders = [await reporters(stage, "av2mqtt", ourUnits)];
-  // The second relay gives the broker as much to do as the daemon does.
-  for (const [base, leaves] of Object.entries({ relay: ["volume"], triple: ["volume", "volume_level", "volume_db"] })) {
-    const units = await stage.units(RECEIVER);
-    await stage.relay(units.port, { count, base, leaves });
-    await until(() => units.sockets.length === count, "the relay's sockets");
-    contenders.push(await reporters(stage, base, units));
-  }
+  const units = await stage.units(RECEIVER);
+  await stage.relay(units.port, count);
+  await until(() => units.sockets.length === count, "the relay's sockets");
+  contenders.push(await reporters(stage, "relay", units));
   const rates = contenders.map(() => []);
   for (let turn = 0; turn < 6; turn++) {
     for (const [at, measure] of contenders.entries()) {
@@ -84,13 +81,8 @@ export async function throughput(stage) {
       await sleep(400);
     }
   }
-  const [ours, relay, triple] = rates.map((all) => median(all.slice(1)));
-  return [
-    ratioRow("Volume reports from 100 receivers", ours, relay, "a second", "the relay", { atLeast: 0.7 }),
-    ratioRow("The same, if the relay publishes three topics too", ours, triple, "a second", "the relay", {
-      atLeast: 0.7,
-    }),
-  ];
+  const [ours, relay] = rates.map((all) => median(all.slice(1)));
+  return [ratioRow("Volume reports from 100 receivers", ours, relay, "a second", "the relay", { atLeast: 0.7 })];
 }
 
 export async function idle(stage) {

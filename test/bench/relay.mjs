@@ -5,18 +5,18 @@ import mqtt from "mqtt";
 import { tuneEngine } from "../../dist/cli/engine.js";
 
 tuneEngine();
-const [url, base, port, count, ...leaves] = process.argv.slice(2);
+const [url, base, port, count] = process.argv.slice(2);
 const client = await mqtt.connectAsync(url, { protocolVersion: 5, writeCache: false, log: () => undefined });
 client.stream.setNoDelay(true);
 const sockets = new Map();
 for (let index = 0; index < Number(count); index++) {
-  const topics = leaves.map((leaf) => `${base}/d${index}/${leaf}`);
+  const topic = `${base}/d${index}/volume`;
   let rest = "";
   const socket = net.connect({ host: "127.0.0.1", port: Number(port), noDelay: true }).on("data", (chunk) => {
     const lines = (rest + chunk).split("\r");
     rest = lines.pop();
     for (const line of lines) {
-      if (/^MV\d/.test(line)) for (const topic of topics) client.publish(topic, line.slice(2), { retain: true });
+      if (/^MV\d/.test(line)) client.publish(topic, line.slice(2), { retain: true });
     }
   });
   sockets.set(`${base}/d${index}/set/volume`, socket);

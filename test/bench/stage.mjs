@@ -153,11 +153,10 @@ export class Stage {
     return child;
   }
 
-  /** It publishes each volume on every one of `leaves`. */
-  async relay(port, { count = 1, base = "relay", leaves = ["volume"] } = {}) {
+  async relay(port, count = 1) {
     const script = fileURLToPath(new URL("relay.mjs", import.meta.url));
-    const child = this.#run(process.execPath, [script, this.url, base, port, count, ...leaves]);
-    await until(() => this.online.has(`${base}/d0/availability`), "the relay");
+    const child = this.#run(process.execPath, [script, this.url, "relay", port, count]);
+    await until(() => this.online.has("relay/d0/availability"), "the relay");
     return child;
   }
 

@@ -12,7 +12,7 @@ test("the whole state goes out at most four times a second, and ends on the last
   const wholes = [];
   const retain = (topic, payload) =>
     topic === "av2mqtt/unit" && wholes.push([performance.now(), JSON.parse(payload())]);
-  new DevicePublisher(rig.device, { retain }, new Topics("av2mqtt"), () => true);
+  new DevicePublisher(rig.device, { retain, trail: () => undefined }, new Topics("av2mqtt"), () => true);
   for (let volume = 0; volume <= 98; volume++) {
     rig.hear(`VOL=${volume}\r`);
     rig.advance(20);
@@ -54,4 +54,19 @@ test("a slow broker gets each topic's newest value, then the newest results", ()
   outbox.flush();
   expect([sent.length, outbox.dropped]).toEqual([2001, 3000]);
   expect([sent[0], sent[1], sent.at(-1)]).toEqual(["volume 5000", "result 3001", "result 5000"]);
+});
+
+test("of the values that trail in one turn the last is sent, at its end or ahead of a result", async () => {
+  const sent = [];
+  const outbox = new Outbox({ canTake: () => true, send: (topic, payload) => sent.push(`${topic} ${payload}`) });
+  for (const volume of ["10", "20"]) {
+    outbox.retain("volume", volume);
+    outbox.trail("level", `0.${volume}`);
+  }
+  outbox.notify("result", "confirmed");
+  outbox.trail("level", "0.30");
+  outbox.trail("gone", "0.30");
+  outbox.retain("gone", "");
+  await new Promise(setImmediate);
+  expect(sent).toEqual(["volume 10", "volume 20", "level 0.20", "result confirmed", "gone ", "level 0.30"]);
 });
