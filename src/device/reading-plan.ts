@@ -4,10 +4,11 @@ export type Entry = readonly [name: string, property: Property];
 
 /** What the readings of one model need from its table, worked out once for all its devices. */
 export interface ReadingPlan {
-  /** The properties of a full reading, the important ones first. */
-  readonly routine: readonly Entry[];
+  /** The queries of a full reading with their properties, the important ones first. */
+  readonly routine: ReadonlyMap<string, readonly Entry[]>;
   readonly conditional: readonly Entry[];
   readonly polled: readonly Entry[];
+  readonly polledQueries: ReadonlySet<string | undefined>;
   readonly followers: ReadonlyMap<string, readonly string[]>;
   readonly belongings: ReadonlyMap<string, readonly string[]>;
 }
@@ -27,17 +28,31 @@ function byLeader(entries: Entry[], leadersOf: (property: Property) => readonly 
   return names;
 }
 
+/** Adds properties that share a query. Their list is never changed, so that all devices of a model can share it. */
+export function enqueue(queue: Map<string, readonly Entry[]>, entries: readonly Entry[]): void {
+  const query = entries[0]?.[1].address.query;
+  if (query === undefined) return;
+  const queued = queue.get(query);
+  const isNew = ([name]: Entry): boolean => !queued?.some(([other]) => other === name);
+  queue.set(query, queued ? [...queued, ...entries.filter(isNew)] : entries);
+}
+
 function makePlan(model: Model): ReadingPlan {
   const entries = [...model.exposed];
   const askable = entries.filter(
     ([, { address, argument, secret }]) => address.query !== undefined && !argument && !secret,
   );
+  const routine = new Map<string, readonly Entry[]>();
+  for (const entry of askable.toSorted((a, b) => rank(a) - rank(b))) {
+    const { read, type } = entry[1];
+    if (read !== "on_request" && type !== "action" && type !== "key") enqueue(routine, [entry]);
+  }
+  const polled = askable.filter(([, property]) => property.poll !== undefined);
   return {
-    routine: askable
-      .filter(([, property]) => property.read !== "on_request" && property.type !== "action" && property.type !== "key")
-      .sort((a, b) => rank(a) - rank(b)),
+    routine,
     conditional: entries.filter(([, property]) => property.while),
-    polled: askable.filter(([, property]) => property.poll !== undefined),
+    polled,
+    polledQueries: new Set(polled.map(([, { address }]) => address.query)),
     followers: byLeader(askable, ({ follows = [], belongsTo = [], read }) =>
       read === "on_request" ? follows : [...follows, ...belongsTo],
     ),

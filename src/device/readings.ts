@@ -1,7 +1,7 @@
 import { hasState, type Outcome, type Property, type Session, type Value } from "../model/index.js";
 import { MOST_WAITING_COMMANDS } from "./command-queue.js";
 import { MissedReadings } from "./missed-readings.js";
-import { type Entry, type ReadingPlan, readingPlan } from "./reading-plan.js";
+import { type Entry, enqueue, type ReadingPlan, readingPlan } from "./reading-plan.js";
 import { Rejection } from "./result.js";
 import type { DeviceSettings } from "./settings.js";
 import type { StateStore } from "./state-store.js";
@@ -29,8 +29,8 @@ export class Readings {
   private readonly plan: ReadingPlan;
   private readonly questions: Question[] = [];
   /** Both by query, so that properties which share one are read once. */
-  private readonly prompt = new Map<string, Entry[]>();
-  private readonly routine = new Map<string, Entry[]>();
+  private readonly prompt = new Map<string, readonly Entry[]>();
+  private readonly routine = new Map<string, readonly Entry[]>();
   private readonly askedAt = new Map<string, number>();
   private readonly holding = new Set<string>();
   private readonly sought = new Set<Property>();
@@ -78,12 +78,12 @@ export class Readings {
 
   refresh(names?: readonly string[]): void {
     if (!names) {
-      for (const entry of this.plan.routine) enqueue(this.routine, entry);
+      for (const entries of this.plan.routine.values()) enqueue(this.routine, entries);
       this.isSettled = false;
     }
     for (const name of names ?? []) {
       const property = this.settings.model.exposed.get(name);
-      if (property && !property.argument) enqueue(this.prompt, [name, property]);
+      if (property && !property.argument) enqueue(this.prompt, [[name, property]]);
     }
   }
 
@@ -166,7 +166,8 @@ export class Readings {
     const query = property.address.query ?? "";
     this.routine.delete(query);
     this.prompt.delete(query);
-    this.askedAt.set(query, performance.now());
+    const isPolled = this.plan.polledQueries.has(query);
+    if (isPolled) this.askedAt.set(query, performance.now());
     this.underWay++;
     const wasKnown = property.read === "first" || (this.store.shown.get(name) ?? null) !== null;
     return {
@@ -180,7 +181,8 @@ export class Readings {
         if (outcome.status !== "failed") this.missed.forget(query);
         else if (outcome.code === "timeout") this.miss([name, property], wasKnown);
         else if (outcome.code === "refused" && !property.address.unlisted) this.miss([name, property], true);
-        if (this.plan.polled.length > 0) this.reviewSoon();
+        // At once, since a timer for it would be one more wake-up for each poll.
+        if (isPolled && !this.isReviewDue) this.reviewTimes();
       },
     };
   }
@@ -209,12 +211,17 @@ export class Readings {
     for (const [name, property] of this.plan.conditional) {
       if (property.while?.(this.store.get)) {
         const isRoutine = property.read !== "on_request" && !property.argument;
-        if (!this.holding.has(name) && isRoutine) enqueue(this.routine, [name, property]);
+        if (!this.holding.has(name) && isRoutine) enqueue(this.routine, [[name, property]]);
         this.holding.add(name);
       } else if (this.holding.delete(name)) this.owner.report(name, null);
     }
+    this.reviewTimes();
+  }
+
+  /** Queues what is due, and waits for the next. */
+  private reviewTimes(): void {
     const now = performance.now();
-    for (const entry of this.missed.takeDue(now)) enqueue(this.routine, entry);
+    for (const entry of this.missed.takeDue(now)) enqueue(this.routine, [entry]);
     if (this.rereadAt <= now) {
       [this.rereadAt, this.rereadBeganAt] = [NEVER, now];
       this.refresh();
@@ -248,17 +255,9 @@ export class Readings {
       if (usual === undefined || !this.canAsk(entry[1]) || !this.store.isPresent({ group })) continue;
       const askedAt = this.askedAt.get(address.query ?? "") ?? Number.NEGATIVE_INFINITY;
       const due = askedAt + (this.settings.poll_interval ?? usual) * 1000;
-      if (due <= now) enqueue(this.routine, entry);
+      if (due <= now) enqueue(this.routine, [entry]);
       else soonest = Math.min(soonest, due);
     }
     return soonest;
   }
-}
-
-function enqueue(queue: Map<string, Entry[]>, entry: Entry): void {
-  const { query } = entry[1].address;
-  if (query === undefined) return;
-  const entries = queue.get(query);
-  if (!entries) queue.set(query, [entry]);
-  else if (!entries.some(([name]) => name === entry[0])) entries.push(entry);
 }

@@ -12,7 +12,7 @@ export type Query = readonly [Entry, ...Entry[]];
 /** Every query of the table once. Those of a full reading lead, since the others may depend on their values. */
 export function queriesOf(model: Model): Query[] {
   const queries = new Map<string, Query>();
-  for (const entry of new Map([...readingPlan(model).routine, ...model.exposed])) {
+  for (const entry of new Map([...[...readingPlan(model).routine.values()].flat(), ...model.exposed])) {
     const { query } = entry[1].address;
     if (query === undefined || !hasState(entry[1])) continue;
     const known = queries.get(query);
