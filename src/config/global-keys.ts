@@ -12,6 +12,7 @@ export interface MqttSettings {
   readonly base_topic: string;
   readonly embedded: boolean;
   readonly version: "auto" | "5" | "3.1.1";
+  readonly run_retained: boolean;
   readonly client_id: string | undefined;
   readonly keepalive: number;
   /** Absolute paths. */
@@ -107,6 +108,11 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
       description: "`auto` is MQTT 5 where the broker speaks it, and 3.1.1 elsewhere.",
       default: "auto",
       choices: ["auto", "5", "3.1.1"],
+    },
+    run_retained: {
+      type: "boolean",
+      description: "Run a command once if it is published with the retain flag while the daemon is connected.",
+      default: true,
     },
     client_id: { type: "text", description: "The MQTT client id; `av2mqtt_` and the base topic when absent." },
     keepalive: {

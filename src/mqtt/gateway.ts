@@ -77,7 +77,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
       // A shorter list from before would be wrong. Older discovery stays, since to erase it removes the device.
       leftOut: (topic) => topic === this.topics.bridge("devices") && this.broker.retain(topic, ""),
     });
-    this.inbox = new Inbox(rack, this.broker, this.topics, this.notices);
+    this.inbox = new Inbox(rack, this.broker, this.topics, this.notices, settings.run_retained);
     this.leftovers = new Leftovers(this.broker, this.topics);
     for (const device of rack.devices) this.onAdded(device);
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);

@@ -31,6 +31,7 @@ export class Inbox {
     private readonly broker: BrokerLink,
     private readonly topics: Topics,
     private readonly notices: SummarisingLog,
+    private readonly runsRetained: boolean,
   ) {}
 
   /** Knows from now on the retained commands that an earlier inbox has seen. */
@@ -83,6 +84,7 @@ export class Inbox {
   private isNews({ topic, payload, properties }: IPublishPacket): boolean {
     // A topic that is cleared here may still be retained on a bridged broker.
     if (payload.length === 0) return true;
+    if (!this.runsRetained) return false;
     const [key, content] = [digest(topic), digest(payload)];
     const earlier = this.retained.get(key);
     if (earlier === undefined && this.retained.size >= MOST_RETAINED_TOPICS) return false;

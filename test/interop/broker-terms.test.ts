@@ -161,6 +161,21 @@ test("a retained command does not run again when two bridged brokers meet again"
   expect(mqtt.on("av2mqtt/amp/result").filter((text) => text.includes("75"))).toHaveLength(1);
 });
 
+test("with run_retained off, a command that a bridged broker has held since before the start never runs", async () => {
+  const [far, port] = [await mosquitto(), await freePort()];
+  const mqtt = await observe(far.url);
+  await mqtt.client.publishAsync("av2mqtt/amp/set/volume", "75", { retain: true, qos: 1 });
+  const near = await mosquitto({
+    settings: [OPEN, "connection far", `address 127.0.0.1:${port}`, "restart_timeout 1", "topic # both 1"],
+  });
+  const bridge = await daemon({ mqtt: { url: near.url, run_retained: false }, devices: { amp } });
+  await (await observe(near.url)).sees("av2mqtt/amp/availability", "online");
+  await start("socat", [`tcp-listen:${port},bind=127.0.0.1,fork`, `tcp:127.0.0.1:${far.port}`]);
+  await bridge.prints("Dropped a retained command");
+  await expectWorking(mqtt);
+  expect(mqtt.on("av2mqtt/amp/volume")).not.toContain("75");
+});
+
 test("a device list of over 16 MB from an earlier run is not fetched, and the rest is cleaned up", async () => {
   const broker = await mosquitto({ settings: [OPEN, "log_type all"] });
   const mqtt = await observe(broker.url, {}, "av2mqtt/old/#");
