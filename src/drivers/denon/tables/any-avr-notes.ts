@@ -27,7 +27,9 @@ export function anyReceiverNotes(vendor: Vendor): ModelNotes {
       ...own.behaviour,
     ],
     unconfirmed: [
-      "Whatever Denon's manual of 2015 lacks follows other projects' code and owners' captures. So does the list of units.",
+      "Whatever Denon's manual of 2015 lacks follows other projects' code and owners' captures.",
+      "The list of units is inferred from those sources and from the makers' naming of each series. A name on it only selects this table.",
+      "No source gives the range of `PSBSC`; it is assumed.",
       "Receivers until about 2011 report silence as 99, which is shown as 0. Setting 0 on them gives -80 dB and not silence, and their zones take no volume below 10.",
       "Their tuner presets A1 to G8 are shown as 1 to 56. A number can be selected once the receiver has reported a preset, and cannot be stored.",
       "The receiver's list of inputs lacks Bluetooth, so that is listed wherever `Online Music` is.",
