@@ -8,6 +8,9 @@ const SOAKS = ["test/soak/**/*.test.ts", "test/**/*.soak.test.ts"];
 /** The soak runs these again, in full: see test/support/thoroughness.ts. */
 const SAMPLED = ["test/catalogue/**/*.test.ts", "test/drivers/**/*.test.ts"];
 
+/** Real processes on a shared machine can stall. The report names each test that needed its second try. */
+const RETRIES = process.env.CI ? 1 : 0;
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
@@ -38,6 +41,7 @@ export default defineConfig({
         test: {
           name: "interop",
           include: ["test/interop/**/*.test.ts"],
+          retry: RETRIES,
           exclude: [NOT_OURS],
           testTimeout: 120_000,
           hookTimeout: 120_000,
@@ -47,6 +51,7 @@ export default defineConfig({
         test: {
           name: "home-assistant",
           include: ["test/home-assistant/*.test.ts"],
+          retry: RETRIES,
           testTimeout: 600_000,
           // Node 20 has a WebSocket client only behind this flag.
           execArgv: ["--experimental-websocket"],

@@ -32,7 +32,12 @@ export async function start(command: string, args: string[], env: Record<string,
   });
   child.stderr.on("data", (chunk) => (handle.output += chunk));
   await once(child, "spawn");
-  onTestFinished(() => void child.kill("SIGKILL"));
+  onTestFinished(({ task }) => {
+    const state = child.exitCode ?? child.signalCode ?? "running";
+    if (task.result?.state === "fail")
+      console.error(`${command} ${args.join(" ")} (${state}):\n${handle.output.slice(-3000)}`);
+    child.kill("SIGKILL");
+  });
   return handle;
 }
 
