@@ -65,6 +65,19 @@ describe("usage", () => {
     expect(JSON.parse((await finished("check", "--json", "--config", fileWith(stdout))).stdout)).toEqual(parse(stdout));
   });
 
+  test("check prints an input named Off so that it stays a name", async () => {
+    const file = fileWith(
+      'devices: { amp: { model: arcam-sa30, connection: COM3, sources: { CD: "Off", AUX: off } } }',
+    );
+    const again = await finished(
+      "check",
+      "--json",
+      "--config",
+      fileWith((await finished("check", "--config", file)).stdout),
+    );
+    expect(JSON.parse(again.stdout).devices.amp.sources).toEqual({ CD: "Off", AUX: false });
+  });
+
   test.each(["check", "run"])("%s ends with 2 on a faulty configuration", async (command) => {
     const { status, output } = await finished(command, "--config", fileWith("log: { levl: info }\nweb: { port: 0 }"));
     expect([status, output.trim().split("\n").length]).toEqual([2, 2]);
