@@ -1,4 +1,5 @@
 import { hasState, type Model, type Property, type Value } from "../../model/index.js";
+import { onceFor } from "../shared/table-index.js";
 import { type DenonAddress, reportPrefix } from "./address.js";
 
 export type Entry = readonly [name: string, property: Property<DenonAddress>];
@@ -87,10 +88,4 @@ function isOpen(property: Property): boolean {
   return property.type === "select" && !property.closed;
 }
 
-const tables = new WeakMap<Model<DenonAddress>, LineTable>();
-
-export function lineTable(model: Model<DenonAddress>): LineTable {
-  const table = tables.get(model) ?? new LineTable(model);
-  tables.set(model, table);
-  return table;
-}
+export const lineTable = onceFor((model: Model<DenonAddress>) => new LineTable(model));

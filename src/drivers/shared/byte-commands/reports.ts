@@ -1,24 +1,17 @@
 import { hasState, type Model, type Property, type Unit, type Value } from "../../../model/index.js";
+import { indexBy, onceFor } from "../table-index.js";
 import { type ByteAddress, isSubQuery } from "./address.js";
 import { type Packet, routeOf, type Target } from "./framing.js";
 
 export type Entry = readonly [name: string, property: Property<ByteAddress>];
 
-const indexes = new WeakMap<Model<ByteAddress>, ReadonlyMap<number, readonly Entry[]>>();
-
-function indexOf(model: Model<ByteAddress>): ReadonlyMap<number, readonly Entry[]> {
-  const index = new Map<number, Entry[]>();
-  for (const entry of Object.entries(model.properties)) {
-    const route = routeOf(entry[1].address);
-    index.set(route, [...(index.get(route) ?? []), entry]);
-  }
-  indexes.set(model, index);
-  return index;
-}
+const indexOf = onceFor((model: Model<ByteAddress>) =>
+  indexBy<number, Entry>(Object.entries(model.properties), ([, { address }]) => [routeOf(address)]),
+);
 
 /** The properties that live on a command. */
 export function entriesAt(model: Model<ByteAddress>, target: Target): readonly Entry[] {
-  return (indexes.get(model) ?? indexOf(model)).get(routeOf(target)) ?? [];
+  return indexOf(model).get(routeOf(target)) ?? [];
 }
 
 /** The frames have no checksum, so data of the wrong size or out of range is taken for damage. */
