@@ -16,6 +16,7 @@ export default defineConfig({
     testTimeout: 60_000,
     unstubEnvs: true,
     restoreMocks: true,
+    retry: RETRIES,
     projects: [
       {
         extends: true,

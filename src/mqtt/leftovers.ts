@@ -5,8 +5,12 @@ import { hasState, RESERVED_NAMES } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
 import type { Topics } from "./topics.js";
 
-/** MQTT does not mark the end of the retained messages, so a pause stands for it. */
-const QUIET = 100;
+/**
+ * MQTT does not mark the end of the retained messages, so a pause stands for it. It is counted in turns, since time
+ * in which this process was held up is no pause of the broker's.
+ */
+const QUIET_TURNS = 4;
+const TURN = 25;
 const LONGEST_SURVEY = 20_000;
 
 /** What earlier runs left retained under the base topic. */
@@ -20,7 +24,7 @@ export class Leftovers {
   private isLearntRetained = false;
   /** The topics that say ON, among which a released link is found. */
   private readonly switchedOn = new Set<string>();
-  private heardAt = 0;
+  private quietTurns = 0;
 
   constructor(
     private readonly broker: BrokerLink,
@@ -31,14 +35,13 @@ export class Leftovers {
   async survey(filters: string[]): Promise<void> {
     await this.broker.subscribe(filters, { qos: 0 });
     const start = performance.now();
-    this.heardAt = start;
-    while (performance.now() - this.heardAt < QUIET && performance.now() - start < LONGEST_SURVEY)
-      await sleep(QUIET / 4);
+    this.quietTurns = 0;
+    while (this.quietTurns++ < QUIET_TURNS && performance.now() - start < LONGEST_SURVEY) await sleep(TURN);
     await this.broker.unsubscribe(filters);
   }
 
   note(topic: string, payload: Buffer): void {
-    this.heardAt = performance.now();
+    this.quietTurns = 0;
     if (topic === this.topics.bridge("learnt")) this.noteLearnt(payload);
     const [device, leaf, deeper] = this.topics.levels(topic);
     if (device === undefined || device === "bridge" || leaf === undefined || deeper !== undefined) return;
