@@ -97,6 +97,8 @@ test("every model and every entity works, through restarts of each of the three 
   bridge = await daemon(config);
   await isObeyed();
 
+  // Home Assistant puts its birth message off until discovery is quiet, and logs an error if the broker has gone by then.
+  await mqtt.sees("homeassistant/status", "online", 120_000);
   // The new broker has lost all that was retained.
   await broker.stop();
   await hass.shows("media_player.jbl_ma710", "unavailable");
