@@ -11,7 +11,7 @@ export const notes: ModelNotes = {
       "in a row are taken as `power: OFF`. A unit without mains, or a pulled cable, looks the same.",
     "`power: ON`, `reset` and `disc` give their result once the unit has read its disc, or after about 10 seconds. " +
       "Other commands wait meanwhile, since the unit would refuse them.",
-    "A status request that is refused counts as standby only once that has lasted 10 seconds.",
+    "Refused status requests count as standby only once they have lasted 10 seconds, or 2.5 while `power` is unknown.",
     "`repeat` and `time_mode` cannot be read. They are unknown until set, and again after standby or a reset.",
     "The status does not say which way a search goes. If you start a search with the unit's own buttons, " +
       "`playback` is unknown until the playing time shows the direction.",
