@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { configPath, loadConfig } from "../config/config.js";
-import { connectorFor } from "../device/connect.js";
+import { noSuchDevice } from "../device/commands/near-miss.js";
 import { Device } from "../device/device.js";
-import { noSuchDevice } from "../device/near-miss.js";
+import { connectorFor } from "../device/link/connect.js";
 import { examine } from "../doctor/examine.js";
 import { findingText, type Progress, type Report } from "../doctor/findings.js";
 import { createLog } from "../log/logger.js";

@@ -2,7 +2,12 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { configPath, loadLibrary } from "../config/config.js";
 import type { ModelLibrary } from "../config/model-library.js";
-import { describeAccess, describeLine, describeModel, describeValues } from "../device/model-description.js";
+import {
+  describeAccess,
+  describeLine,
+  describeModel,
+  describeValues,
+} from "../device/description/model-description.js";
 import { mentions } from "../drivers/shared/unit-names.js";
 import type { Model } from "../model/index.js";
 import { catalogue } from "../model-files/catalogue.js";

@@ -31,7 +31,7 @@ export function createProgram(): Command {
     .action(async (flags, { args }: Command) => {
       // A mistyped command lands here, as an argument of the default one.
       if (args[0] !== undefined) {
-        const { didYouMean } = await import("../device/near-miss.js");
+        const { didYouMean } = await import("../device/commands/near-miss.js");
         const names = program.commands.map((command) => command.name());
         program.error(`error: unknown command '${args[0]}'.${didYouMean(args[0], names)}`);
       }

@@ -1,5 +1,5 @@
+import { MASK } from "../device/commands/validation.js";
 import type { DeviceConfig } from "../device/settings.js";
-import { MASK } from "../device/validation.js";
 import { describeConnection, lineSetBy } from "../transport/link.js";
 import type { KeySpecs } from "../yaml/field.js";
 import type { Config } from "./config.js";

@@ -1,5 +1,5 @@
-import { didYouMean } from "../device/near-miss.js";
-import { isSourceList } from "../device/option-lists.js";
+import { didYouMean } from "../device/commands/near-miss.js";
+import { isSourceList } from "../device/state/option-lists.js";
 import { foldName, listOptions, type Model, matchOption } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
 

@@ -3,18 +3,23 @@ import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { foldName, type Json, type Property, quote, type State, type Value } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
-import { CommandQueue } from "./command-queue.js";
-import { type DeviceDescription, describeDevice, describeGroups, type GroupDescription } from "./description.js";
-import { type Learnt, learns } from "./learnt.js";
-import { LinkSwitch } from "./link-switch.js";
-import { Mailbox } from "./mailbox.js";
-import { Reconnector } from "./reconnector.js";
-import { offline, type Result } from "./result.js";
+import { CommandQueue } from "./commands/command-queue.js";
+import { LinkSwitch } from "./commands/link-switch.js";
+import { Mailbox } from "./commands/mailbox.js";
+import { offline, type Result } from "./commands/result.js";
+import { Validator } from "./commands/validation.js";
+import { VolumeRules } from "./commands/volume.js";
+import {
+  type DeviceDescription,
+  describeDevice,
+  describeGroups,
+  type GroupDescription,
+} from "./description/description.js";
+import { Reconnector } from "./link/reconnector.js";
+import { type Trace, traceOf } from "./link/trace.js";
 import type { DeviceSettings } from "./settings.js";
-import { StateStore } from "./state-store.js";
-import { type Trace, traceOf } from "./trace.js";
-import { Validator } from "./validation.js";
-import { VolumeRules } from "./volume.js";
+import { type Learnt, learns } from "./state/learnt.js";
+import { StateStore } from "./state/state-store.js";
 
 const CONNECTING = "Connecting.";
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Log } from "../log/log.js";
-import { connectorFor } from "./connect.js";
 import { Device } from "./device.js";
+import { connectorFor } from "./link/connect.js";
 import type { DeviceConfig } from "./settings.js";
 
 export interface RackEvents {

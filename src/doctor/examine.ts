@@ -1,5 +1,5 @@
 import type { Device } from "../device/device.js";
-import type { Trace } from "../device/trace.js";
+import type { Trace } from "../device/link/trace.js";
 import { type Outcome, quote } from "../model/index.js";
 import { VERSION } from "../version.js";
 import { captureText, fileNameFor, type Line } from "./capture.js";

@@ -1,5 +1,5 @@
 import type { Device } from "../device/device.js";
-import { type Entry, readingPlan } from "../device/reading-plan.js";
+import { type Entry, readingPlan } from "../device/state/reading-plan.js";
 import { hasState, type Model, type Outcome, type Property, UNREADABLE, type Value } from "../model/index.js";
 import { bytesIn, type Line, requestIn, valuesIn } from "./capture.js";
 import type { Finding } from "./findings.js";

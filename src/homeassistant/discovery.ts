@@ -1,4 +1,4 @@
-import type { DeviceDescription, GroupDescription, PropertyDescription } from "../device/description.js";
+import type { DeviceDescription, GroupDescription, PropertyDescription } from "../device/description/description.js";
 import type { Json, Model } from "../model/index.js";
 import type { Topics } from "../mqtt/topics.js";
 import { VERSION } from "../version.js";

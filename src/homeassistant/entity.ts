@@ -1,4 +1,4 @@
-import type { PropertyDescription } from "../device/description.js";
+import type { PropertyDescription } from "../device/description/description.js";
 import type { Json } from "../model/index.js";
 import { lookup } from "./jinja.js";
 

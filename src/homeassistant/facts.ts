@@ -1,5 +1,5 @@
-import type { GroupDescription, PropertyDescription } from "../device/description.js";
-import { baseName } from "../device/players.js";
+import type { GroupDescription, PropertyDescription } from "../device/description/description.js";
+import { baseName } from "../device/description/players.js";
 import { foldName, type Value } from "../model/index.js";
 
 /** What discovery takes from the running daemon, beside a device's description. */

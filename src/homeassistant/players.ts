@@ -1,6 +1,6 @@
 // Puts a device's players in Home Assistant's words. The companion integration and `universal` players only follow it.
-import type { DeviceDescription, PropertyDescription } from "../device/description.js";
-import { type Group, groupsOf, isPlayer, type Role } from "../device/players.js";
+import type { DeviceDescription, PropertyDescription } from "../device/description/description.js";
+import { type Group, groupsOf, isPlayer, type Role } from "../device/description/players.js";
 import { type Facts, labelsOf, prefixOf } from "./facts.js";
 import { deviceIdentifier, objectId, uniqueId } from "./ids.js";
 

@@ -1,8 +1,8 @@
-import { Rejection } from "../device/result.js";
+import { Rejection } from "../device/commands/result.js";
+import { Validator } from "../device/commands/validation.js";
+import { VolumeRules } from "../device/commands/volume.js";
 import type { DeviceSettings } from "../device/settings.js";
-import { StateStore } from "../device/state-store.js";
-import { Validator } from "../device/validation.js";
-import { VolumeRules } from "../device/volume.js";
+import { StateStore } from "../device/state/state-store.js";
 import {
   adapted,
   type Model,

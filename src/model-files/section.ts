@@ -1,4 +1,4 @@
-import { didYouMean } from "../device/near-miss.js";
+import { didYouMean } from "../device/commands/near-miss.js";
 import { foldName, matchOption } from "../model/index.js";
 import { type Field, type KeySpec, type KeySpecs, readScalars } from "../yaml/field.js";
 

@@ -1,4 +1,4 @@
-import { didYouMean } from "../device/near-miss.js";
+import { didYouMean } from "../device/commands/near-miss.js";
 import { baseName, type Model, type Properties, type Property } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
 import { withoutTiesTo } from "./inheritance.js";

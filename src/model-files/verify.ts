@@ -1,4 +1,4 @@
-import { Rejection } from "../device/result.js";
+import { Rejection } from "../device/commands/result.js";
 import {
   booleanOf,
   foldName,

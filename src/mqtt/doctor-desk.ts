@@ -1,4 +1,4 @@
-import { noSuchDevice } from "../device/near-miss.js";
+import { noSuchDevice } from "../device/commands/near-miss.js";
 import type { Rack } from "../device/rack.js";
 import { examine } from "../doctor/examine.js";
 import type { Progress } from "../doctor/findings.js";

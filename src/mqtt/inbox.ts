@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { IPublishPacket } from "mqtt";
-import { noSuchDevice } from "../device/near-miss.js";
+import { noSuchDevice } from "../device/commands/near-miss.js";
+import type { Result } from "../device/commands/result.js";
 import type { Rack } from "../device/rack.js";
-import type { Result } from "../device/result.js";
 import type { SummarisingLog } from "../log/summarising-log.js";
 import { quote } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Device } from "../device/device.js";
-import { type Learnt, readLearnt } from "../device/learnt.js";
+import { type Learnt, readLearnt } from "../device/state/learnt.js";
 import { hasState, RESERVED_NAMES } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
 import type { Topics } from "./topics.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { MqttClient } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
-import type { Result } from "../device/result.js";
+import type { Result } from "../device/commands/result.js";
 import type { Progress, Report } from "../doctor/findings.js";
 import { clientOptions } from "./client-options.js";
 import type { DoctorMessage } from "./doctor-desk.js";

@@ -1,5 +1,5 @@
-import type { Assignment, Mailbox, Sender } from "../device/mailbox.js";
-import type { Result } from "../device/result.js";
+import type { Assignment, Mailbox, Sender } from "../device/commands/mailbox.js";
+import type { Result } from "../device/commands/result.js";
 import type { Json } from "../model/index.js";
 import { type Incoming, propertyName } from "./topics.js";
 

@@ -1,5 +1,5 @@
 import { parseConnection } from "../config/connection.js";
-import { describeLine } from "../device/model-description.js";
+import { describeLine } from "../device/description/model-description.js";
 import { type Driver, InvalidValue, type Model, type Unit, USUAL_SERIAL } from "../model/index.js";
 import { type Connection, describeConnection, lineSetBy } from "../transport/link.js";
 import { silentRun } from "./patience.js";

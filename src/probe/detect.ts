@@ -1,5 +1,5 @@
-import { Line } from "../device/line.js";
-import { type Job, Wire } from "../device/wire.js";
+import { Line } from "../device/link/line.js";
+import { type Job, Wire } from "../device/link/wire.js";
 import { CONFIRMED, type Procedure } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";

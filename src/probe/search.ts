@@ -1,4 +1,4 @@
-import { connectorFor } from "../device/connect.js";
+import { connectorFor } from "../device/link/connect.js";
 import type { Model } from "../model/index.js";
 import { catalogue, loadBuiltIn } from "../model-files/catalogue.js";
 import { type Connection, type Connector, describeConnection } from "../transport/link.js";

@@ -1,8 +1,9 @@
 // What the server sends, as the client reads it. docs/console.md is the reference.
-import type { DeviceDescription } from "../device/description.js";
+
+import type { Result } from "../device/commands/result.js";
+import type { DeviceDescription } from "../device/description/description.js";
 import type { Availability, DeviceEvent } from "../device/device.js";
-import type { Result } from "../device/result.js";
-import type { Trace } from "../device/trace.js";
+import type { Trace } from "../device/link/trace.js";
 import type { Progress, Report } from "../doctor/findings.js";
 import type { Value } from "../model/index.js";
 import type { ProbeAttempt, ProbeFinding } from "./setup/api.js";

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
+import type { Result } from "../device/commands/result.js";
 import type { Availability, Device, DeviceEvent } from "../device/device.js";
-import type { Result } from "../device/result.js";
 import { HEARTBEAT, type StreamEvents } from "./api.js";
 import { HttpError } from "./http.js";
 

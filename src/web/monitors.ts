@@ -1,7 +1,7 @@
 import type { ServerResponse } from "node:http";
 import type { Device } from "../device/device.js";
+import type { Trace } from "../device/link/trace.js";
 import type { Rack } from "../device/rack.js";
-import type { Trace } from "../device/trace.js";
 import { Audience, type Detach, eventText } from "./audience.js";
 
 /** The streams at `/api/devices/<device>/frames`. A device describes its frames only while one is open. */

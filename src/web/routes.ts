@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { WebSettings } from "../config/global-keys.js";
+import { noSuchDevice } from "../device/commands/near-miss.js";
 import type { Device } from "../device/device.js";
-import { noSuchDevice } from "../device/near-miss.js";
 import { deliver, deliverSet } from "../mqtt/requests.js";
 import { Feed } from "./feed.js";
 import { FILE_PATH, sendFile } from "./files.js";

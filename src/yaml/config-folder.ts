@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { didYouMean } from "../device/near-miss.js";
+import { didYouMean } from "../device/commands/near-miss.js";
 import { faultOfBulk } from "./bulk.js";
 import { Field } from "./field.js";
 import type { Problems } from "./problems.js";

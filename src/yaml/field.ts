@@ -1,4 +1,4 @@
-import { didYouMean } from "../device/near-miss.js";
+import { didYouMean } from "../device/commands/near-miss.js";
 import { booleanOf, foldName, InvalidValue, matchOption, numberOf, quote } from "../model/index.js";
 import type { Place, Problems } from "./problems.js";
 import { joinKey, type TextNode, type TreeNode } from "./yaml-tree.js";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { EchoFilter } from "../../src/device/echo.js";
+import { EchoFilter } from "../../src/device/link/echo.js";
 import { loadBuiltIn } from "../../src/drivers/catalogue.js";
 import { addEcho, startCable } from "../support/cable.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readLearnt } from "../../src/device/learnt.js";
-import { describeModel } from "../../src/device/model-description.js";
+import { describeModel } from "../../src/device/description/model-description.js";
+import { readLearnt } from "../../src/device/state/learnt.js";
 import { action, choice, info, inGroup, toggle } from "../../src/model/index.js";
 import { amplifier } from "../support/amplifier.js";
 import { startRig } from "../support/rig.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeModel } from "../../src/device/model-description.js";
-import { groupsOf, isPlayer } from "../../src/device/players.js";
+import { describeModel } from "../../src/device/description/model-description.js";
+import { groupsOf, isPlayer } from "../../src/device/description/players.js";
 import { loadAllBuiltIn, loadBuiltIn } from "../../src/model-files/catalogue.js";
 
 const playersOf = (model) => groupsOf(describeModel(model)).filter(isPlayer);

@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import { describe, expect, test } from "vitest";
-import { describeWhole } from "../../src/device/model-description.js";
+import { describeWhole } from "../../src/device/description/model-description.js";
 import { consoleUrlOf } from "../../src/homeassistant/console-url.js";
 import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
 import { NO_FACTS } from "../../src/homeassistant/facts.js";

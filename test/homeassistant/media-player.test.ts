@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { mediaPlayer } from "../../src/cli/media-player.js";
-import { describeWhole } from "../../src/device/model-description.js";
+import { describeWhole } from "../../src/device/description/model-description.js";
 import { discoveryOf, partsOf } from "../../src/homeassistant/discovery.js";
 import { NO_FACTS } from "../../src/homeassistant/facts.js";
 import { universalPlayerOf } from "../../src/homeassistant/media-player.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { describeWhole } from "../../src/device/model-description.js";
+import { describeWhole } from "../../src/device/description/model-description.js";
 import { NO_FACTS } from "../../src/homeassistant/facts.js";
 import { playersOf } from "../../src/homeassistant/players.js";
 import { loadBuiltIn } from "../../src/model-files/catalogue.js";

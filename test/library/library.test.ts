@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { describeModel } from "../../src/device/description/model-description.js";
+import { groupsOf, isPlayer } from "../../src/device/description/players.js";
 import { Device } from "../../src/device/device.js";
-import { describeModel } from "../../src/device/model-description.js";
-import { groupsOf, isPlayer } from "../../src/device/players.js";
 import { loadBuiltIn } from "../../src/model-files/catalogue.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { describeModel } from "../../src/device/model-description.js";
+import { describeModel } from "../../src/device/description/model-description.js";
 import { lines, modelOf, PROJECTOR, rigOf } from "./files.js";
 
 const AT = 'set: "X{value}", query: "X?", report: "x{value}"';

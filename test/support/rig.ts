@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from "vitest";
+import type { Result } from "../../src/device/commands/result.js";
 import { Device, type DeviceEvent } from "../../src/device/device.js";
-import type { Result } from "../../src/device/result.js";
 import type { DeviceSettings } from "../../src/device/settings.js";
 import { adapted, fromHex, hasState, latin1, type Model, toHex } from "../../src/model/index.js";
 import { memoryConnector } from "../../src/simulator/memory.js";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { connectorFor } from "../../src/device/connect.js";
+import { connectorFor } from "../../src/device/link/connect.js";
 import hdmiCec from "../../src/drivers/cec/models/hdmi-cec.js";
 import { startRig } from "../support/rig.js";
 

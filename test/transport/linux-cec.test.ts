@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { connectorFor } from "../../src/device/connect.js";
 import { Device } from "../../src/device/device.js";
+import { connectorFor } from "../../src/device/link/connect.js";
 import hdmiCec from "../../src/drivers/cec/models/hdmi-cec.js";
 import { fromHex, toHex } from "../../src/model/index.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseConnection } from "../../src/config/connection.js";
-import { connectorFor } from "../../src/device/connect.js";
+import { connectorFor } from "../../src/device/link/connect.js";
 import { loadBuiltIn } from "../../src/drivers/catalogue.js";
 import { fromHex, toHex, USUAL_SERIAL } from "../../src/model/index.js";
 import { describeConnection, type LinkEvents } from "../../src/transport/link.js";

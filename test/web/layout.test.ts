@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeModel } from "../../src/device/model-description.js";
-import { groupsOf } from "../../src/device/players.js";
+import { describeModel } from "../../src/device/description/model-description.js";
+import { groupsOf } from "../../src/device/description/players.js";
 import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { commandOf, draftOf, formOf } from "../../src/web/client/data/form.js";
 import { playerParts, search, sectionsOf } from "../../src/web/client/data/layout.js";

@@ -1,5 +1,10 @@
-import type { DeviceDescription, PropertyDescription } from "../../src/device/description.js";
-import { describeAccess, describeLine, describeModel, describeValues } from "../../src/device/model-description.js";
+import type { DeviceDescription, PropertyDescription } from "../../src/device/description/description.js";
+import {
+  describeAccess,
+  describeLine,
+  describeModel,
+  describeValues,
+} from "../../src/device/description/model-description.js";
 import type { LeftOut } from "../../src/drivers/catalogue.js";
 import { baseName, type Model } from "../../src/model/index.js";
 import { code, listSection, markdownTable } from "./markdown.js";

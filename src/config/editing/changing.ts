@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
-import { noSuchDevice } from "../../device/near-miss.js";
+import { noSuchDevice } from "../../device/commands/near-miss.js";
 import type { DeviceConfig, DeviceSettings } from "../../device/settings.js";
 import { quote } from "../../model/index.js";
 import { ConfigFolder } from "../../yaml/config-folder.js";

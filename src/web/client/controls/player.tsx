@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Group, Role } from "../../../device/players.js";
+import type { Group, Role } from "../../../device/description/players.js";
 import type { Value } from "../../../model/value.js";
 import { playerPart, playerParts, SELECTORS, TRANSPORT } from "../data/layout.js";
 import { hrefOf, route } from "../data/route.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { activityCell } from "../data/commands.js";
 import { Icon, IconButton } from "../parts/icon.js";
 import { type ControlProps, useControl, useDevice } from "./use-control.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { keyLabel } from "../data/wording.js";
 import { Icon } from "../parts/icon.js";
 import { Refusals } from "./refusal.js";

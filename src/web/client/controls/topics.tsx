@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { Topics as TopicNames } from "../../../mqtt/topics.js";
 import { publishLine } from "../../shell.js";
 import { useCell } from "../data/cell.js";

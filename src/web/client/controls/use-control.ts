@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { formatValue, type Json, type Value } from "../../../model/value.js";
 import { useCell, useCells } from "../data/cell.js";
 import { type Activity, activityCell, submit } from "../data/commands.js";

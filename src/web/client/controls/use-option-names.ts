@@ -1,4 +1,4 @@
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import type { Value } from "../../../model/value.js";
 import { useCells } from "../data/cell.js";
 import { valueCell } from "../data/rack.js";

@@ -1,4 +1,4 @@
-import type { Result } from "../../../device/result.js";
+import type { Result } from "../../../device/commands/result.js";
 import type { Json } from "../../../model/value.js";
 import type { StreamEvents } from "../../api.js";
 import { cellsByProperty } from "./cell.js";

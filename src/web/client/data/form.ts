@@ -1,5 +1,5 @@
 // Makes a form for a JSON command out of its example, and the command out of what was typed.
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { formatValue, type Json, type Value } from "../../../model/value.js";
 
 export interface FormField {

@@ -1,6 +1,6 @@
 // Decides where on a page each of a device's properties goes. It knows the vocabulary, and no model.
-import type { PropertyDescription as Property } from "../../../device/description.js";
-import { baseName, type Group, type Role } from "../../../device/players.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
+import { baseName, type Group, type Role } from "../../../device/description/players.js";
 
 /** A property, and those that are folded into its row: its steps, and a volume's other scales. */
 export interface Entry {

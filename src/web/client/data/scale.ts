@@ -1,5 +1,5 @@
-import type { PropertyDescription as Property } from "../../../device/description.js";
-import { baseName } from "../../../device/players.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
+import { baseName } from "../../../device/description/players.js";
 import { tidyNumber } from "../../../model/value.js";
 
 const LOGARITHMIC_POSITIONS = 240;

@@ -1,4 +1,4 @@
-import type { PropertyDescription as Property } from "../../../device/description.js";
+import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { labelOf } from "../../../model/labels.js";
 import { formatValue, type Value } from "../../../model/value.js";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Group, groupsOf, isPlayer } from "../../../device/players.js";
+import { type Group, groupsOf, isPlayer } from "../../../device/description/players.js";
 import { PlayerCard, ZoneStrips } from "../controls/player.js";
 import { Remote } from "../controls/remote.js";
 import { SectionCard } from "../controls/row.js";

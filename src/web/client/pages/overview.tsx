@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { groupsOf, isPlayer } from "../../../device/players.js";
+import { groupsOf, isPlayer } from "../../../device/description/players.js";
 import { Player, ZoneStrips } from "../controls/player.js";
 import { DeviceContext } from "../controls/use-control.js";
 import { playerParts } from "../data/layout.js";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { groupsOf, isPlayer } from "../../../device/players.js";
+import { groupsOf, isPlayer } from "../../../device/description/players.js";
 import { useCell } from "../data/cell.js";
 import { type Device, link, valueCell } from "../data/rack.js";
 import { Icon, type IconName } from "./icon.js";

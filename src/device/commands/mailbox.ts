@@ -1,12 +1,12 @@
-import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome, quote } from "../model/index.js";
+import { booleanOf, hasState, isPowerSwitch, type Json, type Outcome, quote } from "../../model/index.js";
+import type { Conversation } from "../link/conversation.js";
+import { explainSilence } from "../link/silence.js";
+import type { DeviceSettings } from "../settings.js";
+import type { Question } from "../state/readings.js";
 import type { Batch } from "./command.js";
 import type { CommandContext } from "./command-job.js";
-import type { Conversation } from "./conversation.js";
 import type { LinkSwitch } from "./link-switch.js";
-import type { Question } from "./readings.js";
 import { type Ending, offline, Rejection, type Result } from "./result.js";
-import type { DeviceSettings } from "./settings.js";
-import { explainSilence } from "./silence.js";
 import { MASK, propertyNamed, rejectingInvalid, type Validator } from "./validation.js";
 
 const LONGEST_ECHO = 256;

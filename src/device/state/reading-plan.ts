@@ -1,4 +1,4 @@
-import type { Model, Property } from "../model/index.js";
+import type { Model, Property } from "../../model/index.js";
 
 export type Entry = readonly [name: string, property: Property];
 

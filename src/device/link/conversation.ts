@@ -1,9 +1,9 @@
-import { type Timing, timingOf, type Value } from "../model/index.js";
-import type { Connector, Link } from "../transport/link.js";
+import { type Timing, timingOf, type Value } from "../../model/index.js";
+import type { Connector, Link } from "../../transport/link.js";
+import { offline } from "../commands/result.js";
+import { Readings } from "../state/readings.js";
 import { type DeviceParts, Leg, type LegOwner } from "./leg.js";
 import { Liveness } from "./liveness.js";
-import { Readings } from "./readings.js";
-import { offline } from "./result.js";
 
 /** What a conversation needs from the device that outlives it. */
 export interface ConversationOwner extends DeviceParts {

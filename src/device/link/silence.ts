@@ -1,4 +1,4 @@
-import type { Model, Outcome, Property, State } from "../model/index.js";
+import type { Model, Outcome, Property, State } from "../../model/index.js";
 import { LONGEST_SAMPLE } from "./line.js";
 import { showBytes } from "./trace.js";
 

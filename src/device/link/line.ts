@@ -1,5 +1,5 @@
-import type { FrameReader, Timing } from "../model/index.js";
-import type { Link } from "../transport/link.js";
+import type { FrameReader, Timing } from "../../model/index.js";
+import type { Link } from "../../transport/link.js";
 import { EchoFilter } from "./echo.js";
 
 const USUAL_FRAME_GAP = 500;

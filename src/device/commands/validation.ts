@@ -9,11 +9,11 @@ import {
   parseText,
   quote,
   type Value,
-} from "../model/index.js";
+} from "../../model/index.js";
+import type { DeviceSettings } from "../settings.js";
+import type { OptionLists } from "../state/option-lists.js";
 import { didYouMean } from "./near-miss.js";
-import type { OptionLists } from "./option-lists.js";
 import { asRejection, Rejection } from "./result.js";
-import type { DeviceSettings } from "./settings.js";
 import type { Change, VolumeRules } from "./volume.js";
 
 /** A valid command. `target` is the property that the driver sets: `volume` for `volume_level`. */

@@ -1,5 +1,5 @@
-import { type Driver, formatValue, type Reports, toHex } from "../model/index.js";
-import { MASK } from "./validation.js";
+import { type Driver, formatValue, type Reports, toHex } from "../../model/index.js";
+import { MASK } from "../commands/validation.js";
 
 /** One frame, for the debug log and the wire monitor. */
 export interface Trace {

@@ -1,8 +1,8 @@
-import { hasState, type Property, sameValue, type Value } from "../model/index.js";
+import { hasState, type Property, sameValue, type Value } from "../../model/index.js";
+import type { VolumeRules } from "../commands/volume.js";
+import type { DeviceSettings } from "../settings.js";
 import type { Learnt } from "./learnt.js";
 import { OptionLists } from "./option-lists.js";
-import type { DeviceSettings } from "./settings.js";
-import type { VolumeRules } from "./volume.js";
 
 const LONGEST_TEXT = 1024;
 const LONGEST_EXPECTATION = 10_000;

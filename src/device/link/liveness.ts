@@ -1,4 +1,4 @@
-import { type Outcome, type Procedure, SENT, type Session, type Timing } from "../model/index.js";
+import { type Outcome, type Procedure, SENT, type Session, type Timing } from "../../model/index.js";
 import type { Job } from "./wire.js";
 
 const IDLE_LIMIT = 30_000;

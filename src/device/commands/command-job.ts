@@ -10,14 +10,14 @@ import {
   type Timing,
   type Unit,
   type Value,
-} from "../model/index.js";
+} from "../../model/index.js";
+import { explainSilence } from "../link/silence.js";
+import type { Job } from "../link/wire.js";
+import type { StateStore } from "../state/state-store.js";
 import { type Command, isAbsolute, isToggle } from "./command.js";
 import type { CommandQueue } from "./command-queue.js";
 import { asRejection, Rejection } from "./result.js";
-import { explainSilence } from "./silence.js";
-import type { StateStore } from "./state-store.js";
 import type { VolumeRules } from "./volume.js";
-import type { Job } from "./wire.js";
 
 export interface CommandContext {
   readonly unit: Unit;

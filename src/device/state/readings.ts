@@ -1,11 +1,11 @@
-import { hasState, type Outcome, type Property, type Session, type Value } from "../model/index.js";
-import { MOST_WAITING_COMMANDS } from "./command-queue.js";
+import { hasState, type Outcome, type Property, type Session, type Value } from "../../model/index.js";
+import { MOST_WAITING_COMMANDS } from "../commands/command-queue.js";
+import { Rejection } from "../commands/result.js";
+import type { Job } from "../link/wire.js";
+import type { DeviceSettings } from "../settings.js";
 import { MissedReadings } from "./missed-readings.js";
 import { type Entry, enqueue, type ReadingPlan, readingPlan } from "./reading-plan.js";
-import { Rejection } from "./result.js";
-import type { DeviceSettings } from "./settings.js";
 import type { StateStore } from "./state-store.js";
-import type { Job } from "./wire.js";
 
 const NEVER = Number.POSITIVE_INFINITY;
 const SHORTEST_REREAD_PAUSE = 1000;

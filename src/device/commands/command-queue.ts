@@ -1,4 +1,4 @@
-import { isPowerSwitch, type State } from "../model/index.js";
+import { isPowerSwitch, type State } from "../../model/index.js";
 import { type Command, isLasting, isToggle, keepsAlive, replaces, silences } from "./command.js";
 import { type Ending, Rejection } from "./result.js";
 import type { VolumeRules } from "./volume.js";

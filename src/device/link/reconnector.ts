@@ -1,4 +1,4 @@
-import type { Connector, Link } from "../transport/link.js";
+import type { Connector, Link } from "../../transport/link.js";
 import { Conversation, type ConversationOwner } from "./conversation.js";
 
 const FIRST_DELAY = 500;

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { foldName, quote } from "../model/index.js";
+import { foldName, quote } from "../../model/index.js";
 
 /** ` Did you mean "volume"?`, or nothing where no name is close. */
 export function didYouMean(typed: string, names: Iterable<string>): string {

@@ -1,4 +1,4 @@
-import type { Model } from "../model/index.js";
+import type { Model } from "../../model/index.js";
 
 /** An option that the unit has shown, with what its own menu says about it. */
 export interface LearntOption {

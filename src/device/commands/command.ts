@@ -1,4 +1,4 @@
-import { baseName, hasState, isPowerSwitch, type State } from "../model/index.js";
+import { baseName, hasState, isPowerSwitch, type State } from "../../model/index.js";
 import type { Ending } from "./result.js";
 import type { ValidCommand } from "./validation.js";
 

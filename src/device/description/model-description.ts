@@ -1,8 +1,8 @@
-import { describeRange, type Model, type SerialSettings } from "../model/index.js";
+import { describeRange, type Model, type SerialSettings } from "../../model/index.js";
+import { VolumeRules } from "../commands/volume.js";
+import type { DeviceSettings } from "../settings.js";
+import { StateStore } from "../state/state-store.js";
 import { type DeviceDescription, describeDevice, type PropertyDescription } from "./description.js";
-import type { DeviceSettings } from "./settings.js";
-import { StateStore } from "./state-store.js";
-import { VolumeRules } from "./volume.js";
 
 /** A device as it would be with every bus unit, feature and option present, without running it. */
 export function describeWhole(settings: DeviceSettings): DeviceDescription {

@@ -1,4 +1,4 @@
-import { InvalidValue, type Json, NotAllowed, type Outcome } from "../model/index.js";
+import { InvalidValue, type Json, NotAllowed, type Outcome } from "../../model/index.js";
 
 export type RejectionCode =
   "unknown_property" | "read_only" | "invalid_value" | "over_limit" | "not_allowed" | "queue_full";

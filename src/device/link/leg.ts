@@ -1,10 +1,10 @@
-import { CONFIRMED, OWNERS_NAME, type Procedure, type Timing, type Unit, type Value } from "../model/index.js";
-import type { Connector, Link } from "../transport/link.js";
-import { type CommandContext, nextCommandJob } from "./command-job.js";
+import { CONFIRMED, OWNERS_NAME, type Procedure, type Timing, type Unit, type Value } from "../../model/index.js";
+import type { Connector, Link } from "../../transport/link.js";
+import { type CommandContext, nextCommandJob } from "../commands/command-job.js";
+import type { DeviceSettings } from "../settings.js";
+import type { Readings } from "../state/readings.js";
 import { Line } from "./line.js";
 import type { Liveness } from "./liveness.js";
-import type { Readings } from "./readings.js";
-import type { DeviceSettings } from "./settings.js";
 import { whyUnanswered } from "./silence.js";
 import { describeReports, type Trace } from "./trace.js";
 import { type AboutWrite, type Job, type Lane, Wire } from "./wire.js";

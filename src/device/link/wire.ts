@@ -8,8 +8,8 @@ import {
   type Timing,
   type Verdict,
   type Wait,
-} from "../model/index.js";
-import { offline } from "./result.js";
+} from "../../model/index.js";
+import { offline } from "../commands/result.js";
 
 /** Most urgent first. */
 const LANES = ["urgent", "silence", "command", "query"] as const;

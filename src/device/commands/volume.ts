@@ -1,6 +1,6 @@
-import { baseName, type NumberShape, type Property, parseNumber, tidyNumber, type Value } from "../model/index.js";
+import { baseName, type NumberShape, type Property, parseNumber, tidyNumber, type Value } from "../../model/index.js";
+import type { DeviceSettings } from "../settings.js";
 import { Rejection } from "./result.js";
-import type { DeviceSettings } from "./settings.js";
 
 type Volume = Property & NumberShape;
 

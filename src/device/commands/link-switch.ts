@@ -1,5 +1,5 @@
-import { type Model, parseSwitch } from "../model/index.js";
-import type { PropertyDescription } from "./description.js";
+import { type Model, parseSwitch } from "../../model/index.js";
+import type { PropertyDescription } from "../description/description.js";
 import type { Ending } from "./result.js";
 
 /** A model file may have a property of the usual name, which then keeps it. */

@@ -8,9 +8,9 @@ import {
   type OptionsShape,
   type Property,
   quote,
-} from "../model/index.js";
+} from "../../model/index.js";
+import type { DeviceSettings } from "../settings.js";
 import type { LearntOption } from "./learnt.js";
-import type { DeviceSettings } from "./settings.js";
 
 const MOST_LEARNT_OPTIONS = 32;
 const LONGEST_LABEL = 64;

@@ -1,8 +1,16 @@
-import { baseName, hasState, type Json, type JsonShape, labelOf, type Model, type Property } from "../model/index.js";
-import { describeLinkSwitch } from "./link-switch.js";
-import type { DeviceSettings } from "./settings.js";
-import type { StateStore } from "./state-store.js";
-import type { VolumeRules } from "./volume.js";
+import {
+  baseName,
+  hasState,
+  type Json,
+  type JsonShape,
+  labelOf,
+  type Model,
+  type Property,
+} from "../../model/index.js";
+import { describeLinkSwitch } from "../commands/link-switch.js";
+import type { VolumeRules } from "../commands/volume.js";
+import type { DeviceSettings } from "../settings.js";
+import type { StateStore } from "../state/state-store.js";
 
 /** A property as `bridge/devices`, discovery, the console and the reference pages see it. */
 export interface PropertyDescription {
