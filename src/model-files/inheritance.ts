@@ -14,16 +14,16 @@ function notWaitingFor(gone: ReadonlySet<string>, condition: Condition): Conditi
 }
 
 /** `raises` stays: a step into a volume that is gone is then rejected under `max_volume`, not let through. */
-export function withoutTiesTo(gone: ReadonlySet<string>, property: Property): Property {
+export function withoutReferencesTo(gone: ReadonlySet<string>, property: Property): Property {
   if (gone.size === 0) return property;
   const left = (names?: readonly string[]): string[] | undefined => names?.filter((name) => !gone.has(name));
-  const ties = definedOnly({
+  const references = definedOnly({
     follows: left(property.follows),
     belongsTo: left(property.belongsTo),
     refreshes: left(property.refreshes),
     while: property.while && notWaitingFor(gone, property.while),
   });
-  return { ...property, ...ties };
+  return { ...property, ...references };
 }
 
 function changesBetween(before: Property, after: Property): Partial<Property> {

@@ -1,12 +1,12 @@
 import { didYouMean } from "../device/commands/near-miss.js";
 import { baseName, type Model, type Properties, type Property } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
-import { withoutTiesTo } from "./inheritance.js";
+import { inOwnZone, readCondition, refreshingSteps } from "./cross-references.js";
+import { withoutReferencesTo } from "./inheritance.js";
 import { faultOfName, groupOf } from "./names.js";
 import { readProperty } from "./property.js";
 import type { Protocol } from "./protocol.js";
 import { givenFields, pickNames } from "./section.js";
-import { inOwnZone, readCondition, refreshingSteps } from "./ties.js";
 import { checkOptionalZones, entriesOf, MAIN, readZones, type Zones, zoneNames } from "./zones.js";
 
 const MOST_PROPERTIES = 2000;
@@ -78,7 +78,9 @@ export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol
     table.set(name, protocol.readsAfterSteps ? refreshingSteps(name, property, table) : property);
   }
   const gone = new Set([...removed].filter((name) => !table.has(name)));
-  const properties = Object.fromEntries(Array.from(table, ([name, property]) => [name, withoutTiesTo(gone, property)]));
+  const properties = Object.fromEntries(
+    Array.from(table, ([name, property]) => [name, withoutReferencesTo(gone, property)]),
+  );
   checkOptionalZones(fields.get("optional_zones"), zones, properties);
   return { properties, removed, zones };
 }

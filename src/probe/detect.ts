@@ -1,11 +1,11 @@
-import { Line } from "../device/link/line.js";
-import { type Job, Wire } from "../device/link/wire.js";
+import { FrameStream } from "../device/link/frame-stream.js";
+import { type Job, RequestScheduler } from "../device/link/request-scheduler.js";
 import { CONFIRMED, type Procedure } from "../model/index.js";
 import type { Connector } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";
 import { hurried } from "./patience.js";
 
-/** A unit on a serial line may still be busy with the last protocol's bytes. */
+/** A unit on a serial frames may still be busy with the last protocol's bytes. */
 const PAUSE_BEFORE_ASKING = 100;
 
 export type Detection =
@@ -34,20 +34,20 @@ export function detect(
       return CONFIRMED;
     }
     const finish = (): void => {
-      line?.close(undefined);
+      frames?.close(undefined);
       resolve({ kind: "asked", models, heardBytes, advice: link.advice?.() });
     };
     const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, onlyAsks: true, finish }];
     const guard = (work: () => void): void => {
       work();
-      wire.pump();
+      scheduler.pump();
     };
     const reader = driver.createReader(port);
-    let line: Line | undefined;
-    const wire = new Wire(driver.timing, connector.byteTime, {
+    let frames: FrameStream | undefined;
+    const scheduler = new RequestScheduler(driver.timing, connector.byteTime, {
       nextJob: () => jobs.shift(),
       hasJobs: () => jobs.length > 0,
-      write: (bytes, { isQuery }) => line?.write(bytes, isQuery),
+      write: (bytes, { isQuery }) => frames?.write(bytes, isQuery),
       timedOut: () => reader.reset(),
       guard,
     });
@@ -55,15 +55,15 @@ export function detect(
       onOpen: () =>
         guard(() => {
           const ignore = (): void => undefined;
-          const hear = (frame: Buffer): void => void wire.hear(frame, new Map());
-          line = new Line(link, reader, driver.timing, { hear, lostFrame: ignore, warn: ignore, guard });
+          const hear = (frame: Buffer): void => void scheduler.hear(frame, new Map());
+          frames = new FrameStream(link, reader, driver.timing, { hear, lostFrame: ignore, warn: ignore, guard });
         }),
       onData: (chunk) =>
         guard(() => {
           heardBytes += chunk.length;
-          line?.receive(chunk);
+          frames?.receive(chunk);
         }),
-      onClose: (reason) => (line ? wire.close(reason) : resolve({ kind: "unreachable", reason })),
+      onClose: (reason) => (frames ? scheduler.close(reason) : resolve({ kind: "unreachable", reason })),
     });
   });
 }

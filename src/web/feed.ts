@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import type { Device } from "../device/device.js";
 import type { Value } from "../model/index.js";
 import { Throttle } from "../mqtt/throttle.js";
-import { Audience, type Detach, eventText } from "./audience.js";
+import { type Detach, EventStream, eventText } from "./event-stream.js";
 import { bridgeView, type Daemon, deviceView, deviceViews } from "./views.js";
 
 const STATE_SPACING = 40;
@@ -11,23 +11,23 @@ const BRIDGE_CHECK_INTERVAL = 1000;
 
 /** The stream at `/api/events`: the whole rack, and then each change. */
 export class Feed {
-  private readonly audience = new Audience(() => this.attach());
+  private readonly stream = new EventStream(() => this.attach());
 
   constructor(private readonly daemon: Daemon) {}
 
   admit(response: ServerResponse): void {
     const { daemon } = this;
-    this.audience.admit(response, eventText("bridge", bridgeView(daemon)) + eventText("devices", deviceViews(daemon)));
+    this.stream.admit(response, eventText("bridge", bridgeView(daemon)) + eventText("devices", deviceViews(daemon)));
   }
 
   private attach(): Detach {
-    const { daemon, audience } = this;
+    const { daemon, stream } = this;
     const followAll = (): Detach[] => daemon.rack.devices.map((device) => this.follow(device));
     let detachments = followAll();
     const onChanged = (): void => {
       for (const detach of detachments) detach();
       detachments = followAll();
-      audience.send("devices", deviceViews(daemon));
+      stream.send("devices", deviceViews(daemon));
     };
     daemon.rack.on("changed", onChanged);
 
@@ -35,7 +35,7 @@ export class Feed {
     let shown = JSON.stringify(bridgeView(daemon));
     const timer = setInterval(() => {
       const view = bridgeView(daemon);
-      if (JSON.stringify(view) !== shown) audience.send("bridge", view);
+      if (JSON.stringify(view) !== shown) stream.send("bridge", view);
       shown = JSON.stringify(view);
     }, BRIDGE_CHECK_INTERVAL);
 
@@ -47,15 +47,15 @@ export class Feed {
   }
 
   private follow(device: Device): Detach {
-    const { audience, daemon } = this;
+    const { stream, daemon } = this;
     const changes = new Map<string, Value>();
     const sendChanges = (): void => {
-      if (changes.size > 0) audience.send("state", { device: device.id, values: Object.fromEntries(changes) });
+      if (changes.size > 0) stream.send("state", { device: device.id, values: Object.fromEntries(changes) });
       changes.clear();
     };
     const state = new Throttle(0, STATE_SPACING, sendChanges);
     const description = new Throttle(0, DESCRIPTION_SPACING, () =>
-      audience.send("device", deviceView(daemon.rack, device)),
+      stream.send("device", deviceView(daemon.rack, device)),
     );
     const onState = (name: string, value: Value): void => {
       changes.set(name, value);
@@ -69,7 +69,7 @@ export class Feed {
     };
     device.on("state", onState).on("description", onDescription).on("event", onIdentity).on("availability", onIdentity);
     // A result must not overtake the value that it confirms.
-    const stopRelaying = audience.relay(device, sendChanges);
+    const stopRelaying = stream.relay(device, sendChanges);
     return () => {
       device.off("state", onState).off("description", onDescription);
       device.off("event", onIdentity).off("availability", onIdentity);

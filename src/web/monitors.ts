@@ -2,25 +2,25 @@ import type { ServerResponse } from "node:http";
 import type { Device } from "../device/device.js";
 import type { Trace } from "../device/link/trace.js";
 import type { Rack } from "../device/rack.js";
-import { Audience, type Detach, eventText } from "./audience.js";
+import { type Detach, EventStream, eventText } from "./event-stream.js";
 
 /** The streams at `/api/devices/<device>/frames`. A device describes its frames only while one is open. */
 export class Monitors {
-  private readonly watched = new Map<string, Audience>();
+  private readonly watched = new Map<string, EventStream>();
   private readonly taps = new Map<string, Detach>();
 
   constructor(private readonly rack: Rack) {}
 
   admit(response: ServerResponse, device: Device): void {
     const { id } = device;
-    const audience: Audience = this.watched.get(id) ?? new Audience(() => this.attach(device, audience));
-    audience.admit(response, eventText("availability", { device: id, ...device.availability }));
+    const stream: EventStream = this.watched.get(id) ?? new EventStream(() => this.attach(device, stream));
+    stream.admit(response, eventText("availability", { device: id, ...device.availability }));
   }
 
-  private attach(device: Device, audience: Audience): Detach {
+  private attach(device: Device, stream: EventStream): Detach {
     const { id } = device;
     if (this.watched.size === 0) this.rack.on("added", this.tap);
-    this.watched.set(id, audience);
+    this.watched.set(id, stream);
     this.tap(device);
     return () => {
       this.taps.get(id)?.();
@@ -32,11 +32,11 @@ export class Monitors {
 
   /** Also follows a device that a reload has replaced, from its first frame. */
   private readonly tap = (device: Device): void => {
-    const audience = this.watched.get(device.id);
-    if (!audience) return;
+    const stream = this.watched.get(device.id);
+    if (!stream) return;
     this.taps.get(device.id)?.();
-    const onFrame = (trace: Trace): void => audience.send("frame", { device: device.id, ...trace });
-    const stopRelaying = audience.relay(device.on("frame", onFrame));
+    const onFrame = (trace: Trace): void => stream.send("frame", { device: device.id, ...trace });
+    const stopRelaying = stream.relay(device.on("frame", onFrame));
     this.taps.set(device.id, () => {
       device.off("frame", onFrame);
       stopRelaying();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MOST_LISTENERS } from "../../src/web/audience.js";
+import { MOST_LISTENERS } from "../../src/web/event-stream.js";
 import { configFor, simulated } from "../support/bridge.js";
 import { eventually } from "../support/waiting.js";
 import { startWithConsole, webSettings } from "./support.js";

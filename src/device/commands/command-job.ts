@@ -11,8 +11,8 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import type { Job } from "../link/request-scheduler.js";
 import { explainSilence } from "../link/silence.js";
-import type { Job } from "../link/wire.js";
 import type { StateStore } from "../state/state-store.js";
 import { type Command, isAbsolute, isToggle } from "./command.js";
 import type { CommandQueue } from "./command-queue.js";

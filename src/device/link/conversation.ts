@@ -2,7 +2,7 @@ import { type Timing, timingOf, type Value } from "../../model/index.js";
 import type { Connector, Link } from "../../transport/link.js";
 import { offline } from "../commands/result.js";
 import { Readings } from "../state/readings.js";
-import { type DeviceParts, Leg, type LegOwner } from "./leg.js";
+import { type DeviceParts, LinkSession, type LinkSessionOwner } from "./link-session.js";
 import { Liveness } from "./liveness.js";
 
 /** What a conversation needs from the device that outlives it. */
@@ -14,11 +14,11 @@ export interface ConversationOwner extends DeviceParts {
 }
 
 /** A unit from handshake to offline, on one link or on several in turn. All driver code runs inside its guard. */
-export class Conversation implements LegOwner {
+export class Conversation implements LinkSessionOwner {
   readonly timing: Timing;
   readonly readings: Readings;
   liveness: Liveness | undefined;
-  private leg: Leg | undefined;
+  private linkSession: LinkSession | undefined;
   private depth = 0;
   private ending: { readonly reason: string; readonly fault?: unknown } | undefined;
   private isClosed = false;
@@ -37,13 +37,13 @@ export class Conversation implements LegOwner {
     this.depth++;
     try {
       work();
-      if (this.depth === 1 && !this.ending) this.leg?.pump();
+      if (this.depth === 1 && !this.ending) this.linkSession?.pump();
     } catch (fault) {
       this.ending = { reason: `The driver failed: ${fault instanceof Error ? fault.message : fault}`, fault };
     }
     if (--this.depth > 0 || this.isClosed) return;
     if (this.ending) this.owner.ended(this.ending.reason, this.ending.fault);
-    else if (this.leg?.hasRetired) this.owner.renew();
+    else if (this.linkSession?.hasRetired) this.owner.renew();
   };
 
   get isEnding(): boolean {
@@ -52,23 +52,23 @@ export class Conversation implements LegOwner {
 
   /** The unit has closed the link only because it was idle, so a fresh one can take over. */
   get expectsHangUp(): boolean {
-    return this.liveness !== undefined && this.leg?.expectsHangUp === true;
+    return this.liveness !== undefined && this.linkSession?.expectsHangUp === true;
   }
 
   attach(link: Link): void {
     this.guard(() => {
-      this.leg = new Leg(this.owner, this, this.connector, link);
+      this.linkSession = new LinkSession(this.owner, this, this.connector, link);
     });
   }
 
   receive(chunk: Buffer): void {
-    this.guard(() => this.leg?.receive(chunk));
+    this.guard(() => this.linkSession?.receive(chunk));
   }
 
   detach(reason: string): void {
-    const { leg } = this;
-    this.leg = undefined;
-    leg?.close(reason);
+    const { linkSession } = this;
+    this.linkSession = undefined;
+    linkSession?.close(reason);
     this.liveness?.linkEnded();
   }
 
@@ -94,7 +94,7 @@ export class Conversation implements LegOwner {
       isResting: () => this.readings.isResting,
       guard: this.guard,
       dead: () => this.end("The unit has stopped answering. Check its mains and its cable."),
-      renew: () => this.leg?.retire(),
+      renew: () => this.linkSession?.retire(),
     });
     this.readings.start();
     this.owner.online();

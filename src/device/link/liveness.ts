@@ -1,5 +1,5 @@
 import { type Outcome, type Procedure, SENT, type Session, type Timing } from "../../model/index.js";
-import type { Job } from "./wire.js";
+import type { Job } from "./request-scheduler.js";
 
 const IDLE_LIMIT = 30_000;
 const SILENCES_BEFORE_PROBE = 3;

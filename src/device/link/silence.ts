@@ -1,5 +1,5 @@
 import type { Model, Outcome, Property, State } from "../../model/index.js";
-import { LONGEST_SAMPLE } from "./line.js";
+import { LONGEST_SAMPLE } from "./frame-stream.js";
 import { showBytes } from "./trace.js";
 
 /** Why a handshake has timed out, from what the unit has sent since it was last asked. */

@@ -1,7 +1,7 @@
 import { hasState, type Outcome, type Property, type Session, type Value } from "../../model/index.js";
 import { MOST_WAITING_COMMANDS } from "../commands/command-queue.js";
 import { Rejection } from "../commands/result.js";
-import type { Job } from "../link/wire.js";
+import type { Job } from "../link/request-scheduler.js";
 import type { DeviceSettings } from "../settings.js";
 import { MissedReadings } from "./missed-readings.js";
 import { type Entry, enqueue, type ReadingPlan, readingPlan } from "./reading-plan.js";

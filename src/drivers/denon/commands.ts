@@ -15,7 +15,7 @@ import {
   type Value,
 } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
-import type { Attention } from "./attention.js";
+import type { DeafSpells } from "./deaf-spells.js";
 import { ECHO_TIME, EVENT_TIME, holding, lineOf } from "./framing.js";
 import type { Listener } from "./listener.js";
 import type { Queries } from "./queries.js";
@@ -37,7 +37,7 @@ export class Commands {
     private readonly unit: Unit<DenonAddress>,
     private readonly listener: Listener,
     private readonly queries: Queries,
-    private readonly attention: Attention,
+    private readonly deafSpells: DeafSpells,
   ) {}
 
   run(name: string, property: Property<DenonAddress>, value: Value): Procedure {
@@ -64,7 +64,7 @@ export class Commands {
     const shows = (shown: string): boolean => listener.hasHeard(shown, since) && sameValue(unit.state(shown), expected);
     const isDone = (): boolean => shows(name) || (isInexact && (hasChanged() || shows(`${name}_group`)));
     if (yield* this.ask(line, isDone)) return CONFIRMED;
-    if (isInexact && !this.attention.isAsleep) {
+    if (isInexact && !this.deafSpells.isAsleep) {
       if (yield* waitFor(CHOOSING_TIME, isDone)) return CONFIRMED;
       if (listener.hasHeard(name, since)) {
         // It may still be choosing, and answers once it has. The mode that it repeated may be the one that it chose.
@@ -91,16 +91,16 @@ export class Commands {
     const now = this.unit.state(name);
     if ("to" in move) return now === move.to ? CONFIRMED : outcome;
     // One report may have covered several steps, and a step may be too fine for the wire.
-    const isTooFine = property.type === "number" && property.stepUp !== undefined && !this.attention.isInStandby;
+    const isTooFine = property.type === "number" && property.stepUp !== undefined && !this.deafSpells.isInStandby;
     return now !== before || isTooFine ? SENT : outcome;
   }
 
   private *requireScale(name: string): Procedure<void> {
-    const { attention } = this;
+    const { deafSpells } = this;
     const { identity } = this.listener;
     if (!identity.objectionTo(name)) return;
-    if (!attention.isAsleep) yield* identity.inquire();
-    while (identity.isUntold(name) && attention.isWaking) yield* identity.inquire();
+    if (!deafSpells.isAsleep) yield* identity.inquire();
+    while (identity.isUntold(name) && deafSpells.isWaking) yield* identity.inquire();
     const objection = identity.objectionTo(name);
     if (objection === undefined) return;
     const advice = 'Correct "model", or set "trust_model: true" for this device if you are sure of it.';
@@ -124,7 +124,7 @@ export class Commands {
   }
 
   private *press(line: string, { echo, end }: DenonAddress): Procedure {
-    if (!echo && !end) return yield* exchange(this.attention.writing(line));
+    if (!echo && !end) return yield* exchange(this.deafSpells.writing(line));
     const isDone = (heard: string): boolean => heard === (end ?? line);
     if (yield* this.ask(line, isDone)) return CONFIRMED;
     if (echo === "perhaps") return SENT;
@@ -150,10 +150,10 @@ export class Commands {
 
   /** No late event comes from a unit in standby, unless the command wakes it, as choosing an input may. */
   private *staysAsleep(isDone: Test): Procedure<boolean> {
-    const { attention } = this;
-    if (!attention.isAsleep) return false;
-    if (yield* waitFor(STIRRING_TIME, (line) => isDone(line) || !attention.isAsleep)) return false;
-    return (yield* this.isAnswering()) && attention.isAsleep && !isDone("");
+    const { deafSpells } = this;
+    if (!deafSpells.isAsleep) return false;
+    if (yield* waitFor(STIRRING_TIME, (line) => isDone(line) || !deafSpells.isAsleep)) return false;
+    return (yield* this.isAnswering()) && deafSpells.isAsleep && !isDone("");
   }
 
   private *readBack(name: string, address: DenonAddress): Procedure<boolean> {
@@ -169,17 +169,17 @@ export class Commands {
 
   /** Writes a line once, and holds the wire for as long as an answer may take. */
   private *ask(line: string, isAnswer: Test): Procedure<boolean> {
-    const request = { ...this.attention.writing(line), ...holding(line, isAnswer) };
+    const request = { ...this.deafSpells.writing(line), ...holding(line, isAnswer) };
     return (yield { ...request, timeout: ECHO_TIME, retries: 0 }).kind === "answered";
   }
 
   private keptTo(name: string): Outcome {
-    const standby = this.attention.isInStandby ? ", and it is in standby" : "";
+    const standby = this.deafSpells.isInStandby ? ", and it is in standby" : "";
     return refusal(`${name} is ${formatValue(this.unit.state(name))}${standby}`);
   }
 
   private ignored(): Outcome {
-    if (this.attention.isInStandby) return refusal("it is in standby");
+    if (this.deafSpells.isInStandby) return refusal("it is in standby");
     return refusal("it ignored the command, as it does when its present input, mode or setup has no use for it");
   }
 }

@@ -1,7 +1,7 @@
 import { exchange, type Session, timingOf, type Unit } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
-import { Attention, POWER_ON } from "./attention.js";
 import { Commands } from "./commands.js";
+import { DeafSpells, POWER_ON } from "./deaf-spells.js";
 import { lineOf } from "./framing.js";
 import { Listener } from "./listener.js";
 import { Queries } from "./queries.js";
@@ -9,8 +9,8 @@ import { Queries } from "./queries.js";
 export function openSession(unit: Unit<DenonAddress>): Session<DenonAddress> {
   const listener = new Listener(unit);
   const queries = new Queries(unit, listener);
-  const attention = new Attention(unit, listener, queries);
-  const commands = new Commands(unit, listener, queries, attention);
+  const deafSpells = new DeafSpells(unit, listener, queries);
+  const commands = new Commands(unit, listener, queries, deafSpells);
   const { wake } = timingOf(unit.model, unit.link);
   return {
     handshake: () => queries.probe(),
@@ -18,6 +18,6 @@ export function openSession(unit: Unit<DenonAddress>): Session<DenonAddress> {
     receive: (frame) => listener.hear(lineOf(frame)),
     set: (name, property, value) => commands.run(name, property, value),
     query: (name, property) => queries.query(name, property),
-    raw: (text) => exchange({ ...attention.writing(text), pause: POWER_ON.test(text) ? wake : undefined }),
+    raw: (text) => exchange({ ...deafSpells.writing(text), pause: POWER_ON.test(text) ? wake : undefined }),
   };
 }

@@ -10,7 +10,7 @@ import {
 } from "../../model/index.js";
 import type { LineAddress, Port, Step } from "./dialect.js";
 import { NAMED_LOGINS, needsOption, type Opener } from "./logins.js";
-import type { Talk } from "./talk.js";
+import type { LineRequests } from "./requests.js";
 import { Template, type Texts } from "./template.js";
 
 const PAUSE_AFTER_SENDING = 100;
@@ -33,7 +33,7 @@ export class Opening implements Opener {
   private frames: string[] = [];
 
   constructor(
-    private readonly talk: Talk,
+    private readonly requests: LineRequests,
     private readonly unit: Unit<LineAddress>,
   ) {}
 
@@ -42,14 +42,14 @@ export class Opening implements Opener {
   }
 
   *run({ login = [], opening }: Port): Procedure {
-    const { password } = this.talk.spelling.options;
+    const { password } = this.requests.spelling.options;
     if (typeof login !== "string") return yield* this.take([...(password === undefined ? [] : login), ...opening]);
     const outcome = yield* NAMED_LOGINS[login].run(this, password, this.unit.memory);
     return outcome.status === "failed" ? outcome : yield* this.take(opening);
   }
 
   *exchange(bytes: string, expected: readonly string[], secret = false): Procedure<string | undefined> {
-    const templates = expected.map((text) => holding(text, this.talk.spelling.options));
+    const templates = expected.map((text) => holding(text, this.requests.spelling.options));
     const find = (): number => this.frames.findIndex((frame) => templates.some((template) => template.match(frame)));
     if (bytes !== "") this.frames = [];
     if (find() === -1) {
@@ -62,17 +62,17 @@ export class Opening implements Opener {
   }
 
   private *take(steps: readonly Step[]): Procedure {
-    const { talk, unit } = this;
+    const { requests, unit } = this;
     for (const [at, step] of steps.entries()) {
       const [before, next] = [steps[at - 1], steps[at + 1]];
       if (step.kind === "expect" && before?.kind === "send") continue;
       const source = step.kind === "expect" ? "" : step.text;
-      const template = talk.spelling.template(source);
+      const template = requests.spelling.template(source);
       const [missing] = template.slots;
       if (missing) return needsOption(missing.name);
       const secret = new Template(source).slots.some(({ name }) => unit.model.options?.[name]?.secret);
       if (step.kind === "command") {
-        yield* talk.tell(template.fill(), secret);
+        yield* requests.tell(template.fill(), secret);
         continue;
       }
       const expected = step.kind === "expect" ? step.texts : next?.kind === "expect" ? next.texts : [];

@@ -11,7 +11,7 @@ import { search } from "../../probe/search.js";
 import { haveOneScale } from "../../probe/suggestion.js";
 import { describeConnection, lineSetBy } from "../../transport/link.js";
 import { listPorts, type PortListing } from "../../transport/ports.js";
-import { eventText, STREAM_HEADERS } from "../audience.js";
+import { eventText, STREAM_HEADERS } from "../event-stream.js";
 import { HttpError } from "../http.js";
 import type { Daemon } from "../views.js";
 import type { ModelChoice, ProbeFinding } from "./api.js";

@@ -6,7 +6,7 @@ const USUAL_FRAME_GAP = 500;
 export const LONGEST_SAMPLE = 40;
 const NOTHING: Buffer = Buffer.alloc(0);
 
-export interface LineOwner {
+export interface FrameStreamOwner {
   hear(frame: Buffer, now: number): void;
   /** A frame stalled and was dropped, so something that the unit said is lost. */
   lostFrame(): void;
@@ -15,7 +15,7 @@ export interface LineOwner {
 }
 
 /** One open link, as frames: less our own echo, and less the frames that stalled on the way. */
-export class Line {
+export class FrameStream {
   readonly openedAt = performance.now();
   /** The unit has sent a frame on this link. */
   hasCarriedFrames = false;
@@ -30,7 +30,7 @@ export class Line {
     private readonly link: Link,
     private readonly reader: FrameReader,
     timing: Timing,
-    private readonly owner: LineOwner,
+    private readonly owner: FrameStreamOwner,
   ) {
     this.frameGap = timing.frameGap ?? USUAL_FRAME_GAP;
     this.echo = new EchoFilter(this.frameGap, {

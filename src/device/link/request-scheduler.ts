@@ -39,7 +39,7 @@ export interface AboutWrite {
   readonly isQuery: boolean;
 }
 
-export interface WireOwner {
+export interface SchedulerOwner {
   /** Asked only when the wire is free, so that a waiting command can be replaced until the last moment. */
   nextJob(lane: Lane): Job | undefined;
   hasJobs(): boolean;
@@ -64,7 +64,7 @@ interface Task {
 }
 
 /** Takes jobs through their procedures on one link: one request in flight, paced, timed and retried. */
-export class Wire {
+export class RequestScheduler {
   private tasks: Task[] = [];
   private inFlight: Task | undefined;
   private keepsTurn: Task | undefined;
@@ -75,7 +75,7 @@ export class Wire {
   constructor(
     private readonly timing: Timing,
     private readonly byteTime: number,
-    private readonly owner: WireOwner,
+    private readonly owner: SchedulerOwner,
   ) {}
 
   get isIdle(): boolean {

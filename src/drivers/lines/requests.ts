@@ -25,7 +25,7 @@ const CATCHING_UP = 3;
 export type IsDone = (frame: Buffer, reports: Reports) => boolean;
 
 /** Makes the requests of one link, and knows what answers each. */
-export class Talk {
+export class LineRequests {
   readonly spelling: Spelling;
   readonly listener: Listener;
   readonly timeout: number;

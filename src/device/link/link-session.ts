@@ -3,11 +3,11 @@ import type { Connector, Link } from "../../transport/link.js";
 import { type CommandContext, nextCommandJob } from "../commands/command-job.js";
 import type { DeviceSettings } from "../settings.js";
 import type { Readings } from "../state/readings.js";
-import { Line } from "./line.js";
+import { FrameStream } from "./frame-stream.js";
 import type { Liveness } from "./liveness.js";
+import { type AboutWrite, type Job, type Lane, RequestScheduler } from "./request-scheduler.js";
 import { whyUnanswered } from "./silence.js";
 import { describeReports, type Trace } from "./trace.js";
-import { type AboutWrite, type Job, type Lane, Wire } from "./wire.js";
 
 const MOST_WAITING_REACTIONS = 32;
 /** A link that the unit closes after this long without a write has merely been idle. */
@@ -25,7 +25,7 @@ export interface DeviceParts extends Pick<CommandContext, "store" | "volumes" | 
 }
 
 /** The conversation, which outlives the link. */
-export interface LegOwner {
+export interface LinkSessionOwner {
   readonly timing: Timing;
   readonly readings: Readings;
   /** Exists once the first handshake is done. */
@@ -38,9 +38,9 @@ export interface LegOwner {
 }
 
 /** One link's share of a conversation: the driver's session on it, from its handshake on. */
-export class Leg {
-  private readonly line: Line;
-  private readonly wire: Wire;
+export class LinkSession {
+  private readonly frames: FrameStream;
+  private readonly scheduler: RequestScheduler;
   private readonly context: CommandContext;
   private readonly reactions: Job[] = [];
   /** What the frame being heard has reported. */
@@ -53,7 +53,7 @@ export class Leg {
 
   constructor(
     private readonly device: DeviceParts,
-    private readonly owner: LegOwner,
+    private readonly owner: LinkSessionOwner,
     connector: Connector,
     link: Link,
   ) {
@@ -62,13 +62,13 @@ export class Leg {
     const { driver } = settings.model;
     const unit = this.createUnit(connector.kind);
     this.greeting = owner.liveness && readings.isResting ? "put off" : "due";
-    this.line = new Line(link, driver.createReader(connector.kind), timing, {
+    this.frames = new FrameStream(link, driver.createReader(connector.kind), timing, {
       hear: (frame, now) => this.hear(frame, now),
       lostFrame: () => readings.reread(),
       warn: unit.warn,
       guard,
     });
-    this.wire = new Wire(timing, connector.byteTime, {
+    this.scheduler = new RequestScheduler(timing, connector.byteTime, {
       nextJob: (lane) => this.nextJob(lane),
       hasJobs: () => this.hasJobs(),
       write: (bytes, about) => this.write(bytes, about),
@@ -85,7 +85,7 @@ export class Leg {
       store,
       volumes,
       commands,
-      abandon: (job) => this.wire.abandon(job),
+      abandon: (job) => this.scheduler.abandon(job),
       afterDelivery: (release) => owner.liveness?.afterDelivery(release),
       doubt: (name) => readings.doubt(name),
     };
@@ -93,22 +93,22 @@ export class Leg {
 
   /** It is to give way to a fresh link, and its last job has ended. */
   get hasRetired(): boolean {
-    return this.isRetiring && this.wire.isIdle;
+    return this.isRetiring && this.scheduler.isIdle;
   }
 
   /** Were the unit to close the link now, it would be only because the link is idle. */
   get expectsHangUp(): boolean {
     // Its hanging up may have crossed our next request.
     if (this.owner.timing.hangsUp) return this.greeting === "done" && performance.now() - this.heardAt >= SHORTEST_IDLE;
-    return this.owner.readings.isResting && this.wire.isIdle && this.line.unusedFor >= SHORTEST_IDLE;
+    return this.owner.readings.isResting && this.scheduler.isIdle && this.frames.unusedFor >= SHORTEST_IDLE;
   }
 
   receive(chunk: Buffer): void {
-    this.line.receive(chunk);
+    this.frames.receive(chunk);
   }
 
   pump(): void {
-    this.wire.pump();
+    this.scheduler.pump();
   }
 
   /** The link may be stuck, and reports may have been lost in it. */
@@ -121,9 +121,9 @@ export class Leg {
   close(reason: string): void {
     const farewell = this.farewell();
     const mayFail = !farewell && this.device.commands.underWay.length > 0;
-    if (this.owner.liveness?.isInDoubt !== false || this.isRetiring || mayFail) this.line.abort();
-    else this.line.close(farewell);
-    this.wire.close(reason);
+    if (this.owner.liveness?.isInDoubt !== false || this.isRetiring || mayFail) this.frames.abort();
+    else this.frames.close(farewell);
+    this.scheduler.close(reason);
   }
 
   private farewell(): Buffer | undefined {
@@ -137,13 +137,13 @@ export class Leg {
   private hear(frame: Buffer, now: number): void {
     if (this.owner.isEnding) return;
     const { device, reports } = this;
-    const secret = this.wire.isSecretInFlight;
+    const secret = this.scheduler.isSecretInFlight;
     device.counters.frames_received++;
     this.heardAt = now;
     if (reports.size > 0) reports.clear();
     this.hasHeardLabel = false;
     this.context.session.receive(frame);
-    const wasAnswer = this.wire.hear(frame, reports);
+    const wasAnswer = this.scheduler.hear(frame, reports);
     if (wasAnswer || reports.size > 0) this.owner.liveness?.heard(now);
     if (!device.isTracing()) return;
     const { driver } = device.settings.model;
@@ -153,7 +153,7 @@ export class Leg {
 
   private write(bytes: Buffer, { purpose, secret, isQuery }: AboutWrite): void {
     if (bytes.length === 0) return;
-    this.line.write(bytes, isQuery, secret);
+    this.frames.write(bytes, isQuery, secret);
     this.device.counters.frames_sent++;
     if (this.device.isTracing()) this.device.trace("out", bytes, purpose, secret);
   }
@@ -184,7 +184,7 @@ export class Leg {
   }
 
   private greet(): Job {
-    const { line, context, owner } = this;
+    const { frames, context, owner } = this;
     this.greeting = "under way";
     return {
       purpose: "handshake",
@@ -197,13 +197,13 @@ export class Leg {
           return owner.greeted();
         }
         if (outcome.code !== "timeout") return owner.end(outcome.error);
-        owner.end(line.advice ?? whyUnanswered(line.sample, context.unit.model));
+        owner.end(frames.advice ?? whyUnanswered(frames.sample, context.unit.model));
       },
     };
   }
 
   private takesSilenceForStandby(): boolean {
-    const isLikely = !this.line.hasCarriedFrames || this.device.store.get("power") === "OFF";
+    const isLikely = !this.frames.hasCarriedFrames || this.device.store.get("power") === "OFF";
     if (!isLikely || performance.now() - this.heardAt > LONGEST_TRUSTED_SILENCE) this.retire();
     return isLikely;
   }

@@ -10,7 +10,7 @@ const POWER_OFF = /^(PWSTANDBY|(ZM|Z\d)OFF|PAPWSTBY)$/;
 const CHANGES_MODE = /^(MS|MNZST|SI|SD|DC|NSB|SPPR|PSIMAX )(?!.*(\?|MEMORY)$)/;
 
 /** Knows when the unit may not be listening: while it wakes, and while it changes its sound mode. */
-export class Attention {
+export class DeafSpells {
   private wakesBy = Number.NEGATIVE_INFINITY;
 
   constructor(

@@ -18,7 +18,7 @@ export function eventText<Name extends keyof StreamEvents>(name: Name, data: Str
 }
 
 /** The listeners of one stream of server-sent events. Its source is attached only while it has any. */
-export class Audience {
+export class EventStream {
   private readonly listeners = new Set<ServerResponse>();
   private largestEvent = 0;
   private detach: Detach | undefined;
