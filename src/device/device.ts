@@ -5,7 +5,7 @@ import { foldName, type Json, type Property, quote, type State, type Value } fro
 import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./commands/command-queue.js";
 import { LinkSwitch } from "./commands/link-switch.js";
-import { Mailbox } from "./commands/mailbox.js";
+import { Mailbox, type Sender } from "./commands/mailbox.js";
 import { offline, type Result } from "./commands/result.js";
 import { Validator } from "./commands/validation.js";
 import { VolumeRules } from "./commands/volume.js";
@@ -32,6 +32,8 @@ export interface DeviceEvents {
   state: [name: string, value: Value];
   /** It has gone online or offline, or is offline for another reason. */
   availability: [Availability];
+  /** A command for this property has been queued. */
+  command: [name: string, sender: Sender];
   result: [Result];
   event: [DeviceEvent];
   /** Its properties or their options have changed. */
@@ -84,6 +86,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       conversation: () => (this.availability.online ? this.reconnector?.conversation : undefined),
       offlineReason: () => (this.availability.online ? "" : this.availability.reason),
       repeat: (name) => this.emit("state", name, this.state.get(name) ?? null),
+      accepted: (name, sender) => this.emit("command", name, sender),
       publish: (result) => this.conclude(result),
     });
   }

@@ -1,5 +1,5 @@
 import { isPowerSwitch, type State } from "../../model/index.js";
-import { type Command, isLasting, isToggle, keepsAlive, replaces, silences } from "./command.js";
+import { type Batch, type Command, isLasting, isToggle, keepsAlive, replaces, silences } from "./command.js";
 import { type Ending, Rejection } from "./result.js";
 import type { VolumeRules } from "./volume.js";
 
@@ -103,6 +103,12 @@ export class CommandQueue {
 
   finish(command: Command, ending: Ending): void {
     if (this.started.delete(command)) command.answer(ending);
+  }
+
+  withdraw(batch: Batch): void {
+    const dropped = this.waiting.filter((command) => command.batch === batch);
+    this.waiting = this.waiting.filter((command) => command.batch !== batch);
+    for (const command of dropped) command.answer({ status: "superseded" });
   }
 
   /** Answers every command, so that none is sent later. */

@@ -18,6 +18,8 @@ export interface Sender {
   readonly id?: Json | undefined;
   /** Called beside the device's `result` event. */
   readonly onResult?: ((result: Result) => void) | undefined;
+  /** Once it aborts, what has not been written yet is `superseded`, and nothing is tried again. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export interface MailboxOwner extends Pick<CommandContext, "store" | "volumes" | "commands"> {
@@ -28,6 +30,7 @@ export interface MailboxOwner extends Pick<CommandContext, "store" | "volumes" |
   conversation(): Conversation | undefined;
   offlineReason(): string;
   repeat(name: string): void;
+  accepted(name: string, sender: Sender): void;
   publish(result: Result): void;
 }
 
@@ -47,6 +50,8 @@ export class Mailbox {
     const batch: Batch = {};
     const ordered = assignments.length > 1 ? assignments.toSorted((a, b) => this.turn(a) - this.turn(b)) : assignments;
     ordered.forEach((assignment, position) => void this.accept(assignment, batch, position, sender));
+    if (sender.signal?.aborted) this.withdraw(batch);
+    else sender.signal?.addEventListener("abort", () => this.withdraw(batch), { once: true });
     this.wake();
   }
 
@@ -157,13 +162,19 @@ export class Mailbox {
         volumes.check(command, commands.pending(), store.get);
       // Field by field, since a spread here was a seventh of the time from message to wire.
       const { target, property, shown } = command;
-      if (isOnline) commands.add({ target, property, value: command.value, shown, batch, position, answer });
-      else answer(this.offline());
+      if (!isOnline) return answer(this.offline());
+      commands.add({ target, property, value: command.value, shown, batch, position, answer });
+      this.owner.accepted(target, sender);
     } catch (error) {
       // Table code that chokes on odd input must still leave an answer.
       const message = `The value could not be read: ${(error as Error).message}`;
       answer((error instanceof Rejection ? error : new Rejection("invalid_value", message)).ending);
     }
+  }
+
+  private withdraw(batch: Batch): void {
+    this.owner.commands.withdraw(batch);
+    this.wake();
   }
 
   /** The whole unit goes on before its zones, and off after them. */

@@ -8,6 +8,7 @@ import {
   type Property,
 } from "../../model/index.js";
 import { describeLinkSwitch } from "../commands/link-switch.js";
+import { longestWait } from "../commands/patience.js";
 import type { VolumeRules } from "../commands/volume.js";
 import type { DeviceSettings } from "../settings.js";
 import type { StateStore } from "../state/state-store.js";
@@ -64,6 +65,8 @@ export interface DeviceDescription {
   readonly vendor: string;
   readonly model_name: string;
   readonly max_volume?: number | undefined;
+  /** Seconds: the longest that a command may wait for its result, as while the unit wakes, warms or cools. */
+  readonly longest_wait: number;
   readonly events: readonly string[];
   readonly groups: readonly GroupDescription[];
   readonly properties: readonly PropertyDescription[];
@@ -152,6 +155,7 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
   return {
     ...identity,
     max_volume,
+    longest_wait: longestWait(model),
     events,
     groups: describeGroups(model, store),
     properties: [...properties, describeLinkSwitch(model)],
