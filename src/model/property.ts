@@ -47,6 +47,8 @@ export interface Details {
   readonly stateless?: boolean;
   /** The unit cannot be asked, so the last acknowledged value is published. */
   readonly assumed?: boolean;
+  /** Reported text for which this is false is published as unknown. */
+  readonly publishable?: (text: string) => boolean;
 
   /** Its place in the first reading. */
   readonly read?: "first" | "normal" | "late" | "on_request";

@@ -16,6 +16,13 @@ export const PLAYBACK_STATES: readonly string[] = [
   "error",
 ];
 
+const LONGEST_ADDRESS = 1024;
+
+/** Pages load a cover, so no other scheme may reach them. Nor may a login, or an address that would be cut short. */
+function isWebAddress(text: string): boolean {
+  return text.length <= LONGEST_ADDRESS && /^https?:\/\/[^\s/\\?#@]+([/?#]|$)/i.test(text) && URL.canParse(text);
+}
+
 type Usual = Details & { readonly unit?: string };
 
 /** What a name means on every model, so that no table has to repeat it. */
@@ -43,6 +50,8 @@ const VOCABULARY: Readonly<Record<string, Usual>> = {
   title: { icon: "mdi:music-note" },
   artist: { icon: "mdi:account-music" },
   album: { icon: "mdi:album" },
+  station: { icon: "mdi:radio" },
+  image_url: { label: "Cover address", icon: "mdi:image", featured: false, publishable: isWebAddress },
   track: { icon: "mdi:numeric" },
   track_count: { icon: "mdi:playlist-music" },
   disc: { icon: "mdi:disc" },

@@ -10,7 +10,7 @@ const VOCABULARY_TYPES = {
     "volume volume_level volume_db bass treble balance track track_count disc folder elapsed remaining duration sample_rate sleep_timer auto_standby lamp_hours",
   select: "power_state source sound_mode display_brightness playback repeat tray",
   action: "play pause stop next previous record volume_up volume_down",
-  text: "title artist album firmware",
+  text: "title artist album station image_url firmware",
   key: "key",
 };
 const VOCABULARY_OPTIONS = {

@@ -159,6 +159,7 @@ export class StateStore {
   private admit(name: string, property: Property, reported: Value): Value {
     if (typeof reported === "number") return Number.isFinite(reported) ? reported : null;
     if (typeof reported !== "string") return reported;
+    if (property.publishable?.(reported.trim()) === false) return null;
     const text = cleanText(reported);
     return text !== null && property.type === "select" && !this.options.admit(name, property, text) ? null : text;
   }
