@@ -75,7 +75,7 @@ export class Bridge {
   }
 
   health(): Health {
-    return healthOf(this.rack.devices, this.gateway.broker);
+    return healthOf(this.rack.appliances, this.gateway.broker);
   }
 
   /** Does not wait for a reload, but cuts it short. */

@@ -1,14 +1,16 @@
 import { EventEmitter } from "node:events";
 import type { Log } from "../log/log.js";
+import type { Appliance } from "./appliance.js";
+import { noSuchDevice } from "./commands/near-miss.js";
 import { Device } from "./device.js";
 import { connectorFor } from "./link/connect.js";
 import type { DeviceConfig } from "./settings.js";
 
 export interface RackEvents {
   /** Not yet started. A changed device is removed and then added again. */
-  added: [Device];
+  added: [Appliance];
   /** Stopped already. */
-  removed: [Device];
+  removed: [Appliance];
   /** A configuration has been applied. */
   changed: [];
 }
@@ -19,9 +21,10 @@ function isSame(a: DeviceConfig, b: DeviceConfig): boolean {
   );
 }
 
-/** The running devices. */
+/** The running devices, and the rooms that stand on them. */
 export class Rack extends EventEmitter<RackEvents> {
   private readonly entries = new Map<string, { readonly device: Device; readonly config: DeviceConfig }>();
+  private readonly roomsById = new Map<string, Appliance>();
 
   constructor(private readonly log: Log) {
     super();
@@ -35,12 +38,44 @@ export class Rack extends EventEmitter<RackEvents> {
     return this.entries.get(id)?.device;
   }
 
+  get rooms(): Appliance[] {
+    return [...this.roomsById.values()];
+  }
+
+  /** The devices, and then the rooms. */
+  get appliances(): Appliance[] {
+    return [...this.devices, ...this.roomsById.values()];
+  }
+
+  appliance(id: string): Appliance | undefined {
+    return this.device(id) ?? this.roomsById.get(id);
+  }
+
+  /** For what only a unit can do. */
+  whyNoDevice(id: string): string {
+    return this.roomsById.has(id) ? `${id} is a room; name one of its members.` : noSuchDevice(id, this.devices);
+  }
+
+  addRoom(room: Appliance): void {
+    this.roomsById.set(room.id, room);
+    this.emit("added", room);
+  }
+
+  removeRoom(room: Appliance): void {
+    room.stop("Its configuration has changed.");
+    this.roomsById.delete(room.id);
+    this.emit("removed", room);
+  }
+
   configOf(id: string): DeviceConfig | undefined {
     return this.entries.get(id)?.config;
   }
 
-  /** Makes the rack match `configs`. A device whose configuration has not changed stays connected. */
-  async apply(configs: readonly DeviceConfig[]): Promise<void> {
+  /**
+   * Makes the rack match `configs`. A device whose configuration has not changed stays connected.
+   * `addRooms` runs once the devices are in place, and before the faces erase what is gone.
+   */
+  async apply(configs: readonly DeviceConfig[], addRooms?: () => void): Promise<void> {
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const replaced = new Map<string, Device>();
     for (const [id, { device, config }] of this.entries) {
@@ -54,12 +89,14 @@ export class Rack extends EventEmitter<RackEvents> {
     const starts = configs
       .filter(({ id }) => !this.entries.has(id))
       .map((config) => this.add(config, replaced.get(config.id)));
+    addRooms?.();
     this.emit("changed");
     await Promise.all(starts);
   }
 
   stop(): void {
-    for (const device of this.devices) device.stop();
+    for (const appliance of [...this.rooms, ...this.devices]) appliance.stop();
+    this.roomsById.clear();
     this.entries.clear();
   }
 

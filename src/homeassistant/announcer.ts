@@ -1,5 +1,5 @@
 import type { HomeAssistantSettings } from "../config/global-keys.js";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Gateway } from "../mqtt/gateway.js";
 import { Throttle } from "../mqtt/throttle.js";
 import { DeviceAnnouncer } from "./device-announcer.js";
@@ -11,7 +11,7 @@ const BRIDGE_DELAY = 1000;
 /** Keeps Home Assistant's retained discovery equal to the rack. */
 export class Announcer {
   readonly retained: Retained;
-  private readonly devices = new Map<Device, DeviceAnnouncer>();
+  private readonly devices = new Map<Appliance, DeviceAnnouncer>();
   private readonly bridge = new Throttle(BRIDGE_DELAY, 0, () => this.announceBridge());
   private hasStarted = false;
 
@@ -23,12 +23,12 @@ export class Announcer {
     this.retained = new Retained(settings.discovery_prefix, gateway.topics, gateway.broker);
   }
 
-  add(device: Device): void {
+  add(device: Appliance): void {
     if (this.settings.enabled)
       this.devices.set(device, new DeviceAnnouncer(device, this.gateway, this.retained, this.consoleUrl));
   }
 
-  remove(device: Device): void {
+  remove(device: Appliance): void {
     this.devices.get(device)?.close();
     this.devices.delete(device);
   }
@@ -72,7 +72,7 @@ export class Announcer {
       for (const [group, { ownDevice }] of Object.entries(device.settings.model.groups ?? {})) {
         const object = `${device.id}_${group}`;
         if (ownDevice) wanted.add(object);
-        if (ownDevice && this.retained.has(object)) device.remember(group);
+        if (ownDevice && this.retained.has(object)) device.remember?.(group);
       }
     }
     this.retained.erase((object) => !wanted.has(object));

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Property, Value } from "../model/index.js";
 import type { Gateway } from "../mqtt/gateway.js";
 import { Throttle } from "../mqtt/throttle.js";
@@ -19,7 +19,7 @@ function dependsOnDiscovery(property: Property | undefined): boolean {
   return property?.type === "select";
 }
 
-function tableOptionsOf({ settings }: Device, name: string): string[] | undefined {
+function tableOptionsOf({ settings }: Appliance, name: string): string[] | undefined {
   const property = settings.model.exposed.get(name);
   return property?.type === "select" ? Object.keys(property.codes) : undefined;
 }
@@ -36,7 +36,7 @@ export class DeviceAnnouncer {
   private isHasty = false;
 
   constructor(
-    readonly device: Device,
+    readonly device: Appliance,
     private readonly gateway: Gateway,
     private readonly retained: Retained,
     private readonly consoleUrl: () => string | undefined,

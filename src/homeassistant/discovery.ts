@@ -1,5 +1,6 @@
+import type { Table } from "../device/appliance.js";
 import type { DeviceDescription, GroupDescription, PropertyDescription } from "../device/description/description.js";
-import type { Json, Model } from "../model/index.js";
+import type { Json } from "../model/index.js";
 import type { Topics } from "../mqtt/topics.js";
 import { VERSION } from "../version.js";
 import { type Entity, entityOf, refusalEntity } from "./entity.js";
@@ -66,7 +67,7 @@ function extrasOf(
 }
 
 function componentsOf(
-  model: Model,
+  model: Table,
   device: DeviceDescription,
   part: string | undefined,
   topics: Topics,
@@ -114,7 +115,7 @@ export function partsOf({
 
 /** The payload for a unit, or for one of its zones or bus units that is a device of its own. */
 export function discoveryOf(
-  model: Model,
+  model: Table,
   device: DeviceDescription,
   part: GroupDescription | undefined,
   topics: Topics,

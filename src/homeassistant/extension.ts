@@ -1,5 +1,5 @@
 import type { HomeAssistantSettings, WebSettings } from "../config/global-keys.js";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Rack } from "../device/rack.js";
 import type { Gateway } from "../mqtt/gateway.js";
 import { Throttle } from "../mqtt/throttle.js";
@@ -21,10 +21,10 @@ export function attachHomeAssistant(
   const birthTopics = [...new Set([`${settings.discovery_prefix}/status`, "homeassistant/status"])];
   // Home Assistant needs a moment after its birth message before it listens.
   const rebirth = new Throttle(500 + Math.random() * 1000, 2000, () => gateway.publishEverything());
-  const onAdded = (device: Device): void => announcer.add(device);
-  const onRemoved = (device: Device): void => announcer.remove(device);
+  const onAdded = (device: Appliance): void => announcer.add(device);
+  const onRemoved = (device: Appliance): void => announcer.remove(device);
 
-  for (const device of rack.devices) onAdded(device);
+  for (const device of rack.appliances) onAdded(device);
   rack.on("added", onAdded).on("removed", onRemoved);
 
   gateway.survey(discoveryFilter, gateway.topics.players("+"));

@@ -1,4 +1,5 @@
-import { baseName, type Model, type Property, VOCABULARY_NAMES } from "../model/index.js";
+import type { Table } from "../device/appliance.js";
+import { baseName, type Property, VOCABULARY_NAMES } from "../model/index.js";
 
 export const MOST_ENABLED_ENTITIES = 25;
 
@@ -10,7 +11,7 @@ const TRANSPORT = ["play", "pause", "next", "previous", "stop"];
 const NEVER = Number.POSITIVE_INFINITY;
 
 /** Lower is more deserving. */
-function rankOf(model: Model, name: string, property: Property): number {
+function rankOf(model: Table, name: string, property: Property): number {
   // One slider is enough for a volume.
   if (property.featured === false || (property.type === "number" && property.scaleOf)) return NEVER;
   const base = baseName(name, property);
@@ -28,7 +29,7 @@ function rankOf(model: Model, name: string, property: Property): number {
 }
 
 /** Those of one Home Assistant device's properties whose entities a new user sees. */
-export function featuredAmong(model: Model, names: readonly string[], room: number): Set<string> {
+export function featuredAmong(model: Table, names: readonly string[], room: number): Set<string> {
   // Home Assistant never disables an entity again, so room is kept for what the unit may yet show.
   const contenders = [...model.exposed].filter(([name, { feature }]) => feature || names.includes(name));
   const ranked = contenders.flatMap(([name, property]) => {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 
 const [OPEN, COMMA, CLOSE] = [Buffer.from("["), Buffer.from(","), Buffer.from("]")] as const;
 
@@ -10,7 +10,7 @@ interface Entry {
   readonly print: string;
 }
 
-function entryOf(device: Device, tails: Map<string, Buffer>): Entry {
+function entryOf(device: Appliance, tails: Map<string, Buffer>): Entry {
   const { properties, ...rest } = device.describe();
   const text = `,"properties":${JSON.stringify(properties)}}`;
   const print = createHash("sha256").update(text).digest("base64");
@@ -24,14 +24,14 @@ function entryOf(device: Device, tails: Map<string, Buffer>): Entry {
  * described only when it has changed, those that are alike share one copy, and the pieces are never joined.
  */
 export class DeviceList {
-  private readonly entries = new Map<Device, Entry>();
+  private readonly entries = new Map<Appliance, Entry>();
 
   /** The device has changed, or is gone. */
-  forget(device: Device): void {
+  forget(device: Appliance): void {
     this.entries.delete(device);
   }
 
-  pieces(devices: readonly Device[]): Buffer[] {
+  pieces(devices: readonly Appliance[]): Buffer[] {
     const tails = new Map(Array.from(this.entries.values(), ({ print, tail }) => [print, tail]));
     const pieces = devices.flatMap((device) => {
       const entry = this.entries.get(device) ?? entryOf(device, tails);

@@ -1,4 +1,4 @@
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import { formatValue, hasState, type Value } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
 import { Throttle } from "./throttle.js";
@@ -18,7 +18,7 @@ export class DevicePublisher {
 
   /** State is held back until `isReady`; `publishAll` then catches up. */
   constructor(
-    private readonly device: Device,
+    private readonly device: Appliance,
     private readonly broker: BrokerLink,
     private readonly topics: Topics,
     private readonly isReady: () => boolean,
@@ -90,8 +90,8 @@ export class DevicePublisher {
     for (const [name, property] of device.settings.model.exposed) {
       if (hasState(property) && device.has(property)) whole[name] = device.state.get(name) ?? null;
     }
-    const { name } = device.linkSwitch;
-    whole[name] = device.state.get(name) ?? null;
+    const name = device.linkSwitch?.name;
+    if (name) whole[name] = device.state.get(name) ?? null;
     return JSON.stringify(whole);
   }
 }

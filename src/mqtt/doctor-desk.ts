@@ -1,4 +1,3 @@
-import { noSuchDevice } from "../device/commands/near-miss.js";
 import type { Rack } from "../device/rack.js";
 import { examine } from "../doctor/examine.js";
 import type { Progress } from "../doctor/findings.js";
@@ -29,7 +28,7 @@ export async function serveDoctor(rack: Rack, payload: Buffer, send: (message: D
   const id = typeof fields.id === "string" ? fields.id.slice(0, LONGEST_ID) : undefined;
   if (typeof fields.device !== "string") return send({ id, error: 'Send something like {"device":"lounge"}.' });
   const [device, config] = [rack.device(fields.device), rack.configOf(fields.device)];
-  if (!device || !config) return send({ id, error: noSuchDevice(fields.device, rack.devices) });
+  if (!device || !config) return send({ id, error: rack.whyNoDevice(fields.device) });
   const report = await examine(device, describeConnection(config.connection), (progress) => send({ id, ...progress }));
   const text = JSON.stringify(report);
   const count = Math.ceil(text.length / PIECE);

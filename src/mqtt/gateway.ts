@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { IPublishPacket } from "mqtt";
 import type { MqttSettings } from "../config/global-keys.js";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Rack } from "../device/rack.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
@@ -47,7 +47,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private readonly notices: SummarisingLog;
   private readonly inbox: Inbox;
   private readonly leftovers: Leftovers;
-  private readonly members = new Map<Device, Member>();
+  private readonly members = new Map<Appliance, Member>();
   private readonly deviceList = new DeviceList();
   private readonly listing = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
@@ -79,7 +79,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     });
     this.inbox = new Inbox(rack, this.broker, this.topics, this.notices, settings.run_retained);
     this.leftovers = new Leftovers(this.broker, this.topics);
-    for (const device of rack.devices) this.onAdded(device);
+    for (const device of rack.appliances) this.onAdded(device);
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
   }
 
@@ -99,7 +99,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   }
 
   /** Publishes a value again, though it has not changed. */
-  resend(device: Device, property: string): void {
+  resend(device: Appliance, property: string): void {
     this.members.get(device)?.publisher.publishValue(property, device.state.get(property) ?? null);
   }
 
@@ -134,7 +134,8 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   /** Waits for the results that are owed, since they belong on the broker that their commands came from. */
   async drain(): Promise<void> {
     const deadline = performance.now() + LONGEST_DRAIN;
-    const isOwed = (): boolean => this.broker.isConnected && this.rack.devices.some(({ owesResults }) => owesResults);
+    const isOwed = (): boolean =>
+      this.broker.isConnected && this.rack.appliances.some(({ owesResults }) => owesResults);
     while (isOwed() && performance.now() < deadline) await sleep(CHECK_INTERVAL);
   }
 
@@ -152,7 +153,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     await this.broker.stop();
   }
 
-  private readonly onAdded = (device: Device): void => {
+  private readonly onAdded = (device: Appliance): void => {
     const publisher = new DevicePublisher(device, this.broker, this.topics, () => this.phase === "ready");
     const onRedescribed = (): void => {
       this.deviceList.forget(device);
@@ -163,21 +164,21 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     publisher.publishAll();
   };
 
-  private readonly onRemoved = (device: Device): void => {
+  private readonly onRemoved = (device: Appliance): void => {
     this.leftovers.noteDevice(device);
     this.detach(device);
   };
 
   private readonly onChanged = (): void => {
     if (this.phase !== "ready") return;
-    this.leftovers.settle((id) => this.rack.device(id));
+    this.leftovers.settle((id) => this.rack.appliance(id));
     this.emit("settle");
     this.listing.runNow();
   };
 
   private readonly onAvailability = (): void => this.health.request();
 
-  private detach(device: Device): void {
+  private detach(device: Appliance): void {
     const member = this.members.get(device);
     if (!member) return;
     device.off("description", member.onRedescribed).off("availability", this.onAvailability);
@@ -205,7 +206,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     ]);
     if (!isCurrent()) return;
     this.phase = "ready";
-    this.leftovers.settle((id) => this.rack.device(id));
+    this.leftovers.settle((id) => this.rack.appliance(id));
     this.publishEverything();
     void broker.expectEcho();
   }
@@ -226,12 +227,12 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     // The list grows with the rack, and so does the time between two.
     this.listing.spacing = LIST_SPACING + this.members.size * LIST_SPACING_PER_DEVICE;
     if (this.phase !== "ready") return;
-    this.broker.retain(this.topics.bridge("devices"), () => this.deviceList.pieces(this.rack.devices));
-    this.leftovers.keepLearnt(this.rack.devices);
+    this.broker.retain(this.topics.bridge("devices"), () => this.deviceList.pieces(this.rack.appliances));
+    this.leftovers.keepLearnt(this.rack.appliances);
   }
 
   private publishHealth(): void {
-    const health = (): string => JSON.stringify(healthOf(this.rack.devices, this.broker));
+    const health = (): string => JSON.stringify(healthOf(this.rack.appliances, this.broker));
     if (this.phase === "ready") this.broker.retain(this.topics.bridge("health"), health);
   }
 

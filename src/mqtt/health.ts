@@ -1,7 +1,7 @@
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { BrokerLink } from "./broker-link.js";
 
-export type DeviceHealth = Device["counters"] & {
+export type DeviceHealth = Appliance["counters"] & {
   readonly model: string;
   readonly online: boolean;
   readonly reason?: string;
@@ -17,7 +17,7 @@ export interface Health {
   readonly devices: Readonly<Record<string, DeviceHealth>>;
 }
 
-export function healthOf(devices: readonly Device[], broker: BrokerLink): Health {
+export function healthOf(devices: readonly Appliance[], broker: BrokerLink): Health {
   const entries = devices.map(({ id, settings, availability, counters, waitingCommands }) => [
     id,
     { model: settings.model.id, ...availability, ...counters, waiting: waitingCommands },

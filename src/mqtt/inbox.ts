@@ -60,9 +60,9 @@ export class Inbox {
     if (request.device === "bridge" && request.verb === "get" && request.property === "doctor")
       return this.callDoctor(payload);
     const respond = this.responderFor(packet);
-    const device = this.rack.device(request.device);
+    const device = this.rack.appliance(request.device);
     if (device) return deliver(device.mailbox, request, payload, respond);
-    const error = noSuchDevice(request.device, this.rack.devices);
+    const error = noSuchDevice(request.device, this.rack.appliances);
     this.notices.write("warn", error);
     // A topic has room for 65,535 bytes, and the answer's is longer than the request's.
     if (request.device.length > 256) return;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import { type Learnt, readLearnt } from "../device/state/learnt.js";
 import { hasState, RESERVED_NAMES } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
@@ -51,7 +51,7 @@ export class Leftovers {
   }
 
   /** A device has left the rack, and may or may not come back. */
-  noteDevice(device: Device): void {
+  noteDevice(device: Appliance): void {
     const { learnt } = device;
     if (learnt) this.learnt.set(device.id, learnt);
     this.devices.add(device.id);
@@ -59,16 +59,17 @@ export class Leftovers {
   }
 
   /** Erases the topics of devices and properties that are gone, and brings back what may only be asleep, or was released. */
-  settle(deviceNamed: (id: string) => Device | undefined): void {
+  settle(deviceNamed: (id: string) => Appliance | undefined): void {
     const erase = (topic: string): void => this.broker.retain(topic, "");
-    for (const [id, learnt] of this.learnt) deviceNamed(id)?.recall(learnt);
+    for (const [id, learnt] of this.learnt) deviceNamed(id)?.recall?.(learnt);
     for (const id of this.devices) {
       const device = deviceNamed(id);
-      if (device && this.switchedOn.has(this.topics.of(id, device.linkSwitch.name))) device.linkSwitch.restore();
+      const linkSwitch = device?.linkSwitch;
+      if (linkSwitch && this.switchedOn.has(this.topics.of(id, linkSwitch.name))) linkSwitch.restore();
       for (const leaf of this.leaves.get(id) ?? []) {
-        if (leaf === device?.linkSwitch.name) continue;
+        if (leaf === linkSwitch?.name) continue;
         const property = device?.settings.model.exposed.get(leaf);
-        if (property?.group && hasState(property)) device?.remember(property.group);
+        if (property?.group && hasState(property)) device?.remember?.(property.group);
         if (!property || !hasState(property) || !device?.has(property)) erase(this.topics.of(id, leaf));
       }
       if (device) continue;
@@ -82,7 +83,7 @@ export class Leftovers {
   }
 
   /** Leaves what the units have shown on the broker, for the next run. */
-  keepLearnt(devices: readonly Device[]): void {
+  keepLearnt(devices: readonly Appliance[]): void {
     const entries = devices.map(({ id, learnt }) => [id, learnt] as const).filter(([, learnt]) => learnt);
     if (entries.length === 0 && !this.isLearntRetained) return;
     this.isLearntRetained = entries.length > 0;

@@ -1,4 +1,5 @@
-import type { Assignment, Mailbox, Sender } from "../device/commands/mailbox.js";
+import type { Desk } from "../device/appliance.js";
+import type { Assignment, Sender } from "../device/commands/mailbox.js";
 import type { Result } from "../device/commands/result.js";
 import type { Json } from "../model/index.js";
 import { type Incoming, propertyName } from "./topics.js";
@@ -43,7 +44,7 @@ function readMessage(message: Record<string, unknown>, onResult?: Listener): [As
 }
 
 /** Returns how many results there will be. */
-function setMany(mailbox: Mailbox, text: string, onResult: Listener): number {
+function setMany(mailbox: Desk, text: string, onResult: Listener): number {
   const message = tryJson(unquoted(text));
   if (!isObject(message)) {
     const fault = message === undefined ? "is not valid JSON" : "is not a JSON object";
@@ -58,7 +59,7 @@ function setMany(mailbox: Mailbox, text: string, onResult: Listener): number {
 }
 
 /** A JSON object names the properties to ask for, as in Zigbee2MQTT. Anything else asks for all. */
-function getMany(mailbox: Mailbox, text: string, onResult: Listener): void {
+function getMany(mailbox: Desk, text: string, onResult: Listener): void {
   const message = tryJson(text);
   const [assignments, sender] = readMessage(isObject(message) ? message : {}, onResult);
   if (assignments.length === 0) mailbox.getAll(sender);
@@ -66,7 +67,7 @@ function getMany(mailbox: Mailbox, text: string, onResult: Listener): void {
 }
 
 /** Hands one `set` or `get` message to its device. */
-export function deliver(mailbox: Mailbox, { verb, property }: Incoming, payload: Buffer, onResult?: Listener): void {
+export function deliver(mailbox: Desk, { verb, property }: Incoming, payload: Buffer, onResult?: Listener): void {
   const name = property ?? null;
   if (payload.length > LARGEST_PAYLOAD) {
     return mailbox.reject(name, `The payload has ${payload.length} bytes; the limit is 64 KB.`, { onResult });
@@ -96,7 +97,7 @@ export function undeliverable({ verb, property }: Incoming, payload: Buffer, err
 }
 
 /** Hands over the payload of a `<device>/set`, and resolves with its results. */
-export function deliverSet(mailbox: Mailbox, payload: Buffer): Promise<Result[]> {
+export function deliverSet(mailbox: Desk, payload: Buffer): Promise<Result[]> {
   return new Promise((resolve) => {
     const results: Result[] = [];
     let expected: number | undefined;

@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http";
+import type { Appliance } from "../device/appliance.js";
 import type { Result } from "../device/commands/result.js";
-import type { Availability, Device, DeviceEvent } from "../device/device.js";
+import type { Availability, DeviceEvent } from "../device/device.js";
 import { HEARTBEAT, type StreamEvents } from "./api.js";
 import { HttpError } from "./http.js";
 
@@ -44,7 +45,7 @@ export class EventStream {
   }
 
   /** Passes on a device's availability, results and events, each after `before`. */
-  relay(device: Device, before?: () => void): Detach {
+  relay(device: Appliance, before?: () => void): Detach {
     const pass = <Name extends keyof StreamEvents>(name: Name, data: StreamEvents[Name]): void => {
       before?.();
       this.send(name, data);

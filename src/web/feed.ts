@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Value } from "../model/index.js";
 import { Throttle } from "../mqtt/throttle.js";
 import { type Detach, EventStream, eventText } from "./event-stream.js";
@@ -22,7 +22,7 @@ export class Feed {
 
   private attach(): Detach {
     const { daemon, stream } = this;
-    const followAll = (): Detach[] => daemon.rack.devices.map((device) => this.follow(device));
+    const followAll = (): Detach[] => daemon.rack.appliances.map((device) => this.follow(device));
     let detachments = followAll();
     const onChanged = (): void => {
       for (const detach of detachments) detach();
@@ -46,7 +46,7 @@ export class Feed {
     };
   }
 
-  private follow(device: Device): Detach {
+  private follow(device: Appliance): Detach {
     const { stream, daemon } = this;
     const changes = new Map<string, Value>();
     const sendChanges = (): void => {

@@ -42,7 +42,9 @@ export async function scrape(daemon: Daemon): Promise<{ readonly type: string; r
 
   add("av2mqtt_info", "The daemon's version.", [[{ version: VERSION }, 1]]);
   for (const [name, key, help] of BROKER_METRICS) add(`av2mqtt_mqtt_${name}`, help, [[{}, Number(mqtt[key])]]);
-  const models = daemon.rack.devices.map(({ id, settings }): Sample => [{ device: id, model: settings.model.id }, 1]);
+  const models = daemon.rack.appliances.map(
+    ({ id, settings }): Sample => [{ device: id, model: settings.model.id }, 1],
+  );
   add("av2mqtt_device_info", "The model of each device.", models);
   for (const [name, key, help] of DEVICE_METRICS) {
     const samples = Object.entries(devices).map(([device, health]): Sample => [{ device }, Number(health[key])]);

@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Trace } from "../device/link/trace.js";
 import type { Rack } from "../device/rack.js";
 import { type Detach, EventStream, eventText } from "./event-stream.js";
@@ -11,13 +11,13 @@ export class Monitors {
 
   constructor(private readonly rack: Rack) {}
 
-  admit(response: ServerResponse, device: Device): void {
+  admit(response: ServerResponse, device: Appliance): void {
     const { id } = device;
     const stream: EventStream = this.watched.get(id) ?? new EventStream(() => this.attach(device, stream));
     stream.admit(response, eventText("availability", { device: id, ...device.availability }));
   }
 
-  private attach(device: Device, stream: EventStream): Detach {
+  private attach(device: Appliance, stream: EventStream): Detach {
     const { id } = device;
     if (this.watched.size === 0) this.rack.on("added", this.tap);
     this.watched.set(id, stream);
@@ -31,7 +31,7 @@ export class Monitors {
   }
 
   /** Also follows a device that a reload has replaced, from its first frame. */
-  private readonly tap = (device: Device): void => {
+  private readonly tap = (device: Appliance): void => {
     const stream = this.watched.get(device.id);
     if (!stream) return;
     this.taps.get(device.id)?.();

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { WebSettings } from "../config/global-keys.js";
+import type { Appliance } from "../device/appliance.js";
 import { noSuchDevice } from "../device/commands/near-miss.js";
-import type { Device } from "../device/device.js";
 import { deliver, deliverSet } from "../mqtt/requests.js";
 import { Feed } from "./feed.js";
 import { FILE_PATH, sendFile } from "./files.js";
@@ -86,11 +86,11 @@ export class Routes {
     return route.answer(response, route.path.exec(path)?.[1]);
   }
 
-  private device(id = ""): Device {
+  private device(id = ""): Appliance {
     const { rack } = this.daemon;
-    const device = rack.device(id);
+    const device = rack.appliance(id);
     if (device) return device;
-    throw new HttpError(404, noSuchDevice(id, rack.devices));
+    throw new HttpError(404, noSuchDevice(id, rack.appliances));
   }
 
   /** Units do not count: one that is unplugged is no reason to restart the daemon. */
@@ -115,7 +115,8 @@ export class Routes {
 
   private async doctor(response: ServerResponse, id: string | undefined): Promise<void> {
     const { sendExamination } = await import("./examination.js");
-    const device = this.device(id);
+    const device = this.daemon.rack.device(this.device(id).id);
+    if (!device) throw new HttpError(404, this.daemon.rack.whyNoDevice(id ?? ""));
     await sendExamination(response, device, deviceView(this.daemon.rack, device).connection);
   }
 

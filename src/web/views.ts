@@ -2,7 +2,7 @@ import type { Config } from "../config/config.js";
 import type { MqttSettings } from "../config/global-keys.js";
 import { shownUrl } from "../config/masked.js";
 import type { ConfigSource } from "../config/source.js";
-import type { Device } from "../device/device.js";
+import type { Appliance } from "../device/appliance.js";
 import type { Rack } from "../device/rack.js";
 import type { RootLog } from "../log/logger.js";
 import { brokerUrl, userName } from "../mqtt/client-options.js";
@@ -68,7 +68,7 @@ export function bridgeView(daemon: Daemon): BridgeView {
   };
 }
 
-export function deviceView(rack: Rack, device: Device): DeviceView {
+export function deviceView(rack: Rack, device: Appliance): DeviceView {
   const config = rack.configOf(device.id);
   return {
     ...device.describe(),
@@ -81,5 +81,7 @@ export function deviceView(rack: Rack, device: Device): DeviceView {
 
 /** In the configuration's order, which the rack loses when a device is replaced. */
 export function deviceViews({ rack, config }: Daemon): DeviceView[] {
-  return config.devices.flatMap(({ id }) => rack.device(id) ?? []).map((device) => deviceView(rack, device));
+  return [...config.devices, ...rack.rooms]
+    .flatMap(({ id }) => rack.appliance(id) ?? [])
+    .map((device) => deviceView(rack, device));
 }

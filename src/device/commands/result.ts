@@ -16,6 +16,8 @@ export type Result = Ending & {
   readonly value: Json;
   /** Present when it is a `get` that went wrong. */
   readonly request?: "get";
+  /** Of a room's result: the members that failed, each with its own code and error. */
+  readonly failures?: readonly { readonly member: string; readonly code: string; readonly error: string }[];
 };
 
 /** The daemon will send nothing for this command. */

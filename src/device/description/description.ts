@@ -57,6 +57,16 @@ export interface GroupDescription {
   readonly own_device: boolean;
 }
 
+export interface ActivityDescription {
+  readonly name: string;
+  /** Each is a device's id, with a dot and a prefix for a zone or bus unit: "receiver.zone2". */
+  readonly members: readonly string[];
+  /** The member whose volume and mute are the room's. */
+  readonly volume?: string | undefined;
+  /** The member that gets keys and transport. */
+  readonly controls?: string | undefined;
+}
+
 export interface DeviceDescription {
   readonly id: string;
   readonly name: string;
@@ -70,6 +80,8 @@ export interface DeviceDescription {
   readonly events: readonly string[];
   readonly groups: readonly GroupDescription[];
   readonly properties: readonly PropertyDescription[];
+  /** A room has these, and a device has not. */
+  readonly activities?: readonly ActivityDescription[] | undefined;
 }
 
 export function describeGroups(model: Model, store: StateStore): GroupDescription[] {
