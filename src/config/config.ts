@@ -39,7 +39,7 @@ export async function loadConfig(
   if (verifyExamples) await library.verifyExamples();
   const devices = await readDevices(sections.get("devices"), folder, library);
   problems.throwIfAny();
-  return { ...globals, devices, warnings: problems.warnings.map(formatProblem) };
+  return { ...globals, devices, warnings: [...new Set(problems.warnings.map(formatProblem))] };
 }
 
 /** The models for a configuration, which is not read and need not exist. Throws a `ConfigError` for their files. */

@@ -8,6 +8,7 @@ import { readModelFile } from "./model-file.js";
 export function readBuiltIn(id: string, file: string): Model {
   const problems = new Problems();
   const { model } = readModelFile(id, new ConfigFolder(dirname(file), problems).read(file), undefined);
+  for (const warning of problems.warnings) problems.add(warning, warning.message);
   problems.throwIfAny();
   return { ...model, basis: "reports" };
 }

@@ -30,6 +30,7 @@ function hintFor(name: string): string {
   if (name === "checksum") return 'A checksum is added by the key "checksum".';
   if (name === "zone") return 'It needs a zone that is listed under "zones".';
   if (name === "command") return 'It needs a "command" in the property.';
+  if (name === "length") return `A report with its own length is written as "text={length:3},${PLACEHOLDER}".`;
   return `Declare it under "options", or write "${LITERAL_BRACE}${name}}" for that very text.`;
 }
 
@@ -72,7 +73,11 @@ export class LineText {
 
   compile(source: string | undefined, field: Field, rules: LineRules): string | undefined {
     if (source === undefined) return undefined;
-    const text = source.replace(/\{(command|zone)\}/g, (slot, name) => rules.known?.[name] ?? slot);
+    const typed = source.replace(/\{(command|zone)\}/g, (slot, name) => rules.known?.[name] ?? slot);
+    const rest = typed.replaceAll(PLACEHOLDER, "");
+    const [misspelt] = /\{\s*val(ue)?\s*\}/i.exec(rest) ?? /\{\{value\}\}|\$\{value\}/.exec(typed) ?? [];
+    if (misspelt) return field.fault(`Write ${misspelt} as ${PLACEHOLDER}.`);
+    const text = this.withStrangersAsText(typed, field, rules);
     const fault = this.faultOfSlots(text, rules);
     const line = fault === undefined ? field.checked(() => this.inBytes(text)) : field.fault(fault);
     if (line === undefined) return undefined;
@@ -81,19 +86,27 @@ export class LineText {
     return end === undefined ? line : field.fault(`This holds the terminator, ${quote(end)}; leave it off.`);
   }
 
+  /** Some units' commands are in braces, so a name that is no placeholder here is only probably a mistake. */
+  private withStrangersAsText(text: string, field: Field, { slots = [], isStep }: LineRules): string {
+    return text.replace(SLOT, (slot: string, name: string | undefined) => {
+      if (name === undefined || name === "value" || slots.includes(name) || this.options.all.includes(name))
+        return slot;
+      const known = [...slots, ...(isStep ? this.options.all : this.options.plain)].map((one) => `{${one}}`).join(", ");
+      const advice = `${hintFor(name)}${known && ` This line can hold ${known}.`}`;
+      // A login that goes out with "{password}" in it can lock the unit.
+      if (isStep) field.fault(`${slot} means nothing here. ${advice}`);
+      else field.warn(`${slot} is no placeholder here, and is taken as typed. ${advice}`);
+      return LITERAL_BRACE + slot.slice(1);
+    });
+  }
+
   private faultOfSlots(text: string, { slots: allowed = [], isStep }: LineRules): string | undefined {
-    const rest = text.replaceAll(PLACEHOLDER, "");
-    const [misspelt] = /\{\s*val(ue)?\s*\}/i.exec(rest) ?? /\{\{value\}\}|\$\{value\}/.exec(text) ?? [];
-    if (misspelt) return `Write ${misspelt} as ${PLACEHOLDER}.`;
     const options = isStep ? this.options.all : this.options.plain;
     const { slots, isAmbiguous } = new Template(text, Object.fromEntries(options.map((name) => [name, "?"])));
     const unknown = slots.find(({ name }) => !allowed.includes(name))?.name;
-    if (unknown !== undefined && this.options.all.includes(unknown))
+    if (unknown === "value") return `${PLACEHOLDER} means nothing in this line.`;
+    if (unknown !== undefined)
       return `{${unknown}} is secret or has no "default", so it can stand only in the steps that open a link.`;
-    if (unknown !== undefined) {
-      const known = [...allowed, ...options].map((name) => `{${name}}`).join(", ");
-      return `{${unknown}} means nothing here. ${hintFor(unknown)}${known && ` This line can hold ${known}.`}`;
-    }
     if (slots.filter(({ name }) => name === "value").length > 1) return `A line holds ${PLACEHOLDER} at most once.`;
     if (slots.some(({ from, width = 1 }) => from < 0 || width < 1 || width > WIDEST_SLOT))
       return `A width is 1 to ${WIDEST_SLOT}, as in {any:4}, and a range counts from 1, as in {sent:3-6}.`;

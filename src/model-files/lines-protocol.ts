@@ -117,7 +117,7 @@ class AddressReader {
     const { text, dialect } = this.lines;
     const { commands, replies } = dialect.plain;
     const isReply = key === "report" || key === "push";
-    const slots = isReply ? ["value", "any", "length"] : ["value"];
+    const slots = isReply ? ["value", "any", ...(source?.includes("{length:") ? ["length"] : [])] : ["value"];
     const line = text.compile(source, field, { slots, known: this.known, envelope: isReply ? undefined : commands });
     if (line === undefined) return undefined;
     if (bareLine(line, text.encoding) === "") return field.fault("This line is empty.");

@@ -100,10 +100,6 @@ test("a template reads what it has written", () => {
 });
 
 test.each([
-  ['x: { type: action, set: "{id}GO" }', "", "properties.x.set", "{id} means nothing here. Declare it"],
-  ['x: { type: action, set: "GO{checksum}" }', "", "properties.x.set", 'the key "checksum"'],
-  ['x: { type: action, set: "GO{zone}" }', "", "properties.x.set", 'under "zones"'],
-  ['x: { type: action, set: "GO{any}" }', "", "properties.x.set", "{any} means nothing"],
   ['x: { type: sensor, report: "A{any}{value}" }', "", "properties.x.report", "give a width"],
   ['x: { type: sensor, report: "A{value:0}" }', "", "properties.x.report", "A width is"],
   ['x: { type: sensor, report: "A{value}{length:2}" }', "", "properties.x.report", "its own length"],
