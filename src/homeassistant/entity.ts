@@ -99,10 +99,14 @@ function shapeOf(property: PropertyDescription, topics: EntityTopics): Entity | 
   }
 }
 
+/** The options stay beside their labels, since Home Assistant lets an automation select only what is listed. */
 function withLabels(labels: ReadonlyMap<string, string>): Partial<Entity> {
-  const options = Object.fromEntries(Array.from(labels, ([option, label]) => [label, option]));
+  const options = Object.fromEntries([
+    ...Array.from(labels.keys(), (option) => [option, option]),
+    ...Array.from(labels, ([option, label]) => [label, option]),
+  ]);
   return {
-    options: [...labels.values()],
+    options: [...new Set([...labels.values(), ...labels.keys()])],
     value_template: `{{ ${lookup(Object.fromEntries(labels), "value")} }}`,
     command_template: `{{ ${lookup(options, "value")} }}`,
   };

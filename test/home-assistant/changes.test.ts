@@ -53,6 +53,10 @@ test("entities follow a limit, a renamed source and a restart, and show a refusa
 
   await hass.call("select.select_option", "select.hdmi_active_source", { option: "TV" });
   await mqtt.sees("av2mqtt/hdmi/active_source", "0.0.0.0");
+  await hass.call("select.select_option", "select.hdmi_active_source", { option: "1.1.0.0" });
+  await hass.shows("select.hdmi_active_source", "Player 1");
+  await hass.call("select.select_option", "select.hdmi_active_source", { option: "TV" });
+  await mqtt.sees("av2mqtt/hdmi/active_source", "0.0.0.0");
   await bridge.stop();
   await hass.shows("select.hdmi_active_source", "unavailable");
   await daemon(config);

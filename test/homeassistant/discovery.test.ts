@@ -100,7 +100,13 @@ test("a bus's sources take their units' names, with the address where a name alo
     "box (2.0.0.0)",
     "None (3.0.0.0)",
     "4.0.0.0",
+    // An automation may select an address too.
+    "0.0.0.0",
+    "1.0.0.0",
+    "2.0.0.0",
+    "3.0.0.0",
   ]);
+  expect(components.active_source.command_template).toContain('"1.0.0.0":"1.0.0.0"');
 });
 
 const CLASSES = {
