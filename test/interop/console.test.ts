@@ -32,7 +32,7 @@ test("the demo leads to a slider, and to its bytes in the monitor", async () => 
 
   // A drag to the far end stops at the demo's max_volume.
   const box = await slider.boundingBox();
-  await slider.hover();
+  await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
   await page.mouse.down();
   await page.mouse.move(box.x + box.width + 50, box.y + box.height / 2, { steps: 20 });
   await page.mouse.up();

@@ -2,10 +2,14 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { gripOn, isLoudness, scaleOf } from "../data/scale.js";
 import { shownValue, UNKNOWN } from "../data/wording.js";
+import { followSlide } from "./gestures.js";
 import { type ControlProps, useControl } from "./use-control.js";
 
 /** A unit's report can trail its acknowledgement by this many milliseconds. */
 const REPORT_TIME = 800;
+
+/** Sets the value for each position of one press of a hand or a key, and returns it. */
+type Follower = (position: number) => number;
 
 /** The number that the unit said. Typing over it and pressing Enter sets another. */
 export function Readout({ property }: ControlProps): JSX.Element {
@@ -45,7 +49,8 @@ export function Slider({ property }: ControlProps): JSX.Element {
   const { value, activity, isDisabled, label, set } = useControl(property);
   const [wish, setWish] = useState<number>();
   const [isHeld, setHeld] = useState(false);
-  const grip = useRef<(hand: number) => number>(undefined);
+  const keyGrip = useRef<Follower>(undefined);
+  const input = useRef<HTMLInputElement>(null);
   const scale = useMemo(() => scaleOf(property), [property]);
 
   useEffect(() => {
@@ -62,41 +67,59 @@ export function Slider({ property }: ControlProps): JSX.Element {
   const share = (point: number): number =>
     Math.min(1, Math.max(0, (scale.positionOf(point) - scale.min) / (scale.max - scale.min)));
 
-  const onInput = (input: HTMLInputElement): void => {
-    const next = scale.valueAt(grip.current?.(input.valueAsNumber) ?? input.valueAsNumber, at);
-    input.value = String(scale.positionOf(next));
-    if (next === known) return;
-    setWish(next);
-    set(next, true);
+  const follower = (grip?: (hand: number) => number): Follower => {
+    let last = known;
+    return (position) => {
+      const next = scale.valueAt(grip?.(position) ?? position, last ?? origin);
+      if (next !== last) {
+        setWish(next);
+        set(next, true);
+      }
+      last = next;
+      return next;
+    };
   };
-  const takeGrip = (): void => {
-    grip.current = isLoudness(property) ? gripOn(property, at) : undefined;
-  };
-  const letGo = (): void => {
-    if (!isHeld) grip.current = undefined;
+  const takeGrip = (): Follower => follower(isLoudness(property) ? gripOn(property, at) : undefined);
+  const onInput = (range: HTMLInputElement): void => {
+    const position = range.valueAsNumber;
+    range.value = String(scale.positionOf((keyGrip.current ?? follower())(position)));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     // Someone who only means to reach the end of the page must not get a louder volume.
     if (event.key === "End" && isLoudness(property)) event.preventDefault();
-    // Another key, pressed during a drag, must not loosen the hand's grip.
-    if (!isHeld) takeGrip();
+    keyGrip.current = takeGrip();
   };
-  const hold = (): void => {
-    takeGrip();
-    const held = new AbortController();
-    const release = (): void => {
-      held.abort();
-      setHeld(false);
-    };
-    // The pointer may be let go anywhere.
-    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, { signal: held.signal });
+  const letGo = (): void => {
+    keyGrip.current = undefined;
+  };
+  const onPointerDown = (down: PointerEvent & { currentTarget: HTMLElement }): void => {
+    if (isDisabled || !down.isPrimary || down.button !== 0) return;
+    const { left, width } = down.currentTarget.getBoundingClientRect();
+    const thumb = Number.parseFloat(getComputedStyle(down.currentTarget).getPropertyValue("--thumb"));
+    const perPixel = (scale.max - scale.min) / (width - thumb);
+    const moveTo = takeGrip();
+    if (down.pointerType === "mouse") {
+      down.preventDefault();
+      input.current?.focus({ preventScroll: true });
+    }
     setHeld(true);
+    followSlide(down, {
+      onPoint: (x) => moveTo(scale.min + (x - left - thumb / 2) * perPixel),
+      onShift: (distance) => moveTo(scale.positionOf(at) + distance * perPixel),
+      onEnd: () => setHeld(false),
+    });
   };
   const style = { "--from": share(Math.min(origin, at)), "--to": share(Math.max(origin, at)), "--limit": share(limit) };
   const kinds = ["slider", known === undefined && "unknown", limit < max && "limited", isCentred && "centred"];
   return (
-    <div class={kinds.filter(Boolean).join(" ")} style={style} title={limit < max ? `Limited to ${limit}` : undefined}>
+    <div
+      class={kinds.filter(Boolean).join(" ")}
+      style={style}
+      title={limit < max ? `Limited to ${limit}` : undefined}
+      onPointerDown={onPointerDown}
+    >
       <input
+        ref={input}
         type="range"
         aria-label={label}
         aria-valuetext={known === undefined ? "unknown" : shownValue(property, known)}
@@ -106,8 +129,6 @@ export function Slider({ property }: ControlProps): JSX.Element {
         value={scale.positionOf(at)}
         disabled={isDisabled}
         onInput={({ currentTarget }) => onInput(currentTarget)}
-        onPointerDown={hold}
-        onClick={letGo}
         onKeyUp={letGo}
         onBlur={letGo}
         onKeyDown={onKeyDown}
