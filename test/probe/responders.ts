@@ -43,6 +43,8 @@ interface Service {
   instance: string;
   port?: number;
   txt?: string[];
+  /** Answers each question with that record alone, and spells the names of SRV and TXT in capitals. */
+  isTerse?: boolean;
 }
 
 /** The multicast-dns package as the responder, on loopback and in no group. */
@@ -52,16 +54,20 @@ export async function mdnsResponder(...services: Service[]) {
   const { port } = socket.address();
   const responder = multicastDns({ socket, port, bind: false, multicast: false, ip: "127.0.0.1" });
   onTestFinished(() => void responder.destroy());
-  responder.on("query", ({ id, questions: [question] }, asker) => {
-    for (const { type, instance, port = 1, txt = [] } of services) {
-      if (question.type !== "PTR" || question.name !== `${type}._tcp.local`) continue;
-      const name = `${instance}.${question.name}`;
-      const additionals = [
-        { type: "SRV", name, data: { port, target: "unit.local" } },
-        { type: "TXT", name, data: txt },
+  responder.on("query", ({ id, questions }, asker) => {
+    for (const { type, instance, port = 1, txt = [], isTerse } of services) {
+      const name = `${instance}.${type}._tcp.local`;
+      const spelt = isTerse ? name.toUpperCase() : name;
+      const records = [
+        { type: "PTR", name: `${type}._tcp.local`, data: name },
+        { type: "SRV", name: spelt, data: { port, target: "unit.local" } },
+        { type: "TXT", name: spelt, data: txt },
         { type: "A", name: "unit.local", data: "192.0.2.99" },
       ];
-      responder.respond({ id, answers: [{ type: "PTR", name: question.name, data: name }], additionals }, asker);
+      const answers = records.filter((record) =>
+        questions.some((asked) => asked.type === record.type && asked.name.toUpperCase() === record.name.toUpperCase()),
+      );
+      if (answers.length > 0) responder.respond({ id, answers, additionals: isTerse ? [] : records.slice(1) }, asker);
     }
   });
   return { protocol: "mdns", host: "127.0.0.1", port };

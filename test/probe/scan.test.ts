@@ -53,6 +53,11 @@ test.each([
   expect(await found(await mdnsResponder(television, service))).toMatchObject([unit]);
 });
 
+test("mDNS asks for what a bare pointer leads to, and minds no case", async () => {
+  const port = { type: "_iostream", instance: "rack", port: 4001, txt: ["Provider=ser2net"], isTerse: true };
+  expect(await found(await mdnsResponder(port))).toMatchObject([{ connection: `${HERE}:4001`, name: "rack" }]);
+});
+
 test("a description is fetched only from the host that answered, and no redirect is followed", async () => {
   const other = await webServer((_request, response) => response.end(description("Arcam", "SA30", "Elsewhere")));
   const web = await webServer((_request, response) => response.writeHead(302, { Location: other.url }).end());

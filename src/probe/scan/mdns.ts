@@ -1,6 +1,7 @@
-import { type Answer, decode, encode } from "dns-packet";
+import { type Answer, decode, encode, type StringAnswer } from "dns-packet";
 import { type Sighting, tamed } from "./sighting.js";
 
+const MOST_RECORDS = 256;
 /** The first half of the MAC address in an AirPlay name. */
 const MAKERS: Readonly<Record<string, string>> = { "0005CD": "Denon", "000678": "Marantz" };
 
@@ -54,18 +55,45 @@ function recordsIn(packet: Buffer): Answer[] {
   }
 }
 
-export function announcedIn(packet: Buffer, host: string): Sighting[] {
-  const records = recordsIn(packet);
-  return records.flatMap((pointer) => {
-    if (pointer.type !== "PTR") return [];
-    const own = records.filter(({ name }) => name === pointer.data);
-    const texts = own.flatMap((record) => (record.type === "TXT" ? [record.data].flat().map(String) : []));
-    const reading = READERS.get(pointer.name.toLowerCase())?.({
-      host,
-      instance: tamed(pointer.data.slice(0, -pointer.name.length - 1)),
-      port: own.find((record) => record.type === "SRV")?.data.port,
-      text: (key) => tamed(texts.find((text) => text.startsWith(`${key}=`))?.slice(key.length + 1) ?? ""),
+function isOurPointer(record: Answer): record is StringAnswer {
+  return record.type === "PTR" && READERS.has(record.name.toLowerCase());
+}
+
+/** What one host has answered. A pointer may come without the records that it leads to (RFC 6763, 12). */
+export class Announcements {
+  private readonly records: Answer[] = [];
+
+  constructor(private readonly host: string) {}
+
+  /** Returns the questions for what the packet's services still lack. */
+  hear(packet: Buffer): Buffer[] {
+    const heard = recordsIn(packet).slice(0, MOST_RECORDS - this.records.length);
+    this.records.push(...heard);
+    return heard.filter(isOurPointer).flatMap(({ data: name }) => {
+      const own = this.recordsOf(name);
+      const lacking = (["SRV", "TXT"] as const).filter((wanted) => !own.some(({ type }) => type === wanted));
+      const questions = lacking.map((type) => ({ name, type }));
+      return questions.length > 0 ? [encode({ id: READERS.size + 1, questions })] : [];
     });
-    return reading ? [{ connection: `tcp://${host}`, ...reading }] : [];
-  });
+  }
+
+  get sightings(): Sighting[] {
+    const { host } = this;
+    return this.records.filter(isOurPointer).flatMap((pointer) => {
+      const own = this.recordsOf(pointer.data);
+      const texts = own.flatMap((record) => (record.type === "TXT" ? [record.data].flat().map(String) : []));
+      const reading = READERS.get(pointer.name.toLowerCase())?.({
+        host,
+        instance: tamed(pointer.data.slice(0, -pointer.name.length - 1)),
+        port: own.find((record) => record.type === "SRV")?.data.port,
+        text: (key) =>
+          tamed(texts.find((text) => text.toLowerCase().startsWith(`${key}=`))?.slice(key.length + 1) ?? ""),
+      });
+      return reading ? [{ connection: `tcp://${host}`, ...reading }] : [];
+    });
+  }
+
+  private recordsOf(instance: string): Answer[] {
+    return this.records.filter(({ name }) => name.toLowerCase() === instance.toLowerCase());
+  }
 }

@@ -3,7 +3,7 @@ import { once, setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ModelLibrary } from "../../config/model-library.js";
 import type { Destination } from "./destinations.js";
-import { announcedIn, mdnsQuestions } from "./mdns.js";
+import { Announcements, mdnsQuestions } from "./mdns.js";
 import type { Sighting } from "./sighting.js";
 import { describedAt, locationIn, ssdpSearches } from "./ssdp.js";
 
@@ -11,7 +11,7 @@ const LISTENING_TIME = 3000;
 /** A datagram may be lost, so each question is asked twice. */
 const ROUNDS = 2;
 const LARGEST_PACKET = 9000;
-const MOST_PACKETS_FROM_A_HOST = 32;
+const MOST_PACKETS_FROM_A_HOST = 64;
 const MOST_LOCATIONS_OF_A_HOST = 4;
 const MOST_HOSTS = 128;
 const MOST_UNITS = 128;
@@ -21,11 +21,21 @@ export interface FoundUnit extends Sighting {
   readonly model: string | undefined;
 }
 
-type Hear = (packet: Buffer, sender: string) => void;
+interface Host {
+  packets: number;
+  readonly locations: Set<string>;
+  readonly announcements: Announcements;
+}
+
+/** Returns any further questions. */
+type Hear = (packet: Buffer, sender: string) => readonly Buffer[];
 
 async function ask({ protocol, host, port, from }: Destination, time: number, hear: Hear): Promise<void> {
   const socket = createSocket("udp4");
-  socket.on("message", (packet, { address }) => hear(packet, address)).on("error", () => undefined);
+  socket.on("error", () => undefined);
+  socket.on("message", (packet, { address }) => {
+    for (const question of hear(packet, address)) socket.send(question, port, host);
+  });
   try {
     await once(socket.bind(0, from), "listening");
     if (from) socket.setMulticastInterface(from);
@@ -46,18 +56,19 @@ async function ask({ protocol, host, port, from }: Destination, time: number, he
 async function gather(destinations: readonly Destination[], time: number): Promise<Sighting[]> {
   const signal = AbortSignal.timeout(2 * time);
   setMaxListeners(0, signal);
-  const hosts = new Map<string, { packets: number; readonly locations: Set<string> }>();
+  const hosts = new Map<string, Host>();
   const described: Promise<Sighting>[] = [];
-  const announced: Sighting[] = [];
-  const hear = (protocol: Destination["protocol"], packet: Buffer, sender: string): void => {
-    if (!hosts.has(sender) && hosts.size < MOST_HOSTS) hosts.set(sender, { packets: 0, locations: new Set() });
+  const hear = (protocol: Destination["protocol"], packet: Buffer, sender: string): readonly Buffer[] => {
+    if (!hosts.has(sender) && hosts.size < MOST_HOSTS)
+      hosts.set(sender, { packets: 0, locations: new Set(), announcements: new Announcements(sender) });
     const host = hosts.get(sender);
-    if (!host || ++host.packets > MOST_PACKETS_FROM_A_HOST || packet.length > LARGEST_PACKET) return;
-    if (protocol === "mdns") return void announced.push(...announcedIn(packet, sender));
+    if (!host || ++host.packets > MOST_PACKETS_FROM_A_HOST || packet.length > LARGEST_PACKET) return [];
+    if (protocol === "mdns") return host.announcements.hear(packet);
     const url = locationIn(packet, sender);
-    if (!url || host.locations.has(url.href) || host.locations.size >= MOST_LOCATIONS_OF_A_HOST) return;
+    if (!url || host.locations.has(url.href) || host.locations.size >= MOST_LOCATIONS_OF_A_HOST) return [];
     host.locations.add(url.href);
     described.push(describedAt(url, signal));
+    return [];
   };
   const outcomes = await Promise.allSettled(
     destinations.map((destination) => ask(destination, time, (...heard) => hear(destination.protocol, ...heard))),
@@ -67,6 +78,7 @@ async function gather(destinations: readonly Destination[], time: number): Promi
     const reason = (outcomes[0] as PromiseRejectedResult | undefined)?.reason.message ?? "it is on no IPv4 network";
     throw new Error(`This machine cannot search: ${reason}.`);
   }
+  const announced = [...hosts.values()].flatMap(({ announcements }) => announcements.sightings);
   return [...(await Promise.all(described)), ...announced];
 }
 
