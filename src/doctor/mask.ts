@@ -9,9 +9,11 @@ export const MASKED = "********";
 const TECHNICAL =
   /(^|_)(firmware|version|model|model_name|vendor|physical_address|logical_address|language|format|channels|rate|resolution|hdr|modes?|mode_name|mode_detail|visibility|status|feedback|flags|error|toc|program|search|clock|timecode|time|date|count|size)$/;
 const ADDRESSES =
-  /\b(?:\d{1,3}\.){3}\d{1,3}\b|\b[\da-f]{2}(?:[:-][\da-f]{2}){5}\b|\b(?:[\da-f]{1,4}::?){3,7}[\da-f]{1,4}\b/gi;
+  /(?<!\d)(?:\d{1,3}\.){3}\d{1,3}(?!\d)|\b[\da-f]{2}(?:[:-][\da-f]{2}){5}\b|\b(?:[\da-f]{1,4}::?){3,7}[\da-f]{1,4}\b/gi;
 /** Long enough for a serial number or a bare MAC address. */
 const LONG_NUMBER = /(?=(?:[A-Z]*\d){6})[\dA-Z]{12}/i;
+/** A quotation of a unit's bytes may end in the middle of a serial number or an address. */
+const CUT_NUMBER = /^.{24,}\d[\d.:]{3}$/s;
 const SHORTEST_SECRET = 3;
 /** No longer than this, a frame that the driver knows is an acknowledgement or a refusal. */
 const SHORT_FRAME = 8;
@@ -36,6 +38,10 @@ function folded(text: string): string {
   return text.toLowerCase().replace(/[^a-z\d]/g, "");
 }
 
+function holdsNumberOrAddress(text: string): boolean {
+  return text.search(ADDRESSES) >= 0 || LONG_NUMBER.test(text);
+}
+
 /** Takes out of a capture whatever could tell whose unit it is. A frame goes whole, since any byte may be part of it. */
 export class Mask {
   private readonly types: ReadonlyMap<string, string>;
@@ -57,12 +63,18 @@ export class Mask {
     return /serial_number$/.test(name) || ((type === "text" || type === "json") && !TECHNICAL.test(name));
   }
 
-  /** For the daemon's own sentences, which may name the connection, or quote what was typed. */
+  /** For the daemon's own sentences, which may name the connection, or quote what was typed or what the unit sent. */
   sentence(text: string): string {
     const placeless = this.places.reduce((rest, place) => rest.replaceAll(place, MASKED), text);
+    const maskIfTelling = (quoted: string): string => {
+      const content = bytesIn(quoted.slice(1, -1));
+      return this.holdsSecret(content) || holdsNumberOrAddress(content) || CUT_NUMBER.test(content) ? MASKED : quoted;
+    };
+    // A unit's bytes may hold quotation marks of their own, so the widest quotation is judged too.
     return placeless
-      .replace(ADDRESSES, MASKED)
-      .replace(/"[^"]*"/g, (quoted) => (this.holdsSecret(quoted) ? MASKED : quoted));
+      .replace(/"[^"]*"/g, maskIfTelling)
+      .replace(/".*"/, maskIfTelling)
+      .replace(ADDRESSES, MASKED);
   }
 
   lines(lines: readonly Line[]): Line[] {
@@ -94,7 +106,7 @@ export class Mask {
         meaning !== "" &&
         text.length > SHORT_FRAME &&
         privateTimes.some((other) => Math.abs(other - time) < ONE_ANSWER);
-      const isUnread = meaning === "" && (text.search(ADDRESSES) >= 0 || LONG_NUMBER.test(text));
+      const isUnread = meaning === "" && holdsNumberOrAddress(text);
       const mayTell = this.anyPrivate(request) || leadsToName || isPiece || isUnread || this.holdsSecret(text);
       return mayTell ? hidden("") : line;
     });

@@ -42,3 +42,19 @@ test("keeps settings, versions and other strange frames", () => {
   ];
   expect(masked(...rows)).toEqual(rows.map(([, bytes, meaning]) => `${bytes} ${meaning}`.trim()));
 });
+
+test.each([
+  ["a serial number", "S/N BBW36181204567\\r"],
+  ["an address after a line end", "\\r192.0.2.7"],
+  ["an address in hexadecimal", "49 50 20 31 39 32 2E 30 2E 32 2E 37 0D"],
+  ["a known name in hexadecimal", "42 61 62 62 61 67 65"],
+  ["a serial number in quotation marks", 'serial="BBW36181204567"'],
+  ["a serial number that is cut short", "Welcome to this receiver, number BBW3618"],
+])("masks %s in the bytes that a sentence quotes", (_, bytes) => {
+  expect(mask.sentence(`The unit sent "${bytes}", which is odd.`)).toBe("The unit sent ********, which is odd.");
+});
+
+test("keeps the noise that a sentence quotes", () => {
+  const sentence = 'The unit sent "\\xF8\\x80\\x00", which is odd.';
+  expect(mask.sentence(sentence)).toBe(sentence);
+});
