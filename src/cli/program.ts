@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../version.js";
 import { addSetupCommands } from "./setup-commands.js";
-import { parsePort } from "./usage.js";
+import { collect, parsePort, parseSeed } from "./usage.js";
 
 function configOption(): Option {
   return new Option("-c, --config <file>", "the configuration (default: $AV2MQTT_CONFIG, then config/av2mqtt.yaml)");
@@ -67,6 +67,8 @@ export function createProgram(): Command {
     .addOption(configOption())
     .addOption(new Option("--port <number>", "the TCP port").argParser(parsePort).conflicts("serial"))
     .option("--serial <path>", "the serial port")
+    .option("--habit <name[=seconds]>", "a bad habit of real units, such as wakes_deaf=9; may be repeated", collect)
+    .option("--seed <number>", "varies what the habits do at random", parseSeed)
     .action(async (id, flags) => (await import("./simulate.js")).simulate(id, flags));
 
   program

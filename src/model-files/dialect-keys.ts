@@ -74,6 +74,10 @@ export const OPTION_KEYS = {
 export const SIMULATOR_KEYS = {
   answers: { type: "map", description: "Queries with their answers, which also give the starting values." },
   in_standby: { type: "text", description: 'Its answer to what it cannot do in standby; "" is silence.' },
+  not_now: {
+    type: "text",
+    description: "Its refusal under a bad habit; `in_standby`, or else `refused`, when absent.",
+  },
   reports_changes: { type: "boolean", description: "It follows a command with a report; true when absent." },
   accepts_queries: { type: "boolean", description: "It sends the `accepted` line before an answer too." },
   capitals: { type: "boolean", description: "It reports in capitals." },

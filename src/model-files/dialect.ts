@@ -63,12 +63,13 @@ function readSimulation(owner: Field | undefined, text: LineText, base: Simulati
     text.compile(query, field, {}) ?? "",
     text.lines(field, (item) => text.line(item)) ?? [],
   ]);
-  const standby = fields.get("in_standby");
   const { reports_changes: reportsChanges, accepts_queries: acceptsQueries, capitals } = values;
-  const inStandby = standby && text.line(standby, { slots: ["any", "sent"] });
+  const [inStandby, notNow] = [fields.get("in_standby"), fields.get("not_now")].map(
+    (field) => field && text.line(field, { slots: ["any", "sent"] }),
+  );
   return {
     ...base,
-    ...definedOnly({ inStandby, reportsChanges, acceptsQueries, capitals }),
+    ...definedOnly({ inStandby, notNow, reportsChanges, acceptsQueries, capitals }),
     answers: new Map([...(base?.answers ?? []), ...answers]),
   };
 }

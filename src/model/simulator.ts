@@ -18,6 +18,13 @@ export interface SimulatorHost {
   violation(rule: string): void;
   /** The unit carried out a step, skip, toggle or key: something that must not happen twice for one command. */
   performed(what: string): void;
+  /**
+   * Ask before serving a query of this property, or a command that gives it `value`. If true, a bad habit has the unit
+   * refuse it, in silence where the protocol has no refusal.
+   */
+  refuses(name: string, value?: Value): boolean;
+  /** Carries out a command, after its acknowledgement if it has one: at once, unless a bad habit puts that off. */
+  act(work: () => void): void;
 }
 
 /** A unit as its manual describes it. It starts switched on and stopped, with media loaded. */

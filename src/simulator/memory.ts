@@ -24,9 +24,9 @@ export function memoryConnector(unit: SimulatedUnit): Connector {
       unit.onFault = (fault) => closeFor(`The simulator failed: ${(fault as Error).message}`);
       later(() => (unit.attach(controller) ? events.onOpen() : controller.hangUp()));
       return {
-        write: (bytes) => unit.simulator.receive(bytes),
+        write: (bytes) => unit.receive(bytes),
         close(last?: Buffer): void {
-          if (last && !isClosed) unit.simulator.receive(last);
+          if (last && !isClosed) unit.receive(last);
           isClosed = true;
           unit.detach(controller);
         },

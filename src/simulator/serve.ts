@@ -13,7 +13,7 @@ export async function serveOnTcp(unit: SimulatedUnit, port: number): Promise<Ser
     const controller: Controller = { send: (bytes) => socket.write(bytes), hangUp: () => socket.destroySoon() };
     const detach = (): void => unit.detach(controller);
     socket.on("error", detach).on("end", detach).on("close", detach);
-    if (unit.attach(controller)) socket.on("data", (chunk: Buffer) => unit.simulator.receive(chunk));
+    if (unit.attach(controller)) socket.on("data", (chunk: Buffer) => unit.receive(chunk));
     else socket.destroy();
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
@@ -44,7 +44,7 @@ export async function serveOnSerial(
         unit.attach(controller);
         resolve({ close: () => link.close() });
       },
-      onData: (chunk) => unit.simulator.receive(chunk),
+      onData: (chunk) => unit.receive(chunk),
       onClose: (reason) => onClose(reason),
     });
   });

@@ -1,4 +1,6 @@
 import { latin1, type Model, type Simulator, type SimulatorHost, type Unit } from "../model/index.js";
+import type { Habits } from "./habits.js";
+import { Misbehaviour } from "./misbehaviour.js";
 
 const MOST_RECORDS = 10_000;
 
@@ -8,7 +10,7 @@ export interface Controller {
   hangUp(): void;
 }
 
-/** Gives a driver's simulator its clock and its controllers. */
+/** Gives a driver's simulator its clock, its controllers and its bad habits. */
 export class SimulatedUnit {
   /** The timing rules that controllers have broken, the newest last. */
   readonly violations: string[] = [];
@@ -18,6 +20,7 @@ export class SimulatedUnit {
   /** Hears of an exception in one of the simulator's timers, which otherwise ends the process. */
   onFault: ((fault: unknown) => void) | undefined;
   readonly simulator: Simulator;
+  private readonly misbehaviour: Misbehaviour;
   private readonly controllers = new Set<Controller>();
   private readonly timers = new Set<NodeJS.Timeout>();
 
@@ -26,26 +29,39 @@ export class SimulatedUnit {
     model: Model,
     link?: SimulatorHost["link"],
     options: Unit["options"] = {},
+    habits: Habits = {},
   ): Promise<SimulatedUnit> {
     const simulate = await model.driver.loadSimulator();
     const defaults = Object.entries(model.options ?? {}).map(([key, option]) => [key, option.default]);
-    return new SimulatedUnit(link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) =>
+    const unit = new SimulatedUnit(model, link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) =>
       simulate(model, { ...host, options: { ...Object.fromEntries(defaults), ...options } }),
     );
+    unit.setHabits(habits);
+    return unit;
   }
 
   private constructor(
+    model: Model,
     readonly link: SimulatorHost["link"],
     simulate: (host: Omit<SimulatorHost, "options">) => Simulator,
   ) {
-    this.simulator = simulate({
-      link,
-      send: (bytes) => {
-        for (const controller of this.controllers) controller.send(typeof bytes === "string" ? latin1(bytes) : bytes);
-      },
+    const world: Pick<SimulatorHost, "now" | "after" | "hangUp"> = {
       now: () => performance.now(),
       after: (delay, run) => this.after(delay, run),
       hangUp: () => this.hangUp(),
+    };
+    const misbehaviour = new Misbehaviour(model, {
+      ...world,
+      state: () => this.simulator.state(),
+      audience: () => this.audience(),
+    });
+    this.misbehaviour = misbehaviour;
+    this.simulator = simulate({
+      ...world,
+      link,
+      send: (bytes) => misbehaviour.say(typeof bytes === "string" ? latin1(bytes) : bytes),
+      refuses: (name, value) => misbehaviour.refuses(name, value),
+      act: (work) => misbehaviour.act(work),
       violation: (rule) => {
         record(this.violations, rule);
         this.onViolation?.(rule);
@@ -54,10 +70,27 @@ export class SimulatedUnit {
     });
   }
 
+  /** Replaces its bad habits from now on. */
+  setHabits(habits: Habits): void {
+    this.misbehaviour.adopt(habits);
+  }
+
+  /** Bytes from a controller. */
+  receive(chunk: Buffer): void {
+    this.misbehaviour.hear(() => this.operate(() => this.simulator.receive(chunk)));
+  }
+
+  /** Runs whatever may change the simulator, so that the habits of waking know when it has been switched on. */
+  operate(work: () => void): void {
+    work();
+    this.misbehaviour.watchPower();
+  }
+
   /** Returns false if the unit turns the controller away. */
   attach(controller: Controller): boolean {
     if (this.simulator.singleClient && this.controllers.size > 0) return false;
     this.controllers.add(controller);
+    this.misbehaviour.linked();
     this.simulator.connect?.();
     return true;
   }
@@ -78,11 +111,18 @@ export class SimulatedUnit {
     this.timers.clear();
   }
 
+  private audience(): (bytes: Buffer) => void {
+    const present = [...this.controllers];
+    return (bytes) => {
+      for (const controller of present) if (this.controllers.has(controller)) controller.send(bytes);
+    };
+  }
+
   private after(delay: number, run: () => void): () => void {
     const timer = setTimeout(() => {
       this.timers.delete(timer);
       try {
-        run();
+        this.operate(run);
       } catch (fault) {
         if (!this.onFault) throw fault;
         this.onFault(fault);

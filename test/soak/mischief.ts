@@ -1,19 +1,7 @@
 import { hasState, type Model } from "../../src/model/index.js";
+import { type Random, seeded } from "../../src/simulator/seeded.js";
 
-/** A seeded generator of numbers from 0 up to 1 (a linear congruential one, which is enough here). */
-export function seeded(seed: number) {
-  let state = Math.imul(seed, 0x9e3779b1);
-  const next = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-  return Object.assign(next, {
-    below: (limit: number) => Math.floor(next() * limit),
-    among: <T>(items: readonly T[]) => items[Math.floor(next() * items.length)],
-  });
-}
-
-export type Random = ReturnType<typeof seeded>;
+export { type Random, seeded };
 
 /** One direction of a bad cable: it drops, splits, delays and corrupts bytes, but keeps their order. */
 export class BadLine {

@@ -3,6 +3,7 @@ import type { Result } from "../../src/device/commands/result.js";
 import { Device, type DeviceEvent } from "../../src/device/device.js";
 import type { DeviceSettings } from "../../src/device/settings.js";
 import { adapted, fromHex, hasState, latin1, type Model, toHex } from "../../src/model/index.js";
+import type { Habits } from "../../src/simulator/habits.js";
 import { memoryConnector } from "../../src/simulator/memory.js";
 import { SimulatedUnit } from "../../src/simulator/simulated-unit.js";
 import type { Connector, LinkEvents } from "../../src/transport/link.js";
@@ -13,6 +14,8 @@ const STEP = 5;
 
 export type RigOptions = Partial<DeviceSettings> & {
   link?: "tcp" | "serial";
+  /** The unit has them from the start. To give it them later, use `rig.unit.setHabits`. */
+  habits?: Habits;
   /** "reading" (the default) waits for the whole first reading; "nothing" does not even connect until time passes. */
   waitFor?: "reading" | "online" | "nothing";
 };
@@ -131,7 +134,7 @@ export class Rig {
   /** Hands bytes straight to the simulator, and returns what it says within `wait` ms. */
   poke(bytes: string, wait = 100) {
     const from = this.answered.length;
-    this.unit.simulator.receive(this.bytesOf(bytes));
+    this.unit.operate(() => this.unit.simulator.receive(this.bytesOf(bytes)));
     this.advance(wait);
     return this.answered.slice(from);
   }
@@ -176,14 +179,14 @@ export class Rig {
 }
 
 /** Starts a rig that ends with the test. */
-export async function startRig(model: Model, { link, waitFor = "reading", ...settings }: RigOptions = {}) {
+export async function startRig(model: Model, { link, habits, waitFor = "reading", ...settings }: RigOptions = {}) {
   await model.driver.loadSimulator();
   if (!vi.isFakeTimers()) {
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date", "performance"] });
     onTestFinished(() => void vi.useRealTimers());
   }
   const fitted = adapted(model, settingsFor(model, settings).options);
-  const rig = new Rig(fitted, await SimulatedUnit.create(fitted, link, settings.options), settings);
+  const rig = new Rig(fitted, await SimulatedUnit.create(fitted, link, settings.options, habits), settings);
   onTestFinished(() => rig.device.stop());
   if (waitFor !== "nothing") rig.until(() => rig.isOnline);
   if (waitFor === "reading") {

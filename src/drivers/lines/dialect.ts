@@ -69,6 +69,8 @@ export interface Simulation {
   readonly answers?: ReadonlyMap<string, readonly string[]> | undefined;
   /** Its answer to what it cannot do in standby; "" is silence. Without it, standby makes no difference. */
   readonly inStandby?: string | undefined;
+  /** Its refusal when a bad habit asks for one, where that differs from `inStandby`. */
+  readonly notNow?: string | undefined;
   readonly reportsChanges?: boolean | undefined;
   readonly acceptsQueries?: boolean | undefined;
   readonly capitals?: boolean | undefined;

@@ -106,6 +106,7 @@ properties:
 
 simulator:
   in_standby: "!Z{sent}"
+  not_now: "!E{sent}"
   answers:
     ECH1: ECH1
     "ICN?": ICN3

@@ -113,6 +113,7 @@ properties:
 
 simulator:
   in_standby: "!Z{sent}"
+  not_now: "!E{sent}"
   answers:
     GCTXS1: GCTXS1
     "ICN?": ICN3

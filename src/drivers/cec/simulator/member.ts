@@ -9,6 +9,7 @@ import { type MessageName, OPCODES } from "../protocol/messages.js";
 import { ABORT_REASONS } from "../protocol/names.js";
 import { vendorWithId } from "../vendors.js";
 import type { SimulatedBus } from "./bus.js";
+import { subjectOf } from "./subject.js";
 
 const WAKING_TIME = 600;
 /** The rule is 500 ms; sockets jitter. */
@@ -76,14 +77,16 @@ export abstract class SimulatedMember {
   }
 
   hear(message: Message): void {
-    const { from, to, code, opcode } = message;
-    const opens = (openings: Set<string>): boolean => [...openings].some((opening) => code.startsWith(opening));
+    const opens = (openings: Set<string>): boolean => [...openings].some((opening) => message.code.startsWith(opening));
     if (opens(this.ignores)) return;
-    const reaction = opens(this.aborts)
-      ? "unrecognized_opcode"
-      : (this.serveAdded(message) ?? this.reactAsAnyUnit(message));
-    if (reaction === "done" || to === BROADCAST || from === UNREGISTERED) return;
-    this.transmit({ to: from, body: Buffer.from([OPCODES.feature_abort, opcode, ABORT_REASONS[reaction]]) });
+    if (opens(this.aborts)) return this.conclude(message, "unrecognized_opcode");
+    const { host } = this.bus;
+    const [subject, value] = subjectOf(message);
+    const serve = (): void => this.conclude(message, this.serveAdded(message) ?? this.reactAsAnyUnit(message));
+    if (subject !== undefined && host.refuses(`${this.role.prefix}_${subject}`, value))
+      this.conclude(message, "not_in_correct_mode");
+    else if (value === undefined) serve();
+    else host.act(serve);
   }
 
   announce(): Reaction {
@@ -113,6 +116,11 @@ export abstract class SimulatedMember {
 
   /** A key other than the power keys, while the unit is on. */
   protected press(_key: string, _fields: Fields): void {}
+
+  private conclude({ from, to, opcode }: Message, reaction: Reaction): void {
+    if (reaction === "done" || to === BROADCAST || from === UNREGISTERED) return;
+    this.transmit({ to: from, body: Buffer.from([OPCODES.feature_abort, opcode, ABORT_REASONS[reaction]]) });
+  }
 
   private transmit(outgoing: Outgoing): Reaction {
     this.bus.transmit(this, frameOf(this.role.logical, outgoing));

@@ -7,6 +7,7 @@ import {
   type Value,
 } from "../../../model/index.js";
 import { playingTime, type Slots, sampleDiscs } from "../../../simulator/carousel.js";
+import { orderIn } from "../../../simulator/order-in.js";
 import { Pace } from "../../../simulator/pace.js";
 import { startingValues } from "../../../simulator/starting-values.js";
 import type { ChangerAddress } from "../address.js";
@@ -21,6 +22,10 @@ const GIVES_UP_AFTER = 80;
 
 function isBuiltIn(command: string): boolean {
   return isOperation(command) || /^[0-6]$/.test(command);
+}
+
+function withoutPadding(parameters: string): string {
+  return parameters.replace(/\0+$/, "");
 }
 
 class ChangerSimulator implements Simulator {
@@ -103,7 +108,22 @@ class ChangerSimulator implements Simulator {
     if (this.isAnswering) this.host.violation("a command before the last one was answered");
     const block = blockOf(frame);
     if (!block || block.continues) return this.host.send(NAK);
-    const answer = frameOf(block.body.charAt(0) + this.answerTo(block.body));
+    const { body } = block;
+    const order = orderIn(this.model.properties, ({ address: { command }, codec }) =>
+      command !== undefined && body.startsWith(command)
+        ? codec.decode(withoutPadding(body.slice(command.length)))
+        : undefined,
+    );
+    // The play status is all that tells of the power.
+    const [name, value] = order ?? [body.startsWith("0") ? "power" : body];
+    if (this.host.refuses(name, value)) this.answer(body, ANSWER_CODES.conditionError);
+    // The answer tells the outcome, so it cannot come before the deed.
+    else if (order) this.host.act(() => this.answer(body, this.answerTo(body)));
+    else this.answer(body, this.answerTo(body));
+  }
+
+  private answer(body: string, outcome: string): void {
+    const answer = frameOf(body.charAt(0) + outcome);
     this.isAnswering = true;
     this.host.after(ANSWER_TIME, () => {
       this.isAnswering = false;
@@ -115,7 +135,7 @@ class ChangerSimulator implements Simulator {
   private answerTo(body: string): string {
     if (body.length !== COMMAND_LENGTH) return ANSWER_CODES.formatError;
     const command = body.charAt(0);
-    const bare = command + body.slice(1).replace(/\0+$/, "");
+    const bare = command + withoutPadding(body.slice(1));
     if (isOperation(command)) return this.player.operate(command, bare.slice(1));
     if (isBuiltIn(command)) return answerRequest(this.player, bare);
     return this.player.power === "on" ? this.answerFromTable(bare) : ANSWER_CODES.conditionError;

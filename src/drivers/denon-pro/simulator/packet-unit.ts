@@ -37,7 +37,9 @@ export abstract class PacketUnit implements Simulator {
     this.port = new Port(host, rules, {
       isTalking: () => this.isTalking(),
       hear: (body) => {
-        if (this.pace.command()) this.hear(body);
+        if (!this.pace.command()) return;
+        if (!this.isRefused(body)) this.hear(body);
+        else if (this.isTalking()) this.port.refuse();
       },
     });
   }
@@ -87,7 +89,7 @@ export abstract class PacketUnit implements Simulator {
     const work = this.prepare(body);
     if (!work) return this.port.refuse();
     this.port.accept();
-    work();
+    this.host.act(work);
   }
 
   /** The answer to a status request; undefined draws a NACK. */
@@ -121,5 +123,16 @@ export abstract class PacketUnit implements Simulator {
 
   protected notify(query: string): void {
     this.port.notify(() => this.answer(query));
+  }
+
+  private isRefused(body: string): boolean {
+    const isQuery = body.startsWith("?");
+    const { entries: [entry] = [], code = "" } = this.index[isQuery ? "queries" : "commands"].find(body) ?? {};
+    if (!entry) return false;
+    const [name, { type, codec }] = entry;
+    if (isQuery) return this.host.refuses(name);
+    // A switch may be set with other codes than it is reported with.
+    const given = type === "switch" ? ["ON", "OFF"].find((value) => codec.encode(value) === code) : codec.decode(code);
+    return this.host.refuses(name, given);
   }
 }

@@ -131,7 +131,7 @@ class DenonSimulator implements Simulator {
     if (asked.length === 0 && query === this.panel.table.powerQuery) this.panel.say(query.replace("?", "ON"));
     if (asked.length === 0 && query === "SYMO" && this.panel.has("sound_mode"))
       this.panel.say(`SYMO${unitName(this.model)}EUR`);
-    const isHeard = asked.some(([name]) => this.isListening(name));
+    const isHeard = asked.some(([name]) => this.isListening(name) && !this.host.refuses(name));
     if (isHeard && !this.parts.some((part) => part.answer?.(query))) this.panel.answer(query);
     return asked.length > 0;
   }
@@ -145,8 +145,11 @@ class DenonSimulator implements Simulator {
     // A key may send the same line as a setting.
     const press = meanings.find(({ property }) => !hasState(property));
     const meaning = meanings.find(({ property }) => hasState(property)) ?? press;
-    if (press) this.host.performed(press.name);
-    if (meaning) this.carryOut(line, meaning.name, meaning.property, meaning.value);
+    if (!meaning || this.host.refuses(meaning.name, meaning.value)) return;
+    this.host.act(() => {
+      if (press) this.host.performed(press.name);
+      this.carryOut(line, meaning.name, meaning.property, meaning.value);
+    });
   }
 
   private carryOut(line: string, name: string, property: Property<DenonAddress>, value: Value): void {

@@ -124,13 +124,19 @@ class LineSimulator implements Simulator {
   private hear(line: string): void {
     const [asked, fixed] = [this.asked.get(this.folded(line)), this.fixed.get(this.folded(line))];
     if (asked?.every(([name]) => this.isBarred(name))) return this.turnAway(line);
+    if (asked?.every(([name]) => this.host.refuses(name))) return this.refuse(line);
     if (asked || fixed) return this.answer(line, fixed ?? asked?.map((entry) => this.voice.answer(entry)) ?? []);
     const orders = this.ordersIn(line);
     // Of two properties that know a code, the one that would send it is meant.
     const order = orders.find(({ entry, value, code }) => entry[1].codec.encode(value) === code) ?? orders[0];
     if (!order) return this.notify(this.dialect.refused[0], line);
     if (this.isBarred(order.entry[0])) return this.turnAway(line);
-    this.obey(order.entry, order.value, line, this.spelling.bytes(order.code));
+    if (this.host.refuses(order.entry[0], order.value)) return this.refuse(line);
+    const accept = (): void => this.notify(this.dialect.accepted[0], line, this.spelling.bytes(order.code));
+    // A unit that is silent in standby has no voice until it has obeyed.
+    const isMute = this.isSilent;
+    if (!isMute) accept();
+    this.host.act(() => this.obey(order.entry, order.value, isMute ? accept : undefined));
   }
 
   private ordersIn(line: string): { readonly entry: Entry; readonly value: Value; readonly code: string }[] {
@@ -152,26 +158,28 @@ class LineSimulator implements Simulator {
     this.notify(this.dialect.simulation.inStandby || undefined, line);
   }
 
+  private refuse(line: string): void {
+    const { notNow, inStandby } = this.dialect.simulation;
+    this.notify((notNow ?? inStandby ?? this.dialect.refused[0]) || undefined, line);
+  }
+
   private answer(query: string, lines: readonly (string | undefined)[]): void {
     if (this.dialect.simulation.acceptsQueries) this.notify(this.dialect.accepted[0], query);
     for (const line of new Set(lines)) this.report(line);
   }
 
-  private obey(entry: Entry, value: Value, line: string, bytes: string): void {
+  private obey(entry: Entry, value: Value, accept?: () => void): void {
     const [name, property] = entry;
     const { panel } = this;
     const wakes = isPowerSwitch(name, property) && value === "ON" && panel.get(name) !== "ON";
     if (wakes) this.pace.deafFor(timingOf(this.model, this.host.link).wake ?? 0);
-    const confirm = (): void => {
-      this.notify(this.dialect.accepted[0], line, bytes);
-      this.announce(name, value);
-    };
     // A unit that is silent in standby still speaks as it goes there.
     const fallsSilent = this.dialect.silentInStandby && name === "power" && value === "OFF";
-    if (fallsSilent) confirm();
+    if (fallsSilent) this.announce(name, value);
     panel.set(name, property, value);
     if (hasState(property)) this.voice.learn(this.spelling.bare(this.voice.answer(entry) ?? ""), "");
-    if (!fallsSilent) confirm();
+    accept?.();
+    if (!fallsSilent) this.announce(name, value);
     if (hasState(property)) return;
     this.host.performed(name);
     const stepped = panel.step(

@@ -1,7 +1,8 @@
 import type { FrameReader, Model, Simulator, SimulatorFactory, SimulatorHost, Value } from "../../../model/index.js";
 import { type Slots, sampleDiscs } from "../../../simulator/carousel.js";
 import { idleReader } from "../../../simulator/idle-reader.js";
-import type { MarantzAddress } from "../address.js";
+import { orderIn } from "../../../simulator/order-in.js";
+import { commandText, type MarantzAddress } from "../address.js";
 import { ACK, frameOf, frameReader, type Message, messageOf, NAK, textOf } from "../framing.js";
 import { CHANGER_NAMES, SimulatedChanger } from "./changer.js";
 import { SimulatedSettings } from "./settings.js";
@@ -55,7 +56,7 @@ class MarantzSimulator implements Simulator {
       if (this.unanswered++ > 0 && !mayBeMisled) this.host.violation("a command before the last one was answered");
       this.host.after(ANSWER_TIME, () => {
         this.unanswered--;
-        this.answer(messageOf(textOf(frame)));
+        this.hear(textOf(frame));
       });
     }
   }
@@ -77,6 +78,20 @@ class MarantzSimulator implements Simulator {
       this.changerNames.has(name),
     );
     return new Map([...codes, ...ofChanger]);
+  }
+
+  private hear(text: string): void {
+    const { properties } = this.model;
+    const asked = Object.keys(properties).find((name) => properties[name]?.address.query === text);
+    const order = orderIn(properties, ({ address, codec }) => {
+      const start = commandText(address, "");
+      return asked === undefined && text.startsWith(start) ? codec.decode(text.slice(start.length)) : undefined;
+    });
+    const [name = asked, value] = order ?? [];
+    if (name !== undefined && this.host.refuses(name, value)) this.host.send(frameOf(NAK));
+    // The answer is the new status, so it cannot come before the deed.
+    else if (order) this.host.act(() => this.answer(messageOf(text)));
+    else this.answer(messageOf(text));
   }
 
   private answer(message: Message | undefined): void {

@@ -8,6 +8,7 @@ import {
   type Value,
 } from "../../../model/index.js";
 import { idleReader } from "../../../simulator/idle-reader.js";
+import { orderIn } from "../../../simulator/order-in.js";
 import { Pace } from "../../../simulator/pace.js";
 import { startingValues } from "../../../simulator/starting-values.js";
 import { takes } from "../../../simulator/takes.js";
@@ -68,14 +69,26 @@ export function simulate(model: Model<FrameAddress>, host: SimulatorHost): Simul
     return false;
   }
 
+  function serve(message: string): void {
+    const response = respond(message);
+    if (response === false) say(ILLEGAL);
+    else if (typeof response === "string") say(response);
+  }
+
+  function hear(message: string): void {
+    const order = orderIn(model.properties, (property) =>
+      property.address.set ? template(property.address.set).read(property, message) : undefined,
+    );
+    if (!order) serve(message);
+    else if (host.refuses(...order)) say(ILLEGAL);
+    else host.act(() => serve(message));
+  }
+
   return {
     connect: () => reader.reset(),
     receive(chunk: Buffer): void {
       for (const message of reader.push(chunk).map(messageOf)) {
-        if (message === "" || !pace.command()) continue;
-        const response = respond(message);
-        if (response === false) say(ILLEGAL);
-        else if (typeof response === "string") say(response);
+        if (message !== "" && pace.command()) hear(message);
       }
     },
     state(): Record<string, Value> {

@@ -79,8 +79,14 @@ export function simulate(model: Model<TextAddress>, host: SimulatorHost): Simula
     else if (needsConfirmation) host.performed(`${parameter}=${value}`.toLowerCase());
   }
 
+  function isRefused({ parameter, value }: Line): boolean {
+    return entriesOf(model, parameter).some(
+      ([name, property]) => property.writable && hasState(property) && host.refuses(name, valueIn(property, value)),
+    );
+  }
+
   function hear(line: Line | undefined): void {
-    if (line?.sign === "=") return set(line);
+    if (line?.sign === "=") return isRefused(line) ? say(line.parameter, "*", line.value) : host.act(() => set(line));
     if (line?.sign !== "?") return;
     const { get } = parameterNamed(line.parameter);
     const value = get?.(line.value);

@@ -102,10 +102,14 @@ export class TableSimulator implements Simulator {
     const entries = entriesAt(this.model, packet);
     if (entries.length === 0) return { fault: "command" };
     const asked = entries.find(([, property]) => hasState(property) && property.address.ask === data);
-    if (asked) return this.isListening(asked[0]) ? this.read(asked) : { fault: "state" };
+    if (asked) return this.isWilling(asked[0]) ? this.read(asked) : { fault: "state" };
     for (const entry of entries) {
       const value = settingIn(entry[1], data);
-      if (value !== undefined) return this.isListening(entry[0]) ? this.write(entry, value) : { fault: "state" };
+      if (value === undefined) continue;
+      if (!this.isWilling(entry[0], value)) return { fault: "state" };
+      // The answer is the new value, so it cannot come before the deed.
+      this.host.act(() => this.change(() => this.answer(packet, this.write(entry, value))));
+      return undefined;
     }
     const sizes = entries.flatMap(([name, property]) => sizesTaken(property, this.settings.get(name)));
     return { fault: sizes.includes(data.length) ? "parameter" : "length" };
@@ -152,6 +156,10 @@ export class TableSimulator implements Simulator {
     return this.model.awake(this.settings.get) || this.model.exposed.get(name)?.inStandby === true;
   }
 
+  private isWilling(name: string, value?: Value): boolean {
+    return this.isListening(name) && !this.host.refuses(name, value);
+  }
+
   private reports(): [Target, string][] {
     this.derive();
     return this.entries.flatMap((entry): [Target, string][] => {
@@ -162,7 +170,8 @@ export class TableSimulator implements Simulator {
     });
   }
 
-  private press({ zone, data: key }: Packet): Response {
+  private press(packet: Packet): Response {
+    const { zone, data: key } = packet;
     if (key.length !== this.framing.keySize * 2) return { fault: "length" };
     const effects = this.entries.flatMap(
       (entry) => (entry[1].address.zone === zone && this.effectOf(entry, key)) || [],
@@ -171,20 +180,29 @@ export class TableSimulator implements Simulator {
     const effect = effects.find(({ isSetting }) => isSetting) ?? effects[0];
     if (!effect) return { fault: "parameter" };
     if (!this.isListening(effect.name) && !/^(power|standby)/.test(effect.name)) return { fault: "state" };
-    this.host.performed(effect.name);
-    effect.run();
-    return key;
+    if (this.host.refuses(effect.name, effect.value)) return { fault: "state" };
+    this.answer(packet, key);
+    this.host.act(() => {
+      this.host.performed(effect.name);
+      this.change(effect.run);
+    });
+    return undefined;
   }
 
   private effectOf([name, property]: Entry, key: string): Effect | undefined {
     const { address, codec } = property;
-    const setting = (run: () => void): Effect => ({ name, isSetting: true, run });
-    if (address.cycleKey === key) return setting(() => this.cycle(name));
+    const setting = (value: Value): Effect => ({
+      name,
+      value,
+      isSetting: true,
+      run: () => this.settings.set(name, value),
+    });
+    if (address.cycleKey === key) return { name, isSetting: true, run: () => this.cycle(name) };
     const code = Object.entries(address.keys ?? {}).find(([, own]) => own === key)?.[0];
-    if (code !== undefined) return setting(() => this.settings.set(name, codec.decode(code) ?? null));
+    if (code !== undefined) return setting(codec.decode(code) ?? null);
     const value = address.command === this.framing.keyCommand ? settingIn(property, key) : undefined;
     if (value === undefined) return undefined;
-    if (hasState(property)) return setting(() => this.settings.set(name, value));
+    if (hasState(property)) return setting(value);
     const pressed = property.type === "key" ? String(value) : name;
     return { name: pressed, isSetting: false, run: () => this.act(pressed) };
   }
@@ -196,6 +214,7 @@ export class TableSimulator implements Simulator {
 
 interface Effect {
   readonly name: string;
+  readonly value?: Value;
   readonly isSetting: boolean;
   run(): void;
 }
