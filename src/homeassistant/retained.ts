@@ -1,5 +1,6 @@
 import type { BrokerLink } from "../mqtt/broker-link.js";
 import type { Topics } from "../mqtt/topics.js";
+import { compactJson } from "./compact.js";
 import type { Discovery } from "./discovery.js";
 import type { Entity } from "./entity.js";
 import { deviceIdentifier, slugOf } from "./ids.js";
@@ -85,7 +86,7 @@ export class Retained {
       if (lost.length > 0) again?.();
       const entries = [...entriesOf({ ...payload, components }), ...(isHasty ? lost : [])];
       this.enrol(object, payload, entries);
-      return JSON.stringify({ ...payload, components });
+      return compactJson({ ...payload, components });
     });
   }
 
