@@ -9,7 +9,12 @@ export const DEVICE_KEYS: KeySpecs = {
   connection: {
     type: "text",
     description:
-      "tcp://HOST[:PORT], telnet://HOST[:PORT], rfc2217://HOST:PORT, a serial port, /dev/cecN, or `simulator`.",
+      "tcp://HOST[:PORT], telnet://HOST[:PORT], rfc2217://HOST:PORT, esphome://HOST/?port_name=NAME, a serial port, /dev/cecN, or `simulator`.",
+  },
+  esphome_key: {
+    type: "text",
+    description: "The encryption key of the ESPHome device in an esphome:// connection.",
+    secret: true,
   },
   name: { type: "text", description: "The name that people see; made from the device id when absent." },
   area: { type: "text", description: "The area that Home Assistant suggests." },

@@ -1,14 +1,15 @@
 import type { DeviceConfig, DeviceSettings } from "../device/settings.js";
 import { adapted, labelOf, type Model, type SerialSettings, USUAL_SERIAL } from "../model/index.js";
 import type { Connection } from "../transport/link.js";
-import { type Field, readScalars } from "../yaml/field.js";
+import { type Field, type KeySpec, readScalars } from "../yaml/field.js";
 import { SERIAL_KEYS } from "../yaml/serial-keys.js";
-import { parseConnection } from "./connection.js";
+import { parseConnection, parseEsphomeKey } from "./connection.js";
 import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
 import type { ModelLibrary } from "./model-library.js";
 import { readSources } from "./sources.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
+const NEVER_QUOTES = { neverQuotes: true };
 
 /** The nearest that a text comes to a device id. */
 export function asId(text: string): string {
@@ -38,6 +39,19 @@ async function readModel(device: Field, library: ModelLibrary): Promise<Model | 
   return fault === undefined ? model : field.fault(fault);
 }
 
+/** The key may stand beside the address, so that it alone can be a secret. */
+function addKeyField(connection: Connection, field: Field | undefined, model: Model | undefined): Connection {
+  if (!field || model?.options?.esphome_key) return connection;
+  const typed = field.read(DEVICE_KEYS.esphome_key as KeySpec);
+  if (typed === undefined) return connection;
+  if (connection.kind !== "esphome") {
+    field.warn("This is not used, since the connection is not an esphome:// one.");
+    return connection;
+  }
+  if (connection.key) field.fault("The connection has a key too; give only one.");
+  return { ...connection, key: field.checked(() => parseEsphomeKey(String(typed)), NEVER_QUOTES) };
+}
+
 function readConnection(
   device: Field,
   fields: ReadonlyMap<string, Field>,
@@ -53,10 +67,12 @@ function readConnection(
   // With no model to ask, a missing port is no fault of its own.
   const port = model ? model.port : 1;
   const connection =
-    text === undefined ? undefined : field.checked(() => parseConnection(text, { port, serial, folder }));
+    text === undefined ? undefined : field.checked(() => parseConnection(text, { port, serial, folder }), NEVER_QUOTES);
   if (connection?.kind === "cec" && model && model.driver.name !== "cec")
     return field.fault(`${model.id} is not a CEC bus.`);
-  return connection;
+  if (connection?.kind === "esphome" && model?.port && !model.serial && !fields.has("serial"))
+    return field.fault(`${model.id} has no serial port; use its own address, as in tcp://192.0.2.10.`);
+  return connection && addKeyField(connection, fields.get("esphome_key"), model);
 }
 
 export interface VolumeRange {
@@ -96,7 +112,7 @@ export async function readDevice(
   // Without a model, these may be its options.
   const optionKeys = model ? ownKeys : await library.allOptionKeys();
   const fields = device.section([...Object.keys(DEVICE_KEYS), ...optionKeys]);
-  const { model: _model, connection: _connection, ...plainKeys } = DEVICE_KEYS;
+  const { model: _model, connection: _connection, esphome_key: _key, ...plainKeys } = DEVICE_KEYS;
   const values = readScalars(fields, plainKeys) as Partial<DeviceSettings>;
   const connection = readConnection(device, fields, model, folder);
   if (values.poll_interval && values.poll_interval < SHORTEST_POLL_INTERVAL) {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import type { DeviceConfig } from "../device/settings.js";
-import { type Connection, describeConnection } from "../transport/link.js";
+import { type Connection, describeConnection, isOnNetwork } from "../transport/link.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
 import { readDevice } from "./device.js";
@@ -26,7 +26,7 @@ function whereIs({ place }: Field): string {
 
 /** Two names may lead to one port, as /dev/serial/by-id does. */
 function portOf({ connection }: Pick<DeviceConfig, "connection">): string | undefined {
-  if (connection.kind === "tcp") return describeConnection(connection);
+  if (isOnNetwork(connection)) return describeConnection(connection);
   if (connection.kind !== "serial" && connection.kind !== "cec") return undefined;
   return existsSync(connection.path) ? realpathSync(connection.path) : connection.path;
 }

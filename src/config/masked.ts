@@ -1,6 +1,6 @@
 import { MASK } from "../device/commands/validation.js";
 import type { DeviceConfig } from "../device/settings.js";
-import { describeConnection, lineSetBy } from "../transport/link.js";
+import { describeConnection, keyOf, lineSetBy } from "../transport/link.js";
 import type { KeySpecs } from "../yaml/field.js";
 import type { Config } from "./config.js";
 import { GLOBAL_KEYS, type GlobalSettings } from "./global-keys.js";
@@ -16,6 +16,7 @@ export function maskedDevice({ id: _id, model, connection, options, sources, ...
   return {
     model: model.id,
     connection: describeConnection(connection),
+    ...(keyOf(connection) && { esphome_key: MASK }),
     ...(lineSetBy(connection) && { serial: lineSetBy(connection) }),
     ...rest,
     ...(Object.keys(sources).length > 0 && { sources }),

@@ -50,7 +50,7 @@ export class Mask {
 
   constructor({ name, area, connection, properties, state }: Subject) {
     this.types = new Map(properties.map((property) => [property.name, property.type]));
-    const host = /^\w+:\/\/\[?(.+?)\]?:\d+$/.exec(connection)?.[1];
+    const host = /^\w+:\/\/\[?(.+?)\]?:\d+(?:\/.*)?$/.exec(connection)?.[1];
     this.places = connection === "simulator" ? [] : [host ?? connection];
     const said = properties.flatMap(({ name: key }) => (this.isPrivate(key) ? textsIn(state[key]) : []));
     const texts = [name, area ?? "", ...this.places, ...said];
@@ -65,7 +65,8 @@ export class Mask {
 
   /** For the daemon's own sentences, which may name the connection, or quote what was typed or what the unit sent. */
   sentence(text: string): string {
-    const placeless = this.places.reduce((rest, place) => rest.replaceAll(place, MASKED), text);
+    const nameless = text.replace(/(?<=port_name=)[^\s&]+/g, MASKED);
+    const placeless = this.places.reduce((rest, place) => rest.replaceAll(place, MASKED), nameless);
     const maskIfTelling = (quoted: string): string => {
       const content = bytesIn(quoted.slice(1, -1));
       return this.holdsSecret(content) || holdsNumberOrAddress(content) || CUT_NUMBER.test(content) ? MASKED : quoted;

@@ -10,8 +10,21 @@ export interface TcpConnection {
   readonly line?: SerialSettings;
 }
 
+/** A serial port of an ESPHome device. */
+export interface EsphomeConnection {
+  readonly kind: "esphome";
+  readonly host: string;
+  readonly port: number;
+  /** The serial port's name or index. A device with only one needs neither. */
+  readonly portName: string | undefined;
+  /** In base64. A secret. */
+  readonly key: string | undefined;
+  readonly settings: SerialSettings;
+}
+
 export type Connection =
   | TcpConnection
+  | EsphomeConnection
   | { readonly kind: "serial"; readonly path: string; readonly settings: SerialSettings }
   | { readonly kind: "cec"; readonly path: string }
   | { readonly kind: "simulator" };
@@ -38,7 +51,10 @@ export interface Link {
 }
 
 export interface Connector {
+  /** The unit's port at the other end. */
   readonly kind: "tcp" | "serial" | "cec";
+  /** A network lies between, although `kind` is not "tcp". */
+  readonly isRemote?: boolean;
   /** Milliseconds that one byte takes on the line. */
   readonly byteTime: number;
   /** Makes one attempt. */
@@ -47,9 +63,23 @@ export interface Connector {
   dispose?(): void;
 }
 
+/** Whether the link can be stuck, and so be silent while the unit is not. */
+export function canStall({ kind, isRemote = false }: Connector): boolean {
+  return kind === "tcp" || isRemote;
+}
+
+export function isOnNetwork(connection: Connection): connection is TcpConnection | EsphomeConnection {
+  return connection.kind === "tcp" || connection.kind === "esphome";
+}
+
+/** The encryption key, which `describeConnection` leaves out. */
+export function keyOf(connection: Connection): string | undefined {
+  return connection.kind === "esphome" ? connection.key : undefined;
+}
+
 /** The line settings that opening this connection sets. */
 export function lineSetBy(connection: Connection): SerialSettings | undefined {
-  if (connection.kind === "serial") return connection.settings;
+  if (connection.kind === "serial" || connection.kind === "esphome") return connection.settings;
   return connection.kind === "tcp" && connection.protocol === "rfc2217" ? connection.line : undefined;
 }
 
@@ -57,10 +87,22 @@ export function byteTimeOf({ baud, data_bits, parity, stop_bits }: SerialSetting
   return ((1 + data_bits + (parity === "none" ? 0 : 1) + stop_bits) * 1000) / baud;
 }
 
+export function portParameter(name: string): string {
+  // By way of UTF-8, since half a surrogate pair cannot be encoded.
+  return `port_name=${encodeURIComponent(Buffer.from(name).toString())}`;
+}
+
+function hostAndPort({ host, port }: TcpConnection | EsphomeConnection): string {
+  return `${host.includes(":") ? `[${host}]` : host}:${port}`;
+}
+
+/** It holds no secret. */
 export function describeConnection(connection: Connection): string {
   switch (connection.kind) {
     case "tcp":
-      return `${connection.protocol ?? "tcp"}://${connection.host.includes(":") ? `[${connection.host}]` : connection.host}:${connection.port}`;
+      return `${connection.protocol ?? "tcp"}://${hostAndPort(connection)}`;
+    case "esphome":
+      return `esphome://${hostAndPort(connection)}/${connection.portName ? `?${portParameter(connection.portName)}` : ""}`;
     case "serial":
     case "cec":
       return connection.path;

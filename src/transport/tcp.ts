@@ -7,20 +7,29 @@ const KEEP_ALIVE_DELAY = 20_000;
 const LINGER = 500;
 const MOST_UNSENT_BYTES = 64 * 1024;
 
-function explain(error: NodeJS.ErrnoException, address: string): string {
+/** What to check, for each way in which a connection fails. */
+export type Hints = Readonly<Record<"refused" | "unreachable" | "dropped", string>>;
+
+const UNIT_HINTS: Hints = {
+  refused: "Another controller may hold the port, or network control may be off.",
+  unreachable: "Check its address, its mains and its network standby setting.",
+  dropped: "Another controller may hold the port.",
+};
+
+function explain(error: NodeJS.ErrnoException, address: string, hints: Hints): string {
   switch (error.code) {
     case "ECONNREFUSED":
-      return `${address} refused the connection. Another controller may hold the port, or network control may be off.`;
+      return `${address} refused the connection. ${hints.refused}`;
     case "ENOTFOUND":
     case "EAI_AGAIN":
       return `The host name of ${address} was not found.`;
     case "EHOSTUNREACH":
     case "ENETUNREACH":
     case "ETIMEDOUT":
-      return `${address} cannot be reached. Check its address, its mains and its network standby setting.`;
+      return `${address} cannot be reached. ${hints.unreachable}`;
     case "ECONNRESET":
     case "EPIPE":
-      return `${address} reset the connection. Another controller may hold the port.`;
+      return `${address} reset the connection. ${hints.dropped}`;
     default:
       return `The connection to ${address} failed: ${error.message}.`;
   }
@@ -31,9 +40,12 @@ export interface TcpOptions {
   readonly byteTime?: number;
   /** The port should pass bytes as they are, so one that negotiates is worth a word. */
   readonly expectsRaw?: boolean;
+  /** Where the other end is not a unit. */
+  readonly hints?: Hints;
 }
 
-export function tcpConnector(host: string, port: number, { byteTime = 0, expectsRaw }: TcpOptions = {}): Connector {
+export function tcpConnector(host: string, port: number, options: TcpOptions = {}): Connector {
+  const { byteTime = 0, expectsRaw, hints = UNIT_HINTS } = options;
   const address = `${host}:${port}`;
   return {
     kind: "tcp",
@@ -66,12 +78,12 @@ export function tcpConnector(host: string, port: number, { byteTime = 0, expects
         events.onNotice?.(advice);
       });
       socket.on("data", (chunk: Buffer) => isClosed || events.onData(chunk));
-      socket.on("error", (error) => fail(explain(error, address)));
-      socket.on("end", () => fail(`${address} closed the connection. Another controller may hold the port.`, true));
+      socket.on("error", (error) => fail(explain(error, address, hints)));
+      socket.on("end", () => fail(`${address} closed the connection. ${hints.dropped}`, true));
       return {
         write(bytes: Buffer): void {
           if (socket.writableLength <= MOST_UNSENT_BYTES) socket.write(bytes);
-          else queueMicrotask(() => fail(explain(new Error("it has stopped reading"), address)));
+          else queueMicrotask(() => fail(explain(new Error("it has stopped reading"), address, hints)));
         },
         close(last?: Buffer): void {
           if (isClosed) return;

@@ -97,15 +97,14 @@ export class Field {
     return matchOption(spec.choices, text) ?? this.fault(`${this.shown} is not one of: ${allowed}`);
   }
 
-  /** Runs `check`, and reports its `InvalidValue` here. */
-  checked<T>(check: () => T): T | undefined {
+  /** Runs `check`, and reports its `InvalidValue` here. For a secret that needs a check that never quotes the value. */
+  checked<T>(check: () => T, { neverQuotes = false }: { readonly neverQuotes?: boolean } = {}): T | undefined {
     try {
       return check();
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
-      return this.fault(
-        this.node.kind === "text" && this.node.isSecret ? "This secret is not valid here." : error.message,
-      );
+      const mayTell = this.node.kind === "text" && this.node.isSecret && !neverQuotes;
+      return this.fault(mayTell ? "This secret is not valid here." : error.message);
     }
   }
 

@@ -6,6 +6,7 @@ import type { Config } from "../config.js";
 import { asId } from "../device.js";
 import { DEVICE_ID, DEVICE_KEYS } from "../device-keys.js";
 import { userOf } from "../devices.js";
+import { splitKey } from "../esphome-key.js";
 import { GLOBAL_KEYS } from "../global-keys.js";
 import type { ConfigSource } from "../source.js";
 import { checkOthersUnchanged, plainText } from "./checks.js";
@@ -17,6 +18,7 @@ const LONGEST_MADE_ID = 56;
 
 export interface NewDevice {
   readonly model: Model;
+  /** A key in it goes to secrets.yaml. */
   readonly connection: string;
   /** Made from the name, or else from the model, when absent. */
   readonly id?: string | undefined;
@@ -59,6 +61,7 @@ function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft)
 /** Adds a device to the main file, which is made if it is missing. Throws `EditRefused`, or `ConfigError` for the files. */
 export async function addDevice(source: ConfigSource, wanted: NewDevice): Promise<DeviceConfig> {
   const { model, connection, baud, max_volume } = wanted;
+  const { address, key } = splitKey(connection);
   const before = await source.load();
   const id = wanted.id ?? freeId(wanted, before);
   checkNewId(id, before);
@@ -69,7 +72,8 @@ export async function addDevice(source: ConfigSource, wanted: NewDevice): Promis
   draft.set(source.file, [anySpelling("devices"), id], {
     model: model.id,
     name: plainText("name", wanted.name ?? "") || undefined,
-    connection: connection.trim(),
+    connection: address.trim(),
+    esphome_key: key && draft.secret(`${id}_esphome_key`, key),
     serial: baud === undefined || baud === model.serial?.baud ? undefined : { baud },
     max_volume,
     ...optionsOf(wanted, id, draft),

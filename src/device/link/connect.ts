@@ -19,6 +19,8 @@ export async function connectorFor(
   switch (connection.kind) {
     case "tcp":
       return networkConnector(connection, model);
+    case "esphome":
+      return (await import("../../transport/esphome/link.js")).esphomeConnector(connection);
     case "serial":
       return (await import("../../transport/serial.js")).serialConnector(connection.path, connection.settings);
     case "cec":

@@ -1,5 +1,5 @@
 import { CONFIRMED, OWNERS_NAME, type Procedure, type Timing, type Unit, type Value } from "../../model/index.js";
-import type { Connector, Link } from "../../transport/link.js";
+import { type Connector, canStall, type Link } from "../../transport/link.js";
 import { type CommandContext, nextCommandJob } from "../commands/command-job.js";
 import type { DeviceSettings } from "../settings.js";
 import type { Readings } from "../state/readings.js";
@@ -60,7 +60,7 @@ export class LinkSession {
     const { settings, store, volumes, commands, counters } = device;
     const { timing, readings, guard } = owner;
     const { driver } = settings.model;
-    const unit = this.createUnit(connector.kind);
+    const unit = this.createUnit(connector);
     this.greeting = owner.liveness && readings.isResting ? "put off" : "due";
     this.frames = new FrameStream(link, driver.createReader(connector.kind), timing, {
       hear: (frame, now) => this.hear(frame, now),
@@ -208,7 +208,7 @@ export class LinkSession {
     return isLikely;
   }
 
-  private createUnit(link: Unit["link"]): Unit {
+  private createUnit(connector: Connector): Unit {
     const { owner, reactions } = this;
     const { settings, store, unit } = this.device;
     const { model, options } = settings;
@@ -216,7 +216,7 @@ export class LinkSession {
       ...unit,
       model,
       options,
-      link,
+      link: connector.kind,
       state: store.get,
       report: (name, value) => {
         if (!model.exposed.has(name)) return;
@@ -238,7 +238,7 @@ export class LinkSession {
       },
       offer: (name, option) => store.offer(name, option),
       hasAppeared: (group) => store.isPresent({ group }),
-      takesSilenceForStandby: () => link !== "tcp" || this.takesSilenceForStandby(),
+      takesSilenceForStandby: () => !canStall(connector) || this.takesSilenceForStandby(),
       reconnect: (reason) => owner.end(reason),
     };
   }
