@@ -3,6 +3,7 @@ import { configPath, loadLibrary } from "../config/config.js";
 import { volumeRangeOf } from "../config/device.js";
 import { addDevice, checkNewId, type NewDevice } from "../config/editing/adding.js";
 import { EditRefused } from "../config/editing/refusal.js";
+import { withKey } from "../config/esphome-key.js";
 import { fileSource } from "../config/source.js";
 import type { DeviceConfig } from "../device/settings.js";
 import type { Model } from "../model/index.js";
@@ -10,7 +11,7 @@ import { loadAllBuiltIn } from "../model-files/catalogue.js";
 import { attemptsFor } from "../probe/attempts.js";
 import { whyHeld } from "../probe/explanations.js";
 import { haveOneScale } from "../probe/suggestion.js";
-import { describeConnection, lineSetBy } from "../transport/link.js";
+import { describeConnection, keyOf, lineSetBy } from "../transport/link.js";
 import { modelNamed } from "./models.js";
 import { type Found, identify, NotFound, type ProbeFlags } from "./probe.js";
 import { asUsage, type ConfigFlags, UsageError } from "./usage.js";
@@ -30,7 +31,8 @@ function idsOf(models: readonly Model[]): string {
 }
 
 function unitAt({ connection }: Found, model: Model): Unit {
-  return { model, connection: describeConnection(connection), baud: lineSetBy(connection)?.baud };
+  const keyed = withKey({ address: describeConnection(connection), key: keyOf(connection) });
+  return { model, connection: keyed, baud: lineSetBy(connection)?.baud };
 }
 
 async function unknownUnit(probe: Probe): Promise<Unit> {

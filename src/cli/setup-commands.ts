@@ -12,7 +12,7 @@ function parseVolume(text: string): number {
 
 function withProbeOptions(command: Command): Command {
   return command
-    .argument("<connection>", "a serial port, or tcp://HOST[:PORT]")
+    .argument("<connection>", "a serial port, tcp://HOST[:PORT], or 'esphome://HOST/?port_name=NAME&key=KEY'")
     .option("--baud <number>", "a line speed to try in place of each protocol's usual one", parseBaud)
     .option("--patient", "on a TCP port, wait as long as each protocol allows, not 10 seconds in all");
 }

@@ -37,7 +37,7 @@ export function whyNotFound(
   if (finding.kind === "left out") return finding.reason;
   const { heardBytes, advice: cause } = finding;
   const heard = heardBytes > 0 ? `${heardBytes} bytes came back, but in no known protocol.` : "Nothing answered.";
-  const isSerial = attempts[0]?.connection.kind === "serial";
+  const isSerial = attempts.some(({ connection }) => connection.kind === "serial" || connection.kind === "esphome");
   const advice = [...(cause ? [cause] : []), ...adviceOnLink(isSerial, controls), ...ADVICE];
   return `${heard} Check:\n${advice.map((line) => `- ${line}`).join("\n")}`;
 }

@@ -1,7 +1,7 @@
 import { connectorFor } from "../device/link/connect.js";
 import type { Model } from "../model/index.js";
 import { catalogue, loadBuiltIn } from "../model-files/catalogue.js";
-import { type Connection, type Connector, describeConnection } from "../transport/link.js";
+import { type Connection, type Connector, describeConnection, isOnNetwork } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";
 import { type Detection, detect } from "./detect.js";
 
@@ -46,16 +46,17 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
   let advice: string | undefined;
   for (const [index, attempt] of attempts.entries()) {
     const { connection, model } = attempt;
-    const [place, isTcp, start] = [placeOf(attempt), connection.kind === "tcp", performance.now()];
+    const [place, isRemote, start] = [placeOf(attempt), isOnNetwork(connection), performance.now()];
     if (closed.has(place)) continue;
     onProgress?.(attempt, index);
-    const patience = isTcp
-      ? shareOf(attempt, attempts.slice(index), timeForAPort - (spent.get(place) ?? 0))
-      : undefined;
-    if (isTcp && spent.has(place)) await new Promise((resolve) => setTimeout(resolve, BETWEEN_CONNECTIONS));
+    const patience =
+      connection.kind === "tcp"
+        ? shareOf(attempt, attempts.slice(index), timeForAPort - (spent.get(place) ?? 0))
+        : undefined;
+    if (isRemote && spent.has(place)) await new Promise((resolve) => setTimeout(resolve, BETWEEN_CONNECTIONS));
     const detection = await detect(attempt, await connect(connection, model), patience);
     onProgress?.(attempt, index, detection);
-    if (detection.kind === "unreachable" && isTcp && !spent.has(place)) closed.add(place);
+    if (detection.kind === "unreachable" && isRemote && !spent.has(place)) closed.add(place);
     spent.set(place, (spent.get(place) ?? 0) + performance.now() - start);
     if (detection.kind === "unreachable") {
       reasons.add(detection.reason);

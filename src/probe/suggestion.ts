@@ -1,6 +1,6 @@
-import { stringify } from "yaml";
+import { Scalar, stringify } from "yaml";
 import type { Model } from "../model/index.js";
-import { type Connection, describeConnection, lineSetBy } from "../transport/link.js";
+import { type Connection, describeConnection, keyOf, lineSetBy } from "../transport/link.js";
 
 /** Two models agree only if the same number on the wire is the same loudness on both. */
 function volumeScaleOf({ exposed }: Model): string {
@@ -14,14 +14,21 @@ export function haveOneScale(models: readonly Model[]): boolean {
   return new Set(models.map(volumeScaleOf)).size === 1;
 }
 
+/** The key itself is not printed. */
+function keysFor(connection: Connection, id: string): object {
+  const secret = Object.assign(new Scalar(`${id}_esphome_key`), { tag: "!secret", comment: " put it in secrets.yaml" });
+  return { connection: describeConnection(connection), esphome_key: keyOf(connection) && secret };
+}
+
 function entryFor(model: Model, connection: Connection): string {
   const baud = lineSetBy(connection)?.baud;
+  const id = model.id.replaceAll("-", "_");
   const device = {
     model: model.id,
-    connection: describeConnection(connection),
+    ...keysFor(connection, id),
     serial: baud === undefined || baud === model.serial?.baud ? undefined : { baud },
   };
-  return stringify({ devices: { [model.id.replaceAll("-", "_")]: device } }, { lineWidth: 0 });
+  return stringify({ devices: { [id]: device } }, { lineWidth: 0 });
 }
 
 export interface Suggestion {
@@ -42,6 +49,6 @@ export function suggest(candidates: readonly [Model, ...Model[]], connection: Co
     };
   }
   const warning = `# These models answer alike, but their volume scales differ, and the wrong one could be very loud: ${ids}`;
-  const device = { model: "FILL-IN", connection: describeConnection(connection) };
+  const device = { model: "FILL-IN", ...keysFor(connection, "my_unit") };
   return { yaml: `${warning}\n${stringify({ devices: { my_unit: device } }, { lineWidth: 0 })}`, isDecided: false };
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { isEsphome, splitKey, withKey } from "../../../config/esphome-key.js";
 import type { ModelChoice, ProbeAttempt, ProbeFinding } from "../../setup/api.js";
 import { listen } from "../data/stream.js";
 import { NewDevice, type Unit } from "./new-device.js";
@@ -8,7 +9,10 @@ import { Network, type Place, SerialPorts } from "./places.js";
 import { Refused, useFetched, useTask } from "./requests.js";
 
 const SPEED = "Line speed";
-const FORMS = "An address such as 192.0.2.10, a device server's 192.0.2.11:4001, or a port such as /dev/ttyUSB0.";
+const FORMS =
+  "An address such as 192.0.2.10, a device server's 192.0.2.11:4001, a port such as /dev/ttyUSB0, or esphome://192.0.2.12/?port_name=NAME.";
+const KEY_HELP =
+  "From api: encryption: in the ESPHome device's configuration, if it has one. It is saved in secrets.yaml.";
 
 /** Undefined if it was stopped. Throws `Refused`. */
 async function probe(
@@ -28,6 +32,7 @@ async function probe(
 
 function FindUnit({ onUnit }: { onUnit(unit: Unit): void }): JSX.Element {
   const [connection, setConnection] = useState("");
+  const [key, setKey] = useState("");
   const [speed, setSpeed] = useState("");
   const [patient, setPatient] = useState(false);
   const [attempt, setAttempt] = useState<ProbeAttempt>();
@@ -38,23 +43,35 @@ function FindUnit({ onUnit }: { onUnit(unit: Unit): void }): JSX.Element {
   useEffect(() => stop, []);
   useEffect(() => void progress.current?.scrollIntoView({ block: "nearest" }), [task.isBusy]);
 
+  /** A key that was pasted with the address moves to its own field, which hides it. */
+  const enter = (typed: string): Pick<Unit, "connection" | "key"> => {
+    const { address, key: found = key } = splitKey(typed);
+    setConnection(address);
+    setKey(found);
+    return { connection: address, key: found };
+  };
   const start = (place: Place): void =>
     task.run(async () => {
-      setConnection(place.connection);
+      const entered = enter(place.connection);
       setAttempt(undefined);
       stopper.current = new AbortController();
-      const body = { connection: place.connection, baud: numberIn(SPEED, speed), patient };
+      const body = {
+        connection: withKey({ address: entered.connection, key: entered.key }),
+        baud: numberIn(SPEED, speed),
+        patient,
+      };
       const unit = await probe(body, stopper.current, setAttempt);
-      if (unit) onUnit({ ...place, ...unit });
+      if (unit) onUnit({ ...place, ...entered, ...unit });
     });
   const skip = (): void =>
-    task.run(async () => onUnit({ connection, baud: numberIn(SPEED, speed), models: [], decided: false }));
+    task.run(async () => onUnit({ ...enter(connection), baud: numberIn(SPEED, speed), models: [], decided: false }));
   return (
     <>
       <Network onPick={start} />
       <SerialPorts onPick={start} />
       <FormCard title="At a place that you know" onSubmit={() => start({ connection })}>
         <Text label="Connection" required value={connection} onValue={setConnection} help={FORMS} />
+        {isEsphome(connection) && <Text label="Encryption key" isSecret value={key} onValue={setKey} help={KEY_HELP} />}
         <details>
           <summary>If it does not answer</summary>
           <div class="entries">

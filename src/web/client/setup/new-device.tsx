@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { splitKey, withKey } from "../../../config/esphome-key.js";
 import { labelOf } from "../../../model/labels.js";
 import type { ModelChoice } from "../../setup/api.js";
 import { hrefOf } from "../data/route.js";
@@ -12,6 +13,8 @@ export interface Unit extends Place {
   readonly models: readonly string[];
   readonly decided: boolean;
   readonly baud: number | undefined;
+  /** An ESPHome device's encryption key. The daemon never sends it back. */
+  readonly key?: string;
 }
 
 function adviceOn({ models, decided }: Unit): string {
@@ -61,7 +64,15 @@ export function NewDevice({ unit, all, onBack }: NewDeviceProps): JSX.Element {
   };
   const add = async (): Promise<void> => {
     const { limit, id, ...rest } = fields;
-    const body = { ...rest, id: id.trim() || undefined, baud: unit.baud, max_volume: numberIn(LIMIT, limit), options };
+    const { address, key = unit.key } = splitKey(fields.connection);
+    const body = {
+      ...rest,
+      connection: withKey({ address, key }),
+      id: id.trim() || undefined,
+      baud: unit.baud,
+      max_volume: numberIn(LIMIT, limit),
+      options,
+    };
     location.assign(hrefOf({ device: (await ask<{ id: string }>("setup/add", body)).id }));
   };
   const optionFields = (isSecret: boolean): JSX.Element[] =>
