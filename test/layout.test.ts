@@ -13,6 +13,7 @@ const LADDER: readonly (readonly string[])[] = [
   ["model-files"],
   ["yaml"],
   ["drivers"],
+  ["rooms"],
   ["device"],
   ["simulator"],
   ["transport"],

@@ -5,6 +5,7 @@ import type { Log } from "../log/log.js";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { Gateway } from "../mqtt/gateway.js";
 import { type Health, healthOf } from "../mqtt/health.js";
+import type { House } from "../rooms/house.js";
 import type { WebConsole } from "../web/server.js";
 import type { Keeper } from "../web/views.js";
 
@@ -18,6 +19,8 @@ export class Bridge {
   private gateway: Gateway;
   private embedded: EmbeddedBroker | undefined;
   private web: WebConsole | undefined;
+  /** Loaded with the first room. */
+  private house: House | undefined;
   private turn: Promise<unknown> = Promise.resolve();
   private isStopping = false;
 
@@ -94,7 +97,9 @@ export class Bridge {
   }
 
   private async applyDevices(): Promise<void> {
-    if (!this.isStopping) await this.rack.apply(this.config.devices);
+    const { devices, rooms = [] } = this.config;
+    if (rooms.length > 0) this.house ??= new (await import("../rooms/house.js")).House(this.rack, this.log);
+    if (!this.isStopping) await (this.house ? this.house.apply(devices, rooms) : this.rack.apply(devices));
   }
 
   private startGateway(): void {

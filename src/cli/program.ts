@@ -53,6 +53,15 @@ export function createProgram(): Command {
     .action(async (flags) => (await import("./check.js")).check(flags));
 
   program
+    .command("plan")
+    .description("print what choosing an activity would send now, and send nothing")
+    .argument("<room>", "a room's id")
+    .argument("<activity>", "one of its activities, or Off")
+    .addOption(configOption())
+    .option("--json", "print JSON")
+    .action(async (room, activity, flags) => (await import("./plan.js")).plan(room, activity, flags));
+
+  program
     .command("models")
     .description("list or search the models, or show one model's properties")
     .argument("[words...]", "a model's id or name, or words to search for")

@@ -20,12 +20,17 @@ export function asId(text: string): string {
     .replace(/[^a-z0-9_-]+/g, "_");
 }
 
-function checkId(id: string, field: Field): void {
-  if (id === "bridge") field.fault('"bridge" is the daemon\'s own topic; choose another device id.');
+/** The name of a device or room that has been given none. */
+export function nameFrom(id: string): string {
+  return labelOf(id.replaceAll("-", "_")).trim() || id;
+}
+
+export function checkId(id: string, field: Field, kind: "device" | "room" = "device"): void {
+  if (id === "bridge") field.fault(`"bridge" is the daemon's own topic; choose another ${kind} id.`);
   if (DEVICE_ID.test(id)) return;
   const suggestion = asId(id);
   const hint = DEVICE_ID.test(suggestion) ? ` Did you mean "${suggestion}"?` : "";
-  field.fault(`A device id is part of its topics, so it takes up to 64 of a-z, 0-9, "_" and "-".${hint}`);
+  field.fault(`A ${kind} id is part of its topics, so it takes up to 64 of a-z, 0-9, "_" and "-".${hint}`);
 }
 
 async function readModel(device: Field, library: ModelLibrary): Promise<Model | undefined> {
@@ -130,6 +135,6 @@ export async function readDevice(
   if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, fitted);
   const sourcesField = fields.get("sources");
   const sources = sourcesField ? readSources(sourcesField, fitted) : {};
-  const defaults = { name: labelOf(id.replaceAll("-", "_")).trim() || id, allow_raw: false, allow_dangerous: false };
+  const defaults = { name: nameFrom(id), allow_raw: false, allow_dangerous: false };
   return connection && { id, model: fitted, connection, ...defaults, ...values, sources, options };
 }

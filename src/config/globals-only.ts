@@ -15,7 +15,9 @@ export function loadGlobals(given: string | undefined, env: Environment = proces
   const problems = new Problems();
   const folder = new ConfigFolder(dirname(file), problems);
   const isExpected = given || existsSync(file);
-  const sections = isExpected ? folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices"]) : new Map();
+  const sections = isExpected
+    ? folder.read(file).section([...Object.keys(GLOBAL_KEYS), "devices", "rooms"])
+    : new Map();
   const settings = readGlobals(sections, folder.path, env, problems);
   problems.throwIfAny();
   return settings;

@@ -6,7 +6,7 @@ import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./commands/command-queue.js";
 import { LinkSwitch } from "./commands/link-switch.js";
 import { Mailbox, type Sender } from "./commands/mailbox.js";
-import { offline, type Result } from "./commands/result.js";
+import { offline, Rejection, type Result } from "./commands/result.js";
 import { Validator } from "./commands/validation.js";
 import { VolumeRules } from "./commands/volume.js";
 import {
@@ -121,6 +121,21 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** False for the properties of a bus unit that has not appeared, or of a feature that the unit has not shown. */
   has(property: Pick<Property, "group" | "feature">): boolean {
     return this.store.isPresent(property);
+  }
+
+  /** The value that a property will have once the commands in hand are done, as far as can be told. */
+  expected(name: string): Value {
+    return [...this.commands.pending()].findLast(({ target }) => target === name)?.value ?? this.store.likely(name);
+  }
+
+  /** What `said` would give after this command; undefined if the command would be rejected as invalid. */
+  meaning(name: string, input: unknown): Value | undefined {
+    try {
+      return new Validator(this.settings, this.store.options, this.volumes).command(name, input).value;
+    } catch (error) {
+      if (error instanceof Rejection) return undefined;
+      throw error;
+    }
   }
 
   describe(): DeviceDescription {

@@ -3,6 +3,7 @@ import type { DeviceDescription, GroupDescription, PropertyDescription } from ".
 import type { Json } from "../model/index.js";
 import type { Topics } from "../mqtt/topics.js";
 import { VERSION } from "../version.js";
+import { activitySwitches } from "./activities.js";
 import { type Entity, entityOf, refusalEntity } from "./entity.js";
 import { type Facts, labelsOf, NO_FACTS, prefixOf } from "./facts.js";
 import { featuredAmong, MOST_ENABLED_ENTITIES } from "./featured.js";
@@ -56,6 +57,7 @@ function extrasOf(
   const players = playersOf(device, topics.base, facts).players.filter((player) => partOf(player) === part);
   add(prefixOf(part) + SUMMARY, "Player summary", summaryOf(players, topics.device(device.id)));
   if (part !== undefined) return extras;
+  for (const [key, name, entity] of activitySwitches(device, topics)) add(key, name, entity);
   add("refused-command", "Refused command", refusalEntity(topics.of(device.id, "result"), topics.bridge("state")));
   if (device.events.length > 0)
     add("event", "Event", {
@@ -87,7 +89,8 @@ function componentsOf(
   });
   const extras = extrasOf(device, part, topics, facts);
   const names = entities.map(({ property }) => property.name);
-  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - Object.keys(extras).length);
+  const enabledExtras = Object.values(extras).filter(({ enabled_by_default }) => enabled_by_default !== false);
+  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - enabledExtras.length);
   const components: Record<string, Entity> = {};
   for (const { property, entity } of entities) {
     const { icon, deviceClass } = model.exposed.get(property.name) ?? {};

@@ -1,6 +1,7 @@
 // Puts a device's players in Home Assistant's words. The companion integration and `universal` players only follow it.
 import type { DeviceDescription, PropertyDescription } from "../device/description/description.js";
 import { type Group, groupsOf, isPlayer, type Role } from "../device/description/players.js";
+import { withActivities } from "./activities.js";
 import { type Facts, labelsOf, prefixOf } from "./facts.js";
 import { deviceIdentifier, objectId, uniqueId } from "./ids.js";
 
@@ -181,5 +182,6 @@ export function playersOf(device: DeviceDescription, base: string, facts: Facts)
     model: device.model,
     players: groups.filter(isPlayer).map(playerOf),
     remotes: groups.filter(({ keypads }) => keypads.length > 0).map(remoteOf),
+    ...(device.activities && groups[0] && withActivities(device.activities, playerOf(groups[0]), remoteOf(groups[0]))),
   };
 }

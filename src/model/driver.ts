@@ -174,5 +174,7 @@ export interface Driver<A extends Address = Address> {
   detect?(link?: Unit["link"]): Procedure<readonly string[]>;
   /** Its network port speaks otherwise than its serial one, which a device server may also put on TCP. */
   readonly differsOnNetwork?: boolean;
+  /** Its units tell what their owner has called their inputs, so a `source` may have a name that no table has. */
+  readonly namesInputs?: boolean;
   loadSimulator(): Promise<SimulatorFactory<A>>;
 }

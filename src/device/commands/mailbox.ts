@@ -200,7 +200,7 @@ export class Mailbox {
 }
 
 /** What was sent, for a result, cut to a size that is worth repeating. */
-function echo(input: unknown): Json {
+export function echo(input: unknown): Json {
   if (typeof input === "string") return input.slice(0, LONGEST_ECHO);
   if (typeof input === "number" || typeof input === "boolean") return input;
   return null;

@@ -46,5 +46,6 @@ export const mixer: Driver<PacketAddress> = {
   raw: { example: "@0?VN", parse: parsePacket },
   open: (unit) => new MixerSession(unit),
   detect: detectMixer,
+  namesInputs: true,
   loadSimulator: async () => (await import("./simulator/simulator.js")).simulateMixer,
 };

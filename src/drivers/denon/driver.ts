@@ -23,6 +23,7 @@ export const denon: Driver<DenonAddress> = {
   notation: "text",
   raw: rawLine("PW?"),
   addressSyntax,
+  namesInputs: true,
   createReader,
   open: openSession,
   describe(frame: Buffer): string | undefined {
