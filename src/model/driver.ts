@@ -89,12 +89,20 @@ export interface Timing {
 
 export type OptionValue = string | number | boolean;
 
+/** The other end of a plain network link. */
+export interface Peer {
+  readonly ip: string;
+  /** Where its own web server would be: "http://192.0.2.10". */
+  readonly webOrigin: string;
+}
+
 /** The actor, as a driver sees it. */
 export interface Unit<A extends Address = Address> {
   readonly model: Model<A>;
   /** The model's own options, from the configuration or their defaults. */
   readonly options: Readonly<Record<string, OptionValue | undefined>>;
   readonly link: "tcp" | "serial" | "cec";
+  readonly peer?: Peer | undefined;
   /** Options go by the table's names here, whatever the user calls them. */
   readonly state: State;
   /** What the driver has learnt about the unit; it outlasts the connection. */
@@ -162,6 +170,10 @@ export interface Driver<A extends Address = Address> {
   readonly notation: "text" | "hex";
   /** The `raw` property. `parse` returns the text in its usual form or throws `InvalidValue`. */
   readonly raw: { readonly example: string; parse(text: string): string };
+  /** `raw` can carry a login, though no property does, so its text is never repeated in a result. */
+  readonly takesLogins?: boolean;
+  /** Its port takes several controllers, so a second connection disturbs nothing. */
+  readonly sharesPort?: boolean;
   readonly addressSyntax?: AddressSyntax<A>;
   /** `link` matters only where the framing depends on it. */
   createReader(link?: Unit["link"]): FrameReader;

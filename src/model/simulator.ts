@@ -8,6 +8,8 @@ export interface SimulatorHost {
   readonly link: "tcp" | "serial";
   /** What the unit is set to in its own menu, such as its address. */
   readonly options: Unit["options"];
+  /** Where the model has covers: every address below this one is a picture, on loopback. */
+  readonly webOrigin: string;
   /** Text goes out as Latin-1. */
   send(bytes: Buffer | string): void;
   now(): number;

@@ -8,6 +8,7 @@ export function memoryConnector(unit: SimulatedUnit): Connector {
   return {
     kind: unit.link,
     byteTime: 0,
+    peer: () => (unit.link === "tcp" ? { ip: "127.0.0.1", webOrigin: unit.webOrigin } : undefined),
     dispose: () => unit.stop(),
     open(events: LinkEvents): Link {
       let isClosed = false;

@@ -32,8 +32,10 @@ export class SimulatedUnit {
     habits: Habits = {},
   ): Promise<SimulatedUnit> {
     const simulate = await model.driver.loadSimulator();
+    const hasCovers = [...model.exposed.keys()].some((name) => name.endsWith("image_url"));
+    const webOrigin = hasCovers ? await (await import("./covers.js")).serveCovers() : "";
     const defaults = Object.entries(model.options ?? {}).map(([key, option]) => [key, option.default]);
-    const unit = new SimulatedUnit(model, link ?? (model.serial && !model.port ? "serial" : "tcp"), (host) =>
+    const unit = new SimulatedUnit(model, link ?? (model.serial && !model.port ? "serial" : "tcp"), webOrigin, (host) =>
       simulate(model, { ...host, options: { ...Object.fromEntries(defaults), ...options } }),
     );
     unit.setHabits(habits);
@@ -43,6 +45,7 @@ export class SimulatedUnit {
   private constructor(
     model: Model,
     readonly link: SimulatorHost["link"],
+    readonly webOrigin: string,
     simulate: (host: Omit<SimulatorHost, "options">) => Simulator,
   ) {
     const world: Pick<SimulatorHost, "now" | "after" | "hangUp"> = {
@@ -59,6 +62,7 @@ export class SimulatedUnit {
     this.simulator = simulate({
       ...world,
       link,
+      webOrigin,
       send: (bytes) => misbehaviour.say(typeof bytes === "string" ? latin1(bytes) : bytes),
       refuses: (name, value) => misbehaviour.refuses(name, value),
       act: (work) => misbehaviour.act(work),

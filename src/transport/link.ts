@@ -1,4 +1,4 @@
-import type { SerialSettings } from "../model/index.js";
+import type { Peer, SerialSettings } from "../model/index.js";
 
 export interface TcpConnection {
   readonly kind: "tcp";
@@ -59,6 +59,8 @@ export interface Connector {
   readonly byteTime: number;
   /** Makes one attempt. */
   open(events: LinkEvents): Link;
+  /** Whom the newest link has reached. Absent where that cannot be the unit itself. */
+  peer?(): Peer | undefined;
   /** Frees what outlives a single link. */
   dispose?(): void;
 }

@@ -1,4 +1,5 @@
 import net from "node:net";
+import type { Peer } from "../model/index.js";
 import type { Connector, Link, LinkEvents } from "./link.js";
 import { opensWithNegotiation } from "./telnet-stream.js";
 
@@ -47,9 +48,11 @@ export interface TcpOptions {
 export function tcpConnector(host: string, port: number, options: TcpOptions = {}): Connector {
   const { byteTime = 0, expectsRaw, hints = UNIT_HINTS } = options;
   const address = `${host}:${port}`;
+  let peer: Peer | undefined;
   return {
     kind: "tcp",
     byteTime,
+    peer: () => peer,
     open(events: LinkEvents): Link {
       let isClosed = false;
       let advice: string | undefined;
@@ -68,6 +71,8 @@ export function tcpConnector(host: string, port: number, options: TcpOptions = {
         events.onClose(reason, isOrderly);
       };
       socket.on("connect", () => {
+        const ip = socket.remoteAddress ?? host;
+        peer = { ip, webOrigin: `http://${net.isIPv6(ip) ? `[${ip}]` : ip}` };
         socket.setTimeout(0).setKeepAlive(true, KEEP_ALIVE_DELAY);
         if (!isClosed) events.onOpen();
       });

@@ -150,5 +150,10 @@ class TelnetLink implements Link {
 }
 
 export function telnetConnector(tcp: Connector, address: string, line?: SerialSettings): Connector {
-  return { ...tcp, open: (events) => new TelnetLink(tcp, address, line, events) };
+  // Only a device server has a serial line to set.
+  return {
+    ...tcp,
+    ...(line && { peer: () => undefined }),
+    open: (events) => new TelnetLink(tcp, address, line, events),
+  };
 }

@@ -23,7 +23,7 @@ test("it stays on the one address, and on the one port if that is given", async 
   const places = (text) =>
     new Set(attemptsFor(text, models).map(({ connection: { host, port } }) => `${host}:${port}`));
   expect(places("192.0.2.10:4001")).toEqual(new Set(["192.0.2.10:4001"]));
-  const usual = [23, 3629, 4352, 8000, 9590, 14999, 20060, 20554, 50000, 60128];
+  const usual = [23, 1255, 3629, 4352, 8000, 9590, 14999, 20060, 20554, 50000, 60128];
   expect(places("192.0.2.10")).toEqual(new Set(usual.map((port) => `192.0.2.10:${port}`)));
 });
 

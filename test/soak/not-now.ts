@@ -11,6 +11,7 @@ const REFUSALS: Record<string, (request: Buffer) => Buffer | undefined> = {
   "denon-pro-disc-player": packetNack,
   "denon-pro-mixer": packetNack,
   "denon-changer": (request) => (request.length > 1 ? changerFrame(`${String.fromCharCode(request[1])}4`) : undefined),
+  heos: () => latin1('{"heos":{"command":"","result":"fail","message":"eid=13&text=Processing previous command"}}\r\n'),
   marantz: () => latin1("@\x15\r"),
   "tascam-frames": () => latin1("\n0F2\r"),
   "tascam-text": (request) => latin1(`${/^[^=?]*/.exec(request.toString("latin1"))[0]}???\r\n`),

@@ -210,5 +210,5 @@ export function echo(input: unknown): Json {
 function mayHoldPassword({ model }: DeviceSettings, name: string): boolean {
   const property = model.exposed.get(name);
   if (property && property.type !== "json" && name !== "raw") return property.secret === true;
-  return Object.values(model.properties).some(({ secret }) => secret);
+  return model.driver.takesLogins === true || Object.values(model.properties).some(({ secret }) => secret);
 }

@@ -32,6 +32,11 @@ export function describeAccess({ state, settable, assumed }: PropertyDescription
   return [state && (assumed ? "assumed" : "read"), settable && "set"].filter(Boolean).join(", ");
 }
 
+/** A long run such as "Favorite 1", "Favorite 2" and so on. */
+function isNumbered(options: readonly string[]): boolean {
+  return options.length > 20 && options.every((option, at) => option === options[0]?.replace(/ 1$/, ` ${at + 1}`));
+}
+
 /** The values that a property takes or shows, in a few words. */
 export function describeValues(property: PropertyDescription): string {
   const { type, step = 1, min, unit, values, options = [], report_only = [], max_length, example } = property;
@@ -47,6 +52,7 @@ export function describeValues(property: PropertyDescription): string {
       );
     case "select":
     case "key":
+      if (isNumbered(options)) return `${options[0]} to ${options.at(-1)}`;
       return options.map((option) => (report_only.includes(option) ? `${option} (reported only)` : option)).join(", ");
     case "text":
       if (example !== undefined) return `text, such as ${example}`;

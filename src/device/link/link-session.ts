@@ -217,6 +217,7 @@ export class LinkSession {
       model,
       options,
       link: connector.kind,
+      peer: connector.peer?.(),
       state: store.get,
       report: (name, value) => {
         if (!model.exposed.has(name)) return;

@@ -1,0 +1,3 @@
+import type { Situations } from "../situation.js";
+
+export default { settings: { options: { speaker: true } } } satisfies Situations;
