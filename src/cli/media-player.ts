@@ -11,6 +11,7 @@ import { universalPlayerOf } from "../homeassistant/media-player.js";
 import { type Players, playersOf } from "../homeassistant/players.js";
 import { NoDaemon, RemoteBridge } from "../mqtt/remote-bridge.js";
 import { Topics } from "../mqtt/topics.js";
+import { describeRoom } from "../rooms/table.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
 function isLearnt({ model }: DeviceConfig): boolean {
@@ -44,11 +45,13 @@ function chosen<T extends { readonly id: string }>(id: string | undefined, all: 
 
 async function fromFile(id: string | undefined, file: string): Promise<object[]> {
   const config = await loadConfig(file);
-  const devices = chosen(id, config.devices);
+  const wanted = chosen(id, [...config.devices, ...(config.rooms ?? [])]);
+  const devices = wanted.filter((one) => "model" in one);
   const running = await runningPlayers(config, devices.filter(isLearnt));
   const topics = new Topics(config.mqtt.base_topic);
-  return devices.flatMap((device) => {
-    const { players } = running.get(device.id) ?? playersOf(describeWhole(device), topics.base, NO_FACTS);
+  return wanted.flatMap((device) => {
+    const description = "model" in device ? describeWhole(device) : describeRoom(device, 0);
+    const { players } = running.get(device.id) ?? playersOf(description, topics.base, NO_FACTS);
     return players.map((player) => universalPlayerOf(player, device.id, topics));
   });
 }

@@ -1,5 +1,6 @@
 import { configPath, loadLibrary } from "../config/config.js";
 import type { RemoteBridge } from "../mqtt/remote-bridge.js";
+import { ACTION_ROLES, ROOM_MODEL } from "../rooms/settings.js";
 import { propertyArgument, withDevice } from "./remote.js";
 import { type ConfigFlags, UsageError } from "./usage.js";
 
@@ -7,6 +8,7 @@ import { type ConfigFlags, UsageError } from "./usage.js";
 async function pressOf(bridge: RemoteBridge, device: string, property: string, flags: ConfigFlags): Promise<string> {
   const id = (await bridge.devices())[device]?.model;
   const model = id && (await (await loadLibrary(configPath(flags.config))).load(id));
+  if (!model && id === ROOM_MODEL && ACTION_ROLES.includes(property)) return "PRESS";
   if (!model) throw new UsageError(`Give a value for ${property}; PRESS, if it is an action.`);
   const type = model.exposed.get(property)?.type;
   if (type !== undefined && type !== "action") throw new UsageError(`${property} needs a value.`);

@@ -4,18 +4,14 @@ import type { Value } from "../model/index.js";
 export const OFF = "Off";
 export const OTHER = "Other";
 
+/** What a room gives as its model. */
+export const ROOM_MODEL = "room";
+
 export const VOLUME_ROLES = ["volume_level", "volume_up", "volume_down", "mute"] as const;
-export const TRANSPORT_ROLES = [
-  "play",
-  "pause",
-  "play_pause",
-  "stop",
-  "next",
-  "previous",
-  "rewind",
-  "fast_forward",
-] as const;
+const TRANSPORT_ROLES = ["play", "pause", "play_pause", "stop", "next", "previous", "rewind", "fast_forward"] as const;
 export const CONTROL_ROLES = ["key", ...TRANSPORT_ROLES, "playback", "title", "artist", "album", "image_url"] as const;
+
+export const ACTION_ROLES: readonly string[] = ["volume_up", "volume_down", ...TRANSPORT_ROLES];
 
 /** A property of a room that stands for a member's. */
 export type Role = (typeof VOLUME_ROLES)[number] | (typeof CONTROL_ROLES)[number];

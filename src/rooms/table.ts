@@ -21,12 +21,11 @@ import {
   memberFor,
   OFF,
   OTHER,
+  ROOM_MODEL,
   type Role,
   type RoomConfig,
   VOLUME_ROLES,
 } from "./settings.js";
-
-export const ROOM_MODEL = "room";
 
 function optionsOf(names: readonly string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, name]));
