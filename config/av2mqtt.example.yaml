@@ -23,3 +23,14 @@ devices:
   trial:
     model: jbl-ma710
     connection: simulator
+
+# docs/rooms.md explains these.
+rooms:
+  living_room:
+    volume: lounge
+    activities:
+      Discs:
+        controls: changer
+        members:
+          lounge: { source: Rega, volume: 40 }
+          changer: {}

@@ -22,3 +22,27 @@ devices:
     name: HDMI bus
     connection: simulator
     sources: { 1.1.0.0: Blu-ray }
+  projector:
+    model: pjlink
+    name: Projector
+    connection: simulator
+  player:
+    model: arcam-udp411
+    name: Disc player
+    connection: simulator
+
+rooms:
+  cinema:
+    volume: lounge
+    activities:
+      Film:
+        controls: player
+        members:
+          projector: { source: Digital 1 }
+          lounge: { source: Blu-ray, sound_mode: Movie, volume: 45 }
+          player: {}
+      Music:
+        controls: cd
+        members:
+          lounge: { source: CD, sound_mode: Stereo, volume: 35 }
+          cd: {}

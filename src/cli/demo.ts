@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { Bridge } from "../bridge/bridge.js";
 import { type Config, loadConfig } from "../config/config.js";
 import type { WebSettings } from "../config/global-keys.js";
+import type { Device } from "../device/device.js";
 import { createLog } from "../log/logger.js";
 import { type EmbeddedBroker, startEmbeddedBroker } from "../mqtt/embedded-broker.js";
 import { stopOnSignals } from "./signals.js";
@@ -28,14 +29,24 @@ async function onFreePort(web: WebSettings): Promise<WebSettings> {
   }
 }
 
+/** Every simulator starts switched on, and a projector that is warm already would show nothing of how a room waits. */
+function switchOffOnceOnline(projector: Device): void {
+  if (projector.availability.online) projector.mailbox.set([["power", "OFF"]]);
+  else projector.once("availability", () => setImmediate(() => switchOffOnceOnline(projector)));
+}
+
 function thingsToTry({ devices }: Config, port: number, consoleUrl: string | undefined): string {
   const at = `-h 127.0.0.1 -p ${port}`;
+  const program = `${port === USUAL_PORT ? "" : `AV2MQTT_MQTT_URL=mqtt://127.0.0.1:${port} `}npx av2mqtt`;
   return `${consoleUrl ? `Open the console: ${consoleUrl}\n` : ""}
 av2mqtt is running on its own broker, mqtt://127.0.0.1:${port}, with these simulated units:
-${devices.map(({ id, model }) => `  ${id.padEnd(8)} ${model.vendor} ${model.name}`).join("\n")}
+${devices.map(({ id, model }) => `  ${id.padEnd(9)} ${model.vendor} ${model.name}`).join("\n")}
 
 Watch them from another terminal:
   mosquitto_sub ${at} -v -t 'av2mqtt/+/+' -T 'av2mqtt/bridge/#'
+
+Start a film in the room "cinema". It takes a few seconds, since the projector has to warm up:
+  mosquitto_pub ${at} -t av2mqtt/cinema/set/activity -m Film
 
 Send commands; each is answered on av2mqtt/<device>/result:
   mosquitto_pub ${at} -t av2mqtt/lounge/set/volume -m 45
@@ -43,7 +54,9 @@ Send commands; each is answered on av2mqtt/<device>/result:
   mosquitto_pub ${at} -t av2mqtt/lounge/set/volume -m 90    # rejected: max_volume is 70
 
 Or without Mosquitto's clients:
-  ${port === USUAL_PORT ? "" : `AV2MQTT_MQTT_URL=mqtt://127.0.0.1:${port} `}npx av2mqtt set cd play
+  ${program} plan cinema Film
+  ${program} set cinema activity Film
+  ${program} set cd play
 
 Ctrl-C stops it.
 `;
@@ -64,6 +77,8 @@ export async function demo(): Promise<void> {
     await broker.close();
   });
   await bridge.start();
+  const projector = bridge.rack.device("projector");
+  if (projector) switchOffOnceOnline(projector);
   console.log(thingsToTry(config, broker.port, bridge.consoleUrl));
   log.configure(config.log);
 }
