@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Bridge } from "../bridge/bridge.js";
 import { type Config, loadConfig } from "../config/config.js";
@@ -7,6 +8,7 @@ import type { WebSettings } from "../config/global-keys.js";
 import type { Device } from "../device/device.js";
 import { createLog } from "../log/logger.js";
 import { type EmbeddedBroker, startEmbeddedBroker } from "../mqtt/embedded-broker.js";
+import { shellWord } from "../web/shell.js";
 import { stopOnSignals } from "./signals.js";
 
 const DEMO_FILE = fileURLToPath(new URL("../../config/demo.yaml", import.meta.url));
@@ -35,9 +37,15 @@ function switchOffOnceOnline(projector: Device): void {
   else projector.once("availability", () => setImmediate(() => switchOffOnceOnline(projector)));
 }
 
+/** The user's own configuration and variables may name another broker, so the line overrides both. */
+function demoCommand(port: number, words: string): string {
+  const variables = Object.keys(process.env).filter((name) => /^AV2MQTT_MQTT_(?!URL$)\w+$/.test(name));
+  const settings = [...variables.map((name) => `${name}=`), `AV2MQTT_MQTT_URL=mqtt://127.0.0.1:${port}`];
+  return `${settings.join(" ")} npx av2mqtt ${words} --config ${shellWord(relative(".", DEMO_FILE))}`;
+}
+
 function thingsToTry({ devices }: Config, port: number, consoleUrl: string | undefined): string {
   const at = `-h 127.0.0.1 -p ${port}`;
-  const program = `${port === USUAL_PORT ? "" : `AV2MQTT_MQTT_URL=mqtt://127.0.0.1:${port} `}npx av2mqtt`;
   return `${consoleUrl ? `Open the console: ${consoleUrl}\n` : ""}
 av2mqtt is running on its own broker, mqtt://127.0.0.1:${port}, with these simulated units:
 ${devices.map(({ id, model }) => `  ${id.padEnd(9)} ${model.vendor} ${model.name}`).join("\n")}
@@ -54,9 +62,9 @@ Send commands; each is answered on av2mqtt/<device>/result:
   mosquitto_pub ${at} -t av2mqtt/lounge/set/volume -m 90    # rejected: max_volume is 70
 
 Or without Mosquitto's clients:
-  ${program} plan cinema Film
-  ${program} set cinema activity Film
-  ${program} set cd play
+  ${demoCommand(port, "plan cinema Film")}
+  ${demoCommand(port, "set cinema activity Film")}
+  ${demoCommand(port, "set cd play")}
 
 Ctrl-C stops it.
 `;

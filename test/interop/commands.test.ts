@@ -149,6 +149,19 @@ test("health, set, media-player and doctor work on the demo with the environment
   });
 });
 
+test("the demo's hint reaches the demo, whichever broker the user's own settings name", async () => {
+  const other = `mqtt://127.0.0.1:${await freePort()}`;
+  const folder = scratchFolder({ "av2mqtt.yaml": `mqtt: { url: "${other}", version: 5 }` });
+  const own = { AV2MQTT_CONFIG: join(folder, "av2mqtt.yaml"), AV2MQTT_MQTT_BASE_TOPIC: "mine" };
+  const demo = await av2mqtt(["demo"], { ...own, AV2MQTT_WEB_ENABLED: "no" });
+  await demo.prints("Ctrl-C");
+  const mqtt = await observe(/mqtt:\/\/127\.0\.0\.1:\d+/.exec(demo.stdout)[0]);
+  await mqtt.sees("av2mqtt/cd/playback", "stopped");
+  const hint = /.*npx av2mqtt set cd play.*/.exec(demo.stdout)[0].replace("npx av2mqtt", '"$0" "$1"');
+  expect(await (await start("sh", ["-c", hint, process.execPath, BINARY], own)).exited).toBe(0);
+  await mqtt.sees("av2mqtt/cd/playback", "playing");
+});
+
 describe("probe", async () => {
   test.each((await loadAllBuiltIn()).map(({ id }) => id))("names %s, in YAML that check accepts", async (id) => {
     const { port } = await simulator(id);
