@@ -8,3 +8,10 @@ export function normalHost(host: string): string {
   if (parts.length === 4 && parts.every((part) => part <= 255)) return parts.join(".");
   throw new InvalidValue("This is not an IP address, which has four numbers from 0 to 255, as in 192.0.2.10.");
 }
+
+/** The host of an address that was copied from a browser, whose port is the web page's. Other text stays as it is. */
+export function withoutWebAddress(typed: string): string {
+  const text = typed.trim();
+  // `URL` would read a part that is padded with zeros as octal.
+  return /^https?:\/\/(?:[^/?#]*@)?(\[[^\]]+\]|[^:/?#]+)/i.exec(text)?.[1] ?? text;
+}

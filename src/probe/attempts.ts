@@ -1,4 +1,5 @@
 import { parseConnection } from "../config/connection.js";
+import { withoutWebAddress } from "../config/host.js";
 import { describeLine } from "../device/description/model-description.js";
 import { type Driver, InvalidValue, type Model, type Unit, USUAL_SERIAL } from "../model/index.js";
 import { type Connection, describeConnection, lineSetBy } from "../transport/link.js";
@@ -39,7 +40,11 @@ function rankOf(attempt: Attempt): number {
 /** Each protocol at each of its line settings; or, for a host without a port, at each usual port. Throws `InvalidValue`. */
 export function attemptsFor(text: string, models: readonly Model[], baud: number | undefined): Attempt[] {
   const parse = (port: number | undefined, serial = USUAL_SERIAL): Connection =>
-    parseConnection(text, { port, serial: { ...serial, baud: baud ?? serial.baud }, folder: process.cwd() });
+    parseConnection(withoutWebAddress(text), {
+      port,
+      serial: { ...serial, baud: baud ?? serial.baud },
+      folder: process.cwd(),
+    });
   const plain = parse(1);
   if (plain.kind === "simulator") throw new InvalidValue('Start one with "av2mqtt simulate", and probe its port.');
   const needsPort = describeConnection(plain) !== describeConnection(parse(2));

@@ -15,6 +15,8 @@ export type Detection =
       readonly models: readonly string[];
       readonly heardBytes: number;
       readonly advice?: string;
+      /** The other end closed the link. */
+      readonly hungUp: boolean;
     };
 
 /** Opens the link, runs one driver's read-only queries, and closes it. Silence takes about `patience` ms, if given. */
@@ -26,6 +28,7 @@ export function detect(
   return new Promise((resolve) => {
     let models: readonly string[] = [];
     let heardBytes = 0;
+    let hungUp = false;
     function* ask(): Procedure {
       // On TCP the unit may speak first.
       if (connector.kind !== "tcp") yield { wait: PAUSE_BEFORE_ASKING };
@@ -35,7 +38,7 @@ export function detect(
     }
     const finish = (): void => {
       frames?.close(undefined);
-      resolve({ kind: "asked", models, heardBytes, advice: link.advice?.() });
+      resolve({ kind: "asked", models, heardBytes, hungUp, advice: link.advice?.() });
     };
     const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, onlyAsks: true, finish }];
     const guard = (work: () => void): void => {
@@ -63,7 +66,11 @@ export function detect(
           heardBytes += chunk.length;
           frames?.receive(chunk);
         }),
-      onClose: (reason) => (frames ? scheduler.close(reason) : resolve({ kind: "unreachable", reason })),
+      onClose(reason): void {
+        hungUp = true;
+        if (frames) scheduler.close(reason);
+        else resolve({ kind: "unreachable", reason });
+      },
     });
   });
 }

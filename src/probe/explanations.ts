@@ -10,9 +10,11 @@ export interface ProbeControls {
   readonly patient: string;
 }
 
+const HELD = "Another controller: many units take one at a time. Stop other programs, this daemon included.";
+const HUNG_UP = "The unit took the connection and hung up, so another controller may hold it.";
 const ADVICE = [
   "Standby: switch the unit on. Many answer in standby only after a setting in their menu.",
-  "Another controller: many units take one at a time. Stop other programs, this daemon included.",
+  HELD,
   "A password: a unit that wants a login may say nothing before it.",
 ];
 
@@ -35,11 +37,16 @@ export function whyNotFound(
 ): string {
   if (finding.kind === "unreachable") return finding.reasons.join("\n");
   if (finding.kind === "left out") return finding.reason;
-  const { heardBytes, advice: cause } = finding;
+  const { heardBytes, advice: cause, hungUp } = finding;
   const heard = heardBytes > 0 ? `${heardBytes} bytes came back, but in no known protocol.` : "Nothing answered.";
   const isSerial = attempts.some(({ connection }) => connection.kind === "serial" || connection.kind === "esphome");
-  const advice = [...(cause ? [cause] : []), ...adviceOnLink(isSerial, controls), ...ADVICE];
-  return `${heard} Check:\n${advice.map((line) => `- ${line}`).join("\n")}`;
+  const advice = new Set([
+    ...(hungUp ? [HELD] : []),
+    ...(cause ? [cause] : []),
+    ...adviceOnLink(isSerial, controls),
+    ...ADVICE,
+  ]);
+  return `${hungUp ? HUNG_UP : heard} Check:\n${Array.from(advice, (line) => `- ${line}`).join("\n")}`;
 }
 
 /** Why these attempts must not be made: a second connection, or another protocol's bytes, would disturb a device. */

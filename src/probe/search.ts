@@ -22,7 +22,12 @@ export type Finding =
   | { readonly kind: "found"; readonly models: readonly [Model, ...Model[]]; readonly connection: Connection }
   /** The unit has named itself, and there is no model for it. */
   | { readonly kind: "left out"; readonly reason: string }
-  | { readonly kind: "unknown"; readonly heardBytes: number; readonly advice: string | undefined }
+  | {
+      readonly kind: "unknown";
+      readonly heardBytes: number;
+      readonly advice: string | undefined;
+      readonly hungUp: boolean;
+    }
   | { readonly kind: "unreachable"; readonly reasons: readonly string[] };
 
 function placeOf({ connection }: Attempt): string {
@@ -44,6 +49,7 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
   const reasons = new Set<string>();
   let heardBytes: number | undefined;
   let advice: string | undefined;
+  let hungUp = false;
   for (const [index, attempt] of attempts.entries()) {
     const { connection, model } = attempt;
     const [place, isRemote, start] = [placeOf(attempt), isOnNetwork(connection), performance.now()];
@@ -57,6 +63,9 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
     const detection = await detect(attempt, await connect(connection, model), patience);
     onProgress?.(attempt, index, detection);
     if (detection.kind === "unreachable" && isRemote && !spent.has(place)) closed.add(place);
+    // Only the first attempt tells, since a unit may hang up on another protocol's bytes.
+    if (detection.kind === "asked" && isRemote && !spent.has(place))
+      hungUp ||= detection.hungUp && !detection.heardBytes;
     spent.set(place, (spent.get(place) ?? 0) + performance.now() - start);
     if (detection.kind === "unreachable") {
       reasons.add(detection.reason);
@@ -71,5 +80,5 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
   }
   return heardBytes === undefined
     ? { kind: "unreachable", reasons: [...reasons] }
-    : { kind: "unknown", heardBytes, advice };
+    : { kind: "unknown", heardBytes, advice, hungUp };
 }

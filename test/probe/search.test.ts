@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { loadAllBuiltIn } from "../../src/model-files/catalogue.js";
 import { attemptsFor } from "../../src/probe/attempts.js";
+import { whyNotFound } from "../../src/probe/explanations.js";
 import { timed } from "./timed.js";
 
 const models = await loadAllBuiltIn();
@@ -44,4 +45,20 @@ test("a port that cannot be opened is tried once", async () => {
   const open = vi.fn((events) => void setTimeout(() => events.onClose("Refused."), 1));
   expect((await timed(ON_TCP, { kind: "tcp", open })).finding).toEqual({ kind: "unreachable", reasons: ["Refused."] });
   expect(open).toHaveBeenCalledOnce();
+});
+
+test("a port that accepts and hangs up is first put down to another controller", async () => {
+  const open = (events) => {
+    setTimeout(events.onOpen, 1);
+    setTimeout(() => events.onClose("Closed."), 2);
+    return { write: () => undefined, close: () => undefined };
+  };
+  const advice = async (connector) => whyNotFound((await timed(ON_TCP, connector)).finding, ON_TCP, {});
+  expect(await advice({ kind: "tcp", byteTime: 0, open })).toMatch(/^.*hung up.*another controller.*\n- Another/);
+  expect(await advice(port(() => undefined))).toMatch(/^Nothing answered/);
+});
+
+test("an address from a browser is probed as its host", () => {
+  const labels = (text) => attemptsFor(text, models).map(({ label }) => label);
+  expect(labels("https://192.0.002.010:10443/general/index.html")).toEqual(labels("192.0.2.10"));
 });
