@@ -5,20 +5,12 @@ import { type Field, type KeySpec, readScalars } from "../yaml/field.js";
 import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 import { parseConnection, parseEsphomeKey } from "./connection.js";
 import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
+import { asId } from "./ids.js";
 import type { ModelLibrary } from "./model-library.js";
 import { readSources } from "./sources.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
 const NEVER_QUOTES = { neverQuotes: true };
-
-/** The nearest that a text comes to a device id. */
-export function asId(text: string): string {
-  return text
-    .toLowerCase()
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/[^a-z0-9_-]+/g, "_");
-}
 
 /** The name of a device or room that has been given none. */
 export function nameFrom(id: string): string {
@@ -84,12 +76,15 @@ export interface VolumeRange {
   readonly min: number;
   readonly max: number;
   readonly unit: string | undefined;
+  /** What to add for decibels, where the manual gives them beside the display's scale. */
+  readonly db_offset: number | undefined;
 }
 
 /** What `max_volume` may be; undefined for a model with no volume. */
 export function volumeRangeOf(model: Model): VolumeRange | undefined {
   const volume = [...model.exposed.values()].find((property) => property.type === "number" && property.isVolume);
-  return volume?.type === "number" ? { min: volume.min ?? 0, max: volume.max ?? 0, unit: volume.unit } : undefined;
+  if (volume?.type !== "number") return undefined;
+  return { min: volume.min ?? 0, max: volume.max ?? 0, unit: volume.unit, db_offset: volume.dbOffset };
 }
 
 function checkMaxVolume(field: Field, limit: number, model: Model): void {

@@ -105,6 +105,10 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.store.get;
   }
 
+  get options(): StateStore["options"] {
+    return this.store.options;
+  }
+
   get groups(): GroupDescription[] {
     return describeGroups(this.settings.model, this.store);
   }

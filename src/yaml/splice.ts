@@ -14,6 +14,8 @@ import { foldName } from "../model/index.js";
 import { block, flowPairs, inline, isWrittenMap, Markup, type Written, type WrittenMap } from "./writing.js";
 import { tidyPasted } from "./yaml-tree.js";
 
+const COMMENTED_OUT_KEY = /^ *#\s*[a-z\d_-]+:(\s|$)/;
+
 /** A key, exactly; or one that the file may spell in another way. */
 export type Step = string | { readonly name: string; matches(typed: string): boolean };
 export type Path = readonly [Step, ...Step[]];
@@ -26,15 +28,16 @@ export function nameOf(step: Step): string {
   return typeof step === "string" ? step : step.name;
 }
 
+export function matches(step: Step, typed: string): boolean {
+  return typeof step === "string" ? typed === step : step.matches(typed);
+}
+
 export function nested([step, next, ...rest]: Path, value: Written): WrittenMap {
   return { [nameOf(step)]: next === undefined ? value : nested([next, ...rest], value) };
 }
 
 function pairAt(map: YAMLMap, step: Step): Pair | undefined {
-  return map.items.find(({ key }) => {
-    const typed = isScalar(key) ? String(key.value).trim() : "";
-    return typeof step === "string" ? typed === step : step.matches(typed);
-  });
+  return map.items.find(({ key }) => matches(step, isScalar(key) ? String(key.value).trim() : ""));
 }
 
 function rangeOf(node: unknown): readonly [start: number, end: number, ...number[]] {
@@ -79,11 +82,21 @@ class Splicer {
   }
 
   private remove(map: YAMLMap, pair: Pair): string {
-    if (!map.flow) return this.splice(this.lineStartOf(pair), this.endOfLines(pair), "");
+    if (!map.flow) return this.removeLines(pair);
     const [start, end] = [rangeOf(pair.key)[0], this.endOf(pair)];
     const commaAfter = /^\s*, */.exec(this.text.slice(end))?.[0].length ?? 0;
     const commaBefore = commaAfter ? 0 : (/, *$/.exec(this.text.slice(this.lineStartOf(pair), start))?.[0].length ?? 0);
     return this.splice(start - commaBefore, end + commaAfter, "");
+  }
+
+  /** The comment above a key goes with it, or it would head the next one. */
+  private removeLines(pair: Pair): string {
+    const above = this.text.slice(0, this.lineStartOf(pair)).split("\n").slice(0, -1);
+    const isHeading = (line: string): boolean =>
+      line.startsWith(`${this.indentOf(pair)}#`) && !COMMENTED_OUT_KEY.test(line);
+    const kept = above.slice(0, above.findLastIndex((line) => !isHeading(line)) + 1);
+    const below = this.text.slice(this.endOfLines(pair));
+    return [...kept, kept.at(-1) === "" ? below.replace(/^\n/, "") : below].join("\n");
   }
 
   private splice(start: number, end: number, insertion: string): string {

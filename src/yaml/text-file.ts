@@ -76,7 +76,43 @@ export function decodeText(bytes: Buffer): string {
     .replace(LINE_END, "\n");
 }
 
-/** The bytes for `text`, with the encoding, byte-order mark and line ends of the file that it was decoded from. */
+/** Its bytes, one in each character; undefined if they would not read back as this line. */
+function inWindows1252(line: string): string | undefined {
+  const characters = decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "windows-1252");
+  const bytes = Buffer.from(Array.from(line, (character) => characters.indexOf(character)));
+  const raw = bytes.toString("latin1");
+  try {
+    return decodeLine(raw, 0) === line ? raw : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function inUtf8(line: string): string {
+  return Buffer.from(line).toString("latin1");
+}
+
+/**
+ * An unchanged line keeps its bytes, and a new one gets the file's encoding. Where that is Windows-1252 and cannot hold
+ * the line, the whole file becomes UTF-8.
+ */
+function encodeLines(rawLines: readonly string[], lines: readonly string[], hasMark: boolean): string[] {
+  const known = new Map(rawLines.map((line, index) => [decodeLine(line, index), line]));
+  const accented = rawLines.filter((line) => /[\x80-\xff]/.test(line));
+  const isLegacy = !hasMark && accented.length > 0 && !accented.some((line) => isUtf8(Buffer.from(line, "latin1")));
+  if (!isLegacy) return lines.map((line) => known.get(line) ?? inUtf8(line));
+  const encoded = lines.map((line) => known.get(line) ?? inWindows1252(line));
+  if (encoded.every((line) => line !== undefined)) return encoded;
+  // A comment in another code page would be garbled for good.
+  const foreign = rawLines.findIndex((line) => OTHER_CODE_PAGE.test(line));
+  if (foreign >= 0) throw new UnclearEncoding(foreign + 1);
+  return lines.map(inUtf8);
+}
+
+/**
+ * The bytes for `text`, with the encoding, byte-order mark and line ends of the file that it was decoded from. Throws
+ * `UnclearEncoding`.
+ */
 export function encodeLike(original: Buffer, text: string): Buffer {
   const utf16 = utf16Of(original);
   const raw = utf16 ? original.toString("latin1").replaceAll("\0", "") : original.toString("latin1");
@@ -86,9 +122,6 @@ export function encodeLike(original: Buffer, text: string): Buffer {
     const bytes = Buffer.from((mark && "\ufeff") + text.replaceAll("\n", lineEnd), "utf16le");
     return utf16 === "utf-16be" ? bytes.swap16() : bytes;
   }
-  // An unchanged line keeps its bytes, whatever their code page. A new one is UTF-8.
-  const rawLines = raw.slice(mark.length).split(LINE_END);
-  const known = new Map(rawLines.map((line, index) => [decodeLine(line, index), line]));
-  const lines = text.split("\n").map((line) => known.get(line) ?? Buffer.from(line).toString("latin1"));
+  const lines = encodeLines(raw.slice(mark.length).split(LINE_END), text.split("\n"), mark !== "");
   return Buffer.from(mark + lines.join(lineEnd), "latin1");
 }

@@ -48,7 +48,7 @@ describe("a file keeps all but the changed characters", () => {
     expect(files.text()).toBe(BY_HAND.replace("# upstairs\n", `# upstairs\n${den}`));
     await files.remove("den");
     await files.remove("lounge");
-    expect(files.text()).toBe(BY_HAND.replace(/ {4}lounge:.*# area: Lounge\n/s, ""));
+    expect(files.text()).toBe(BY_HAND.replace(/ {4}# Downstairs.*# area: Lounge\n/s, ""));
   });
 
   test.each([
@@ -87,6 +87,31 @@ describe("a file keeps all but the changed characters", () => {
     const files = editable({ "av2mqtt.yaml": encode(crlf("Old")) });
     await files.change("a", { name: "Σαλόνι" });
     expect(files.bytes()).toEqual(encode(crlf("Σαλόνι")));
+  });
+});
+
+test.each([
+  ["its comment and one blank line", "a: 1\n\n# Note: old\n# and loud\nb: 2\n\nc: 3\n", "a: 1\n\nc: 3\n"],
+  ["no comment that stands apart", "# All\n\nb: 2\nc: 3\n", "# All\n\nc: 3\n"],
+  ["no key that is commented out", "# old:\n#   model: x\n# B\nb: 2\nc: 3\n", "# old:\n#   model: x\nc: 3\n"],
+  ["no comment of the key before", "a:\n  x: 1\n  # Of a\nb: 2\n", "a:\n  x: 1\n  # Of a\n"],
+])("a key that is removed takes %s", (_name, before, after) => expect(spliced(before, ["b"], undefined)).toBe(after));
+
+describe("a file in Windows-1252", () => {
+  const text = (name: string, comment = "Küche") => `# ${comment}\ndevices:\n  a: { ${AMP}, name: ${name} }\n`;
+  test.each([
+    ["stays in it", "Büro Œ", Buffer.from(text("Büro \x8c"), "latin1")],
+    ["becomes UTF-8 as a whole for other letters", "Зал", Buffer.from(text("Зал"))],
+    ["becomes UTF-8 for what would not read back", "ÄÖÜ", Buffer.from(text("ÄÖÜ"))],
+  ])("%s", async (_name, name, expected) => {
+    const files = editable({ "av2mqtt.yaml": Buffer.from(text("Old"), "latin1") });
+    await files.change("a", { name });
+    expect([files.bytes(), (await files.device("a")).name]).toEqual([expected, name]);
+  });
+
+  test("is not converted if that would garble a comment", async () => {
+    const files = editable({ "av2mqtt.yaml": Buffer.from(text("Old", "\xcf\xf0\xe8"), "latin1") });
+    await expect(files.change("a", { name: "Зал" })).rejects.toThrow("save it as UTF-8");
   });
 });
 
@@ -153,6 +178,13 @@ describe("anchors", () => {
     await expect(edit(files)).rejects.toThrow("through a YAML anchor");
     expect(files.text()).toBe(SHARED);
   });
+});
+
+test("an anchor carries no change to a global setting, even one that the environment overrides", async () => {
+  const text = `devices:\n  a: { ${AMP}, name: &site home }\nmqtt: { base_topic: *site }\n`;
+  const files = editable(text, { AV2MQTT_MQTT_BASE_TOPIC: "other" });
+  await expect(files.change("a", { name: "Den" })).rejects.toThrow('"mqtt.base_topic" shares these lines');
+  expect(files.text()).toBe(text);
 });
 
 describe("a new device", () => {

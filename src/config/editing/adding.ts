@@ -3,18 +3,15 @@ import { type Model, quote } from "../../model/index.js";
 import { anySpelling } from "../../yaml/splice.js";
 import type { WrittenMap } from "../../yaml/writing.js";
 import type { Config } from "../config.js";
-import { asId } from "../device.js";
 import { DEVICE_ID, DEVICE_KEYS } from "../device-keys.js";
-import { userOf } from "../devices.js";
 import { splitKey } from "../esphome-key.js";
 import { GLOBAL_KEYS } from "../global-keys.js";
+import { withoutWebAddress } from "../host.js";
+import { freeId } from "../ids.js";
 import type { ConfigSource } from "../source.js";
-import { checkOthersUnchanged, plainText } from "./checks.js";
-import { Draft, freeName } from "./draft.js";
+import { checkConnectionIsFree, plainText } from "./checks.js";
+import { Draft } from "./draft.js";
 import { EditRefused } from "./refusal.js";
-
-/** Leaves room for a number that makes it free. */
-const LONGEST_MADE_ID = 56;
 
 export interface NewDevice {
   readonly model: Model;
@@ -36,14 +33,9 @@ export function checkNewId(id: string, { devices }: Config): void {
   if (devices.some((device) => device.id === id)) throw new EditRefused("conflict", `The id "${id}" is taken.`);
 }
 
-function freeId({ name = "", model }: NewDevice, { devices }: Config): string {
-  const taken = new Set(["bridge"]);
-  for (const { id, model: other } of devices) {
-    taken.add(id);
-    for (const group of Object.keys(other.groups ?? {})) taken.add(`${id}_${group}`);
-  }
-  const idOf = (text: string): string => asId(text.replaceAll("-", " ")).replace(/^_+|_+$/g, "");
-  return freeName((idOf(name) || idOf(model.id)).slice(0, LONGEST_MADE_ID), (id) => taken.has(id));
+/** A zone that is a Home Assistant device of its own takes an id too. */
+export function takenIds({ devices }: Config): string[] {
+  return devices.flatMap(({ id, model }) => [id, ...Object.keys(model.groups ?? {}).map((group) => `${id}_${group}`)]);
 }
 
 function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft): WrittenMap {
@@ -58,12 +50,12 @@ function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft)
   return Object.fromEntries(entries);
 }
 
-/** Adds a device to the main file, which is made if it is missing. Throws `EditRefused`, or `ConfigError` for the files. */
-export async function addDevice(source: ConfigSource, wanted: NewDevice): Promise<DeviceConfig> {
+/** The files with a new device, and that device. Throws `EditRefused`, or `ConfigError` for the files. */
+export async function draftDevice(source: ConfigSource, wanted: NewDevice): Promise<[Draft, DeviceConfig]> {
   const { model, connection, baud, max_volume } = wanted;
   const { address, key } = splitKey(connection);
   const before = await source.load();
-  const id = wanted.id ?? freeId(wanted, before);
+  const id = wanted.id ?? freeId(wanted.name ?? "", model.id, takenIds(before));
   checkNewId(id, before);
 
   const draft = new Draft(source);
@@ -72,7 +64,7 @@ export async function addDevice(source: ConfigSource, wanted: NewDevice): Promis
   draft.set(source.file, [anySpelling("devices"), id], {
     model: model.id,
     name: plainText("name", wanted.name ?? "") || undefined,
-    connection: address.trim(),
+    connection: withoutWebAddress(address),
     esphome_key: key && draft.secret(`${id}_esphome_key`, key),
     serial: baud === undefined || baud === model.serial?.baud ? undefined : { baud },
     max_volume,
@@ -81,9 +73,13 @@ export async function addDevice(source: ConfigSource, wanted: NewDevice): Promis
   const after = await draft.read();
   const added = after.devices.find((device) => device.id === id);
   if (!added) throw new EditRefused("invalid", `${source.file} is laid out in a way that only you can add to.`);
-  checkOthersUnchanged(before, after, id);
-  const user = userOf(added.connection, before.devices);
-  if (user) throw new EditRefused("conflict", `The device "${user.id}" has this connection already.`);
+  checkConnectionIsFree(added, before);
+  return [draft, added];
+}
+
+/** Adds a device to the main file, which is made if it is missing. Throws as `draftDevice` does. */
+export async function addDevice(source: ConfigSource, wanted: NewDevice): Promise<DeviceConfig> {
+  const [draft, added] = await draftDevice(source, wanted);
   draft.save();
   return added;
 }

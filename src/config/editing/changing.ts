@@ -1,17 +1,25 @@
-import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { noSuchDevice } from "../../device/commands/near-miss.js";
 import type { DeviceConfig, DeviceSettings } from "../../device/settings.js";
 import { quote } from "../../model/index.js";
+import { describeConnection } from "../../transport/link.js";
 import { ConfigFolder } from "../../yaml/config-folder.js";
 import { Problems } from "../../yaml/problems.js";
 import { anySpelling, type Path, type Step } from "../../yaml/splice.js";
 import type { Config } from "../config.js";
 import { deviceEntries } from "../devices.js";
+import { withoutWebAddress } from "../host.js";
 import { maskedDevice } from "../masked.js";
 import type { ConfigSource } from "../source.js";
 import { inputNamed } from "../sources.js";
-import { checkOthersUnchanged, plainText, SHARED_LINES } from "./checks.js";
+import {
+  changedMeanwhile,
+  checkConnectionIsFree,
+  mustTypeAgain,
+  plainText,
+  revisionOf,
+  SHARED_LINES,
+} from "./checks.js";
 import { Draft } from "./draft.js";
 import { EditRefused } from "./refusal.js";
 
@@ -24,6 +32,9 @@ export interface DeviceChanges {
   readonly max_volume?: number | null | undefined;
   /** All of them: an input that is not here gets its own name back. */
   readonly sources?: Sources | undefined;
+  readonly connection?: string | undefined;
+  /** Passwords, by their keys. An empty one removes the key. */
+  readonly secrets?: Readonly<Record<string, string>> | undefined;
 }
 
 /** A device as the files have it now. */
@@ -45,16 +56,14 @@ export async function findDevice(source: ConfigSource, id: string): Promise<Writ
   const place = deviceEntries(main, folder).find(([written]) => written === id)?.[1].place;
   const device = config.devices.find((candidate) => candidate.id === id);
   if (!device || !place) throw new EditRefused("conflict", noSuchDevice(id, config.devices));
-  const revision = createHash("sha256")
-    .update(JSON.stringify(maskedDevice(device)))
-    .digest("base64url");
+  const revision = revisionOf(maskedDevice(device));
   return { config, device, file: place.file, keys: place.key.split(".").filter(Boolean), revision };
 }
 
 async function findUnchanged(source: ConfigSource, id: string, revision: string): Promise<WrittenDevice> {
   const found = await findDevice(source, id);
   if (found.revision === revision) return found;
-  throw new EditRefused("conflict", `"${id}" was changed meanwhile, in its file or elsewhere, so nothing was saved.`);
+  throw changedMeanwhile(`"${id}"`);
 }
 
 function pathTo({ keys }: WrittenDevice, ...steps: Path): Path {
@@ -89,10 +98,47 @@ async function draftSources(draft: Draft, found: WrittenDevice, wanted: Sources)
     for (const input of inputs) {
       const key: Step = { name: input, matches: (typed) => inputNamed(model, typed) === input };
       const name = wanted[input] ?? input;
-      draft.set(found.file, pathTo(found, anySpelling("sources"), key), name === input ? ownName : name);
+      draft.set(
+        found.file,
+        pathTo(found, anySpelling("sources"), key),
+        name === input ? ownName : name,
+        pathTo(found, anySpelling("sources")),
+      );
     }
     now = (await draft.read()).devices.find((device) => device.id === id)?.sources ?? {};
   }
+}
+
+/** The keys of the model's passwords. */
+export function secretKeysOf({ model }: DeviceConfig): string[] {
+  return Object.entries(model.options ?? {}).flatMap(([key, { secret }]) => (secret ? [key] : []));
+}
+
+/** A password of the owner's, as opposed to none or the factory's. */
+export function hasSecret({ model, options }: DeviceConfig, key: string): boolean {
+  return options[key] !== undefined && options[key] !== model.options?.[key]?.default;
+}
+
+function draftAddress(draft: Draft, found: WrittenDevice, { connection, secrets = {} }: DeviceChanges): void {
+  const { file, device } = found;
+  const wanted = connection === undefined ? undefined : withoutWebAddress(connection);
+  if (wanted !== undefined && wanted !== describeConnection(device.connection))
+    draft.set(file, pathTo(found, anySpelling("connection")), wanted);
+  for (const [key, value] of Object.entries(secrets)) {
+    if (!secretKeysOf(device).includes(key))
+      throw new EditRefused("invalid", `${device.model.id} has no password ${quote(key)}.`);
+    // A simulator's password may be in no file.
+    if (value === device.options[key] && device.connection.kind !== "simulator") continue;
+    draft.set(file, pathTo(found, anySpelling(key)), value ? draft.secret(`${device.id}_${key}`, value) : undefined);
+  }
+}
+
+function checkAddress({ config, device: old }: WrittenDevice, device: DeviceConfig, typed: DeviceChanges): void {
+  const { id, connection, options } = device;
+  if (connection.kind === "simulator" || describeConnection(connection) === describeConnection(old.connection)) return;
+  checkConnectionIsFree(device, config);
+  const untyped = secretKeysOf(device).find((key) => hasSecret(device, key) && options[key] !== typed.secrets?.[key]);
+  if (untyped) throw mustTypeAgain(`devices.${id}.${untyped}`);
 }
 
 /** The id stays, and with it the topics and Home Assistant's entities. Throws as `findDevice` does. */
@@ -116,11 +162,12 @@ export async function changeDevice(
   for (const [key, value] of wanted) {
     if (value !== found.device[key]) draft.set(found.file, pathTo(found, anySpelling(key)), value);
   }
+  draftAddress(draft, found, changes);
   if (changes.sources) await draftSources(draft, found, wantedSources(found.device, changes.sources));
 
   const after = await draft.read();
-  checkOthersUnchanged(found.config, after, id);
   const device = after.devices.find((candidate) => candidate.id === id);
+  if (device) checkAddress(found, device, changes);
   for (const [key, value] of wanted) {
     // Without a name of its own, a device has one made from its id.
     if (device?.[key] !== value && (key !== "name" || value !== undefined))
@@ -131,15 +178,12 @@ export async function changeDevice(
 
 /** A file that holds this device's keys alone is deleted. Throws as `findDevice` does. */
 export async function removeDevice(source: ConfigSource, id: string, revision: string): Promise<void> {
-  const { config, file, keys } = await findUnchanged(source, id, revision);
+  const { file, keys } = await findUnchanged(source, id, revision);
   const draft = new Draft(source);
   const [first, ...rest] = keys;
   if (first === undefined) draft.delete(file);
   else draft.set(file, [first, ...rest], undefined);
-  // The files were sound with these lines, so only an alias can miss them.
-  const after = await draft.read().catch(() => undefined);
-  if (!after || after.devices.some((device) => device.id === id))
+  if ((await draft.read()).devices.some((device) => device.id === id))
     throw new EditRefused("invalid", `"${id}" shares its lines ${SHARED_LINES}.`);
-  checkOthersUnchanged(config, after, id);
   draft.save();
 }

@@ -1,5 +1,9 @@
+import { createHash } from "node:crypto";
 import type { DeviceConfig } from "../../device/settings.js";
 import type { Config } from "../config.js";
+import { userOf } from "../devices.js";
+import { variableFor } from "../global-keys.js";
+import type { ConfigSource } from "../source.js";
 import { EditRefused } from "./refusal.js";
 
 const LONGEST_TEXT = 100;
@@ -13,13 +17,29 @@ export function plainText(key: string, typed: string): string {
   throw new EditRefused("invalid", `The ${key} is one line of at most ${LONGEST_TEXT} characters.`);
 }
 
-function fingerprintOf(device: DeviceConfig): string {
-  return JSON.stringify({ ...device, model: device.model.id });
+/** Changes with the settings. Mask their passwords first, so that it tells nothing of them. */
+export function revisionOf(settings: unknown): string {
+  return createHash("sha256").update(JSON.stringify(settings)).digest("base64url");
 }
 
-/** Throws `EditRefused` if a change to the device `id` has reached another. */
-export function checkOthersUnchanged(before: Config, after: Config, id: string): void {
-  const now = new Map(after.devices.map((device) => [device.id, fingerprintOf(device)]));
-  const other = before.devices.find((device) => device.id !== id && now.get(device.id) !== fingerprintOf(device));
-  if (other) throw new EditRefused("invalid", `"${other.id}" shares these lines ${SHARED_LINES}.`);
+/** `what` names the settings, as the subject of a sentence. */
+export function changedMeanwhile(what: string): EditRefused {
+  return new EditRefused("conflict", `${what} was changed meanwhile, in its file or elsewhere, so nothing was saved.`);
+}
+
+/** Whoever can open the console must not be able to have a password sent to a host of their own. */
+export function mustTypeAgain(key: string): EditRefused {
+  return new EditRefused("invalid", `${key}: Type it again, since a stored one is never sent to a new address.`);
+}
+
+export function checkConnectionIsFree({ id, connection }: DeviceConfig, { devices }: Config): void {
+  const others = devices.filter((device) => device.id !== id);
+  const user = userOf(connection, others);
+  if (user) throw new EditRefused("conflict", `The device "${user.id}" has this connection already.`);
+}
+
+/** The variable that sets this global key, if one does. The file then has no say in it. */
+export function overriding({ env }: ConfigSource, section: string, key: string): string | undefined {
+  const variable = variableFor(section, key);
+  return [variable, `${variable}_FILE`].find((name) => env[name]);
 }

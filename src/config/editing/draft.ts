@@ -1,11 +1,14 @@
 import { dirname, join } from "node:path";
 import { ConfigFolder } from "../../yaml/config-folder.js";
 import { ConfigError, Problems } from "../../yaml/problems.js";
+import { reachedElsewhere } from "../../yaml/reach.js";
 import { nameOf, type Path, spliced } from "../../yaml/splice.js";
 import { decodeText, encodeLike } from "../../yaml/text-file.js";
 import { Markup, type Written } from "../../yaml/writing.js";
 import type { Config } from "../config.js";
+import { freeName } from "../ids.js";
 import type { ConfigSource } from "../source.js";
+import { SHARED_LINES } from "./checks.js";
 import { EditRefused } from "./refusal.js";
 import { contentOf, type FileChange, saveAll } from "./saving.js";
 
@@ -34,11 +37,12 @@ function readDraft(file: string, start: string): DraftFile {
   }
 }
 
-/** The first of `name`, `name_2`, `name_3`… that is free. */
-export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
-  let candidate = name;
-  for (let number = 2; isTaken(candidate); number++) candidate = `${name}_${number}`;
-  return candidate;
+function encoded(file: string, before: Buffer | undefined, text: string): Buffer {
+  try {
+    return encodeLike(before ?? Buffer.alloc(0), text);
+  } catch (error) {
+    throw new EditRefused("conflict", `${file}: This file ${(error as Error).message}.`);
+  }
 }
 
 /** Changes to a configuration's files, which can be read as a configuration before they are saved. */
@@ -50,10 +54,13 @@ export class Draft {
     this.secretsFile = join(dirname(source.file), "secrets.yaml");
   }
 
-  /** Undefined removes the key. */
-  set(file: string, path: Path, value: Written | undefined): void {
+  /** Undefined removes the key. Throws `EditRefused` if an anchor would carry the change to a key outside `scope`. */
+  set(file: string, path: Path, value: Written | undefined, scope = path): void {
     const draft = this.open(file);
-    draft.text = spliced(draft.text ?? "", path, value);
+    const text = spliced(draft.text ?? "", path, value);
+    const other = reachedElsewhere(draft.text ?? "", text, scope);
+    if (other) throw new EditRefused("invalid", `"${other}" shares these lines ${SHARED_LINES}.`);
+    draft.text = text;
     if (value === undefined) draft.remove.push(path.map(nameOf).join("."));
     else draft.yaml = spliced(draft.yaml, path, value);
   }
@@ -101,7 +108,7 @@ export class Draft {
   /** Secrets come first, so that no file names one that is not there yet. */
   private changes(): FileChange[] {
     const changes = Array.from(this.files, ([file, { before, text }]) => {
-      const after = text === undefined ? undefined : encodeLike(before ?? Buffer.alloc(0), text);
+      const after = text === undefined ? undefined : encoded(file, before, text);
       return { file, before, after, isSecret: file === this.secretsFile };
     });
     return changes.sort((a, b) => Number(b.isSecret) - Number(a.isSecret));

@@ -45,21 +45,36 @@ function checkUnchanged({ file, before }: FileChange): void {
   throw new EditRefused("conflict", `${file} was changed meanwhile, so nothing was saved. Try again.`);
 }
 
-/** Replaces each file in one step, in order, and none until all are ready. Throws `EditRefused` or the system's error. */
+/** The leading dot keeps it from being read as a file of devices. */
+function temporaryFor(target: string): string {
+  return join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+}
+
+/**
+ * Replaces each file in one step, in order, and none until all are ready. If one cannot be replaced, as when it is mounted
+ * by itself, those before it are put back. Throws `EditRefused` or the system's error.
+ */
 export function saveAll(changes: readonly FileChange[]): void {
-  const staged = changes.map((change) => {
-    const target = targetOf(change.file);
-    // The leading dot keeps it from being read as a file of devices.
-    return { ...change, target, temporary: join(dirname(target), `.${basename(target)}.${randomUUID()}`) };
+  const staged = changes.flatMap(({ file, before, after, isSecret }) => {
+    const target = targetOf(file);
+    return after ? [{ before, after, isSecret, target, next: temporaryFor(target), old: temporaryFor(target) }] : [];
   });
+  const undoings: (() => void)[] = [];
   try {
-    for (const { temporary, target, after, isSecret } of staged) if (after) stage(temporary, target, after, isSecret);
-    for (const change of changes) checkUnchanged(change);
-    for (const { file, temporary, target, after } of staged) {
-      if (after) fs.renameSync(temporary, target);
-      else fs.unlinkSync(file);
+    for (const { before, after, isSecret, target, next, old } of staged) {
+      stage(next, target, after, isSecret);
+      if (before) stage(old, target, before, false);
     }
+    for (const change of changes) checkUnchanged(change);
+    for (const { before, target, next, old } of staged) {
+      fs.renameSync(next, target);
+      undoings.push(() => (before ? fs.renameSync(old, target) : fs.unlinkSync(target)));
+    }
+    for (const { file, after } of changes) if (!after) fs.unlinkSync(file);
+  } catch (error) {
+    for (const undo of undoings.reverse()) undo();
+    throw error;
   } finally {
-    for (const { temporary } of staged) if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    for (const file of staged.flatMap(({ next, old }) => [next, old])) if (fs.existsSync(file)) fs.unlinkSync(file);
   }
 }
