@@ -33,6 +33,8 @@ export interface BridgeView {
   readonly files?:
     | { readonly main: string; readonly edit: boolean; readonly awaits?: "broker" | "devices" | undefined }
     | undefined;
+  /** Home Assistant decides who reaches the console, and which broker is used. */
+  readonly add_on?: true | undefined;
 }
 
 type From<T> = T & { readonly device: string };

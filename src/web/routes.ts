@@ -3,6 +3,7 @@ import type { WebSettings } from "../config/global-keys.js";
 import type { Appliance } from "../device/appliance.js";
 import { noSuchDevice } from "../device/commands/near-miss.js";
 import { deliver, deliverSet } from "../mqtt/requests.js";
+import { HEARTBEAT } from "./api.js";
 import { Feed } from "./feed.js";
 import { FILE_PATH, sendFile } from "./files.js";
 import { checkContentType, checkHost, checkOrigin, checkPeer, checkToken, safetyHeaders } from "./guards.js";
@@ -110,7 +111,9 @@ export class Routes {
     const results = deliverSet(this.device(id).mailbox, body);
     // The headers say that it is queued, so that a client can send the next, in order, without waiting for the unit.
     response.writeHead(200, { "Content-Type": JSON_TYPE }).flushHeaders();
-    response.end(`${JSON.stringify(await results)}\n`);
+    // A projector can take minutes, and proxies and clients give up on a silent answer. JSON may start with spaces.
+    const heartbeat = setInterval(() => response.write(" "), HEARTBEAT);
+    response.end(`${JSON.stringify(await results.finally(() => clearInterval(heartbeat)))}\n`);
   }
 
   private async doctor(response: ServerResponse, id: string | undefined): Promise<void> {

@@ -65,6 +65,7 @@ export function bridgeView(daemon: Daemon): BridgeView {
       mosquitto_options: mosquittoOptions(mqtt),
     },
     files: daemon.keeper && { main: daemon.keeper.source.file, edit: web.edit, awaits },
+    add_on: web.ingress === undefined ? undefined : true,
   };
 }
 

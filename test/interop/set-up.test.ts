@@ -7,7 +7,7 @@ import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { expectAccessible } from "./support/accessibility.js";
 import { useBrowser } from "./support/browser.js";
-import { holds, LOUNGE, rack, reads } from "./support/console.js";
+import { holds, LOUNGE, MIXER, rack, reads } from "./support/console.js";
 import { BINARY, mosquitto, simulator, start } from "./support/processes.js";
 
 const open = useBrowser();
@@ -35,6 +35,9 @@ test("from an empty folder, through the set-up page, to a receiver whose volume 
   const folder = scratchFolder();
   const page = await firstStart(folder, { AV2MQTT_SCAN_MDNS: `127.0.0.1:${mdns.port}` });
 
+  await page.getByLabel("Address", { exact: true }).fill(`127.0.0.1:${await freePort()}`);
+  await press(page, "Test");
+  await reads(page.getByRole("alert"), /: nothing listens at that address and port\.$/);
   await page.getByLabel("Address", { exact: true }).fill(broker.url);
   await page.getByLabel("User name").fill("me");
   await page.getByLabel("Password").fill("wrong");
@@ -52,7 +55,14 @@ test("from an empty folder, through the set-up page, to a receiver whose volume 
   await expectAccessible(page);
   await press(page, /Rack/);
   await holds(page.getByLabel("Model", { exact: true }), "denon-avr-x4200w");
+  await reads(page.getByRole("main"), /The volume is now [\d.]+ \(-[\d.]+ dB\)/);
+  await page.getByLabel("Name").fill("Зал");
+  await holds(page.getByLabel("Id", { exact: true }), "denon_avr_x4200w");
   await page.getByLabel("Name").fill("Lounge");
+  await holds(page.getByLabel("Id", { exact: true }), "lounge");
+  await page.getByLabel("Volume limit").fill("700");
+  await press(page, "Add the device");
+  await reads(page.getByRole("alert"), /^Volume limit: "700" is out of range/);
   await page.getByLabel("Volume limit").fill("seventy");
   await press(page, "Add the device");
   await reads(page.getByRole("alert"), "Volume limit is not a number.");
@@ -111,6 +121,20 @@ test("a device is renamed, limited and removed, and a second tab cannot overwrit
   await reads(other.getByRole("heading", { level: 1 }), "Add a device");
 });
 
+test("a unit is followed to its new address, once its password is typed again", async () => {
+  const mixer = { ...MIXER, connection: `tcp://127.0.0.1:${await freePort()}`, password: "sesame" };
+  const { url, mqtt } = await rack({ mixer }, { edit: true });
+  const { port } = await simulator(MIXER.model);
+  const page = await open(`${url}#/bridge/settings/mixer`);
+  await page.getByLabel("Connection").fill(`127.0.0.1:${port}`);
+  await press(page, "Save");
+  await reads(page.getByRole("alert"), /^Password: Type it again/);
+  await expectAccessible(page, ["light"]);
+  await page.getByLabel("Password", { exact: true }).fill(MIXER.password);
+  await press(page, "Save");
+  await mqtt.sees("av2mqtt/mixer/availability", "online");
+});
+
 test("a probe shows its progress and can be stopped, and the model can be chosen by hand", async () => {
   const { url, mqtt } = await rack({}, { edit: true });
   const page = await open(url);
@@ -123,6 +147,12 @@ test("a probe shows its progress and can be stopped, and the model can be chosen
 
   await press(page, "Choose the model myself");
   const form = page.getByRole("form", { name: "The unit" });
+  await form.waitFor();
+  await page.goBack();
+  await holds(page.getByLabel("Connection"), `127.0.0.1:${silent.port}`);
+  await press(page, "Choose the model myself");
+  await form.getByLabel("Search the models").fill("dn 500mx");
+  await reads(form.getByLabel("Model", { exact: true }), /^Choose one of 2…\n.*DN-500MX\n.*DN-500MXA$/);
   await form.getByLabel("Model", { exact: true }).selectOption("denon-dn-500mx");
   await form.getByLabel("Connection").fill("simulator");
   await form.getByLabel("Name").fill("Hall");

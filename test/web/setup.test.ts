@@ -41,11 +41,24 @@ async function silentUnit() {
 }
 
 const ROUTES = [
-  ...["setup/environment", "setup/ports", "setup/models", "devices/amp/settings"].map((path) => ["GET", path]),
-  ...["reload", "setup/broker", "setup/broker/test", "setup/scan", "setup/probe", "setup/add"].map((path) => [
-    "POST",
-    path,
-  ]),
+  ...[
+    "setup/environment",
+    "setup/ports",
+    "setup/models",
+    "setup/broker/settings",
+    "setup/phone/settings",
+    "devices/amp/settings",
+  ].map((path) => ["GET", path]),
+  ...[
+    "reload",
+    "setup/broker",
+    "setup/broker/test",
+    "setup/scan",
+    "setup/probe",
+    "setup/add",
+    "setup/phone",
+    "setup/volume",
+  ].map((path) => ["POST", path]),
   ...["devices/amp/change", "devices/amp/remove"].map((path) => ["POST", path]),
 ];
 /** Should a guard fail, a scan still stays on loopback. */
@@ -169,6 +182,40 @@ describe("editing", () => {
     await web.post("/api/devices/amp/remove", { revision: await revision("amp") });
     await mqtt.sees("av2mqtt/amp/availability", "");
     expect(bridge.rack.devices).toEqual([other]);
+  });
+
+  test("the broker is changed once the new one has taken the login", async () => {
+    const { web, files } = await editing();
+    const { revision } = (await web.get("/api/setup/broker/settings")).json();
+    const before = files.text();
+    const closed = await web.post("/api/setup/broker", { revision, url: `127.0.0.1:${await freePort()}` });
+    expect([closed.status, files.text()]).toEqual([400, before]);
+    const url = await embeddedBroker();
+    expect((await web.post("/api/setup/broker", { revision, url })).status).toBe(200);
+    await (await observe(url)).sees("av2mqtt/amp/availability", "online");
+  });
+
+  test("a device's settings tell which inputs the unit offers, and no password", async () => {
+    const { web, bridge } = await editing(
+      "avr: { model: denon-avr, connection: simulator, sources: { CD: Rega } }\n" +
+        "  beamer: { model: pjlink, connection: simulator, password: sesame }",
+    );
+    await eventually(() => expect(bridge.rack.device("avr").state.get("source")).toBeTypeOf("string"));
+    const { inputs, offered } = (await web.get("/api/devices/avr/settings")).json();
+    const { options } = (await web.get("/api/devices/avr")).json().properties.find(({ name }) => name === "source");
+    expect(offered.CD).toBe("Rega");
+    expect(Object.values(offered)).toEqual(expect.arrayContaining(options));
+    expect(Object.keys(offered).length).toBeLessThan(inputs.length - 10);
+    const beamer = await web.get("/api/devices/beamer/settings");
+    expect([beamer.json().secrets, beamer.text.includes("sesame")]).toEqual([{ password: true }, false]);
+  });
+
+  test("a unit's volume is read before it is added, and nothing is saved", async () => {
+    const { web, files, bridge } = await editing();
+    const before = files.text();
+    const { volume } = (await web.post("/api/setup/volume", { model: "arcam-sa30", connection: "simulator" })).json();
+    await eventually(() => expect(bridge.rack.device("amp").state.get("volume")).toBe(volume));
+    expect([typeof volume, files.text()]).toEqual(["number", before]);
   });
 
   test("two tabs both add, and only one changes the same device", async () => {

@@ -35,7 +35,20 @@ export interface EditableDevice {
   readonly area: string | undefined;
   readonly max_volume: number | undefined;
   readonly volume: VolumeRange | undefined;
+  readonly connection: string;
+  /** The model's passwords, by their keys, and whether one is stored. */
+  readonly secrets: Readonly<Record<string, boolean>>;
   /** By the model's names. */
   readonly inputs: readonly string[];
+  /** Those of `inputs` that this unit offers, and what each is shown as. */
+  readonly offered: Readonly<Record<string, string>>;
   readonly sources: Readonly<Record<string, string | false>>;
+}
+
+export interface PhoneAccess {
+  /** The console listens beyond this machine. */
+  readonly open: boolean;
+  readonly addresses: readonly string[];
+  /** Given only while it is open. */
+  readonly token: string | undefined;
 }

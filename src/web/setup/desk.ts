@@ -15,7 +15,7 @@ export class Desk {
   readonly finder: Finder;
 
   constructor(daemon: Daemon, keeper: Keeper) {
-    this.editor = new Editor(keeper);
+    this.editor = new Editor(daemon, keeper);
     this.finder = new Finder(daemon, keeper.source);
   }
 
@@ -25,6 +25,8 @@ export class Desk {
       const outcome = await work();
       if (!response.headersSent) sendJson(response, 200, outcome ?? {});
     } catch (error) {
+      // A reload that fails after the answer has been logged.
+      if (response.writableEnded) return;
       if (error instanceof InvalidValue) throw new HttpError(400, error.message);
       if (error instanceof ConfigError) throw new HttpError(409, `Mend the configuration first.\n${error.message}`);
       if (!(error instanceof EditRefused)) throw error;

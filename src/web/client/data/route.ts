@@ -1,6 +1,6 @@
 import { Cell } from "./cell.js";
 
-const PAGES = ["add", "log", "settings"] as const;
+const PAGES = ["add", "new", "log", "settings", "broker", "phone", "activity"] as const;
 
 /** `#/lounge/zone2?monitor`, or `#/bridge/settings/lounge`: no device has the id "bridge". */
 export interface Route {

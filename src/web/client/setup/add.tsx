@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { isEsphome, splitKey, withKey } from "../../../config/esphome-key.js";
 import type { ModelChoice, ProbeAttempt, ProbeFinding } from "../../setup/api.js";
+import { hrefOf } from "../data/route.js";
 import { listen } from "../data/stream.js";
+import { SPEED } from "./form-words.js";
 import { NewDevice, type Unit } from "./new-device.js";
 import { FormCard, numberIn, Outcome, SetupPage, Text, Tick } from "./parts.js";
 import { Network, type Place, SerialPorts } from "./places.js";
 import { Refused, useFetched, useTask } from "./requests.js";
 
-const SPEED = "Line speed";
 const FORMS =
   "An address such as 192.0.2.10, a device server's 192.0.2.11:4001, a port such as /dev/ttyUSB0, or esphome://192.0.2.12/?port_name=NAME.";
 const KEY_HELP =
@@ -105,8 +106,16 @@ function FindUnit({ onUnit }: { onUnit(unit: Unit): void }): JSX.Element {
   );
 }
 
-export function AddPage(): JSX.Element {
-  const [unit, setUnit] = useState<Unit>();
+/** The second step has an address of its own, so that the browser's Back button leads to the first. */
+export function AddPage({ isSecondStep }: { isSecondStep: boolean }): JSX.Element {
+  const [found, setFound] = useState<Unit>();
+  const unit = isSecondStep ? found : undefined;
+  const onUnit = (next: Unit): void => {
+    setFound(next);
+    location.assign(hrefOf({ page: "new" }));
+  };
+  // A reload forgets what was found.
+  useEffect(() => void (isSecondStep && !found && location.replace(hrefOf({ page: "add" }))), [isSecondStep]);
   const models = useFetched<ModelChoice[]>("setup/models");
   const isFound = unit && models.value;
   return (
@@ -117,9 +126,9 @@ export function AddPage(): JSX.Element {
       <Outcome of={models} />
       {/* It stays, so that Back finds what a search has found. */}
       <div class="stack" hidden={Boolean(isFound)}>
-        <FindUnit onUnit={setUnit} />
+        <FindUnit onUnit={onUnit} />
       </div>
-      {unit && models.value && <NewDevice unit={unit} all={models.value} onBack={() => setUnit(undefined)} />}
+      {unit && models.value && <NewDevice unit={unit} all={models.value} />}
     </SetupPage>
   );
 }

@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { splitKey, withKey } from "../../../config/esphome-key.js";
 import { labelOf } from "../../../model/labels.js";
 import type { ModelChoice } from "../../setup/api.js";
 import { hrefOf } from "../data/route.js";
-import { Choice, type EntryProps, FormCard, LIMIT, Limit, numberIn, Outcome, Text } from "./parts.js";
+import { LIMIT } from "./form-words.js";
+import { IdField, useNewId } from "./id-field.js";
+import { ModelPicker } from "./model-picker.js";
+import { Choice, type EntryProps, FormCard, Limit, numberIn, Outcome, Text } from "./parts.js";
 import type { Place } from "./places.js";
 import { ask, useTask } from "./requests.js";
 
@@ -34,46 +37,63 @@ function Option({ option, ...entry }: EntryProps & { option: ModelChoice["option
   return <Choice help={help} choices={[unset, ...choices.map((id) => ({ id, label: id }))]} {...entry} />;
 }
 
-interface NewDeviceProps {
-  unit: Unit;
-  all: readonly ModelChoice[];
-  onBack(): void;
+/** The volume of a unit that a probe has found, and a way to stop asking for it. */
+function usePresentVolume(unit: Unit, model: ModelChoice | undefined): [number | undefined, () => void] {
+  const [volume, setVolume] = useState<number>();
+  const asker = useRef<AbortController>(undefined);
+  const stop = (): void => asker.current?.abort();
+  useEffect(() => {
+    setVolume(undefined);
+    if (!model?.volume || unit.models.length === 0) return undefined;
+    asker.current = new AbortController();
+    const body = { model: model.id, connection: withKey({ address: unit.connection, key: unit.key }), baud: unit.baud };
+    ask<{ volume?: number }>("setup/volume", body, asker.current.signal).then(
+      (answer) => setVolume(answer.volume),
+      // The form is whole without it.
+      () => undefined,
+    );
+    return stop;
+  }, [model]);
+  return [volume, stop];
 }
 
-export function NewDevice({ unit, all, onBack }: NewDeviceProps): JSX.Element {
+export function NewDevice({ unit, all }: { unit: Unit; all: readonly ModelChoice[] }): JSX.Element {
   const [fields, setFields] = useState({
     model: (unit.decided && unit.models[0]) || "",
     connection: unit.connection,
     name: unit.name ?? "",
-    id: "",
     limit: "",
   });
   const [options, setOptions] = useState<Record<string, string>>({});
   // The button that had the focus has just been hidden.
-  useLayoutEffect(() => document.querySelector<HTMLElement>(".setup select")?.focus(), []);
+  useLayoutEffect(() => document.querySelector<HTMLElement>(".setup > form :is(input, select)")?.focus(), []);
   const task = useTask();
   const field = (key: keyof typeof fields) => ({
     value: fields[key],
     onValue: (value: string) => setFields({ ...fields, [key]: value }),
   });
   const model = all.find(({ id }) => id === fields.model);
+  const [typedId, setTypedId] = useState<string>();
+  const newId = useNewId(typedId, fields.name, fields.model);
+  const [present, stopAsking] = usePresentVolume(unit, model);
   const choose = (id: string): void => {
     // Another model may have another scale, and has other options.
     setFields({ ...fields, model: id, limit: "" });
     setOptions({});
   };
   const add = async (): Promise<void> => {
-    const { limit, id, ...rest } = fields;
+    stopAsking();
+    const { limit, ...rest } = fields;
     const { address, key = unit.key } = splitKey(fields.connection);
     const body = {
       ...rest,
       connection: withKey({ address, key }),
-      id: id.trim() || undefined,
+      id: newId.trim(),
       baud: unit.baud,
       max_volume: numberIn(LIMIT, limit),
       options,
     };
-    location.assign(hrefOf({ device: (await ask<{ id: string }>("setup/add", body)).id }));
+    location.replace(hrefOf({ device: (await ask<{ id: string }>("setup/add", body)).id }));
   };
   const optionFields = (isSecret: boolean): JSX.Element[] =>
     Object.entries(model?.options ?? {})
@@ -93,14 +113,7 @@ export function NewDevice({ unit, all, onBack }: NewDeviceProps): JSX.Element {
       title={unit.models.length > 0 ? `A unit answered at ${unit.connection}` : "The unit"}
       onSubmit={() => task.run(add)}
     >
-      <Choice
-        label="Model"
-        required
-        help={adviceOn(unit)}
-        choices={model ? choices : [{ id: "", label: "Choose…" }, ...choices]}
-        value={fields.model}
-        onValue={choose}
-      />
+      <ModelPicker models={choices} help={adviceOn(unit)} value={fields.model} onValue={choose} />
       {unit.models.length === 0 && (
         <Text
           label="Connection"
@@ -111,14 +124,9 @@ export function NewDevice({ unit, all, onBack }: NewDeviceProps): JSX.Element {
       )}
       <div class="entries">
         <Text label="Name" required placeholder="Lounge" help="You can change it later." {...field("name")} />
-        <Text
-          label="Id"
-          placeholder="Made from the name"
-          help="It is part of the topics, and stays."
-          {...field("id")}
-        />
+        <IdField name={fields.name} value={newId} onValue={setTypedId} />
       </div>
-      {model?.volume && <Limit range={model.volume} {...field("limit")} />}
+      {model?.volume && <Limit range={model.volume} present={present} {...field("limit")} />}
       {optionFields(true)}
       {optionFields(false).length > 0 && (
         <details>
@@ -130,7 +138,7 @@ export function NewDevice({ unit, all, onBack }: NewDeviceProps): JSX.Element {
         <button type="submit" class="button primary">
           Add the device
         </button>
-        <button type="button" class="button" onClick={onBack}>
+        <button type="button" class="button" onClick={() => history.back()}>
           Back
         </button>
       </div>

@@ -3,11 +3,12 @@ import type { BridgeView } from "../../api.js";
 import { useCell } from "../data/cell.js";
 import { bridge, type Device } from "../data/rack.js";
 import { hrefOf, type Route } from "../data/route.js";
-import { Icon } from "../parts/icon.js";
+import { Icon, type IconName } from "../parts/icon.js";
 import { AddPage } from "./add.js";
-import { BrokerPage } from "./broker.js";
+import { BrokerPage, FirstBrokerPage } from "./broker.js";
 import { LogPage } from "./log.js";
 import { SetupPage } from "./parts.js";
+import { PhonePage } from "./phone.js";
 import { SettingsPage } from "./settings.js";
 
 /** The page that stands in for the overview or a device's page, if any does. */
@@ -24,22 +25,30 @@ export function setupPageFor(here: Route, all: readonly Device[], files: BridgeV
       />
     );
   }
-  if (files.awaits === "broker") return <BrokerPage file={files.main} />;
-  if (here.page === "add" || isEmpty) return <AddPage />;
+  if (files.awaits === "broker") return <FirstBrokerPage file={files.main} />;
+  if (here.page === "broker") return <BrokerPage />;
+  if (here.page === "phone") return <PhonePage />;
+  if (here.page === "add" || here.page === "new" || isEmpty) return <AddPage isSecondStep={here.page === "new"} />;
   const device = here.page === "settings" && all.find(({ id }) => id === here.device);
   return device ? <SettingsPage key={device.id} id={device.id} name={device.name} /> : undefined;
 }
 
 export function SetupLinks({ here }: { here: Route }): JSX.Element | null {
-  if (!useCell(bridge)?.files) return null;
+  const { files, add_on } = useCell(bridge) ?? {};
+  if (!files) return null;
+  const current = here.page === "new" ? "add" : here.page;
+  const link = (page: Route["page"], icon: IconName, label: string): JSX.Element => (
+    <a href={hrefOf({ page })} aria-current={current === page ? "page" : undefined}>
+      <Icon name={icon} /> <span>{label}</span>
+    </a>
+  );
+  const ownsNetwork = files.edit && !add_on && files.awaits !== "broker";
   return (
     <>
-      <a href={hrefOf({ page: "add" })} aria-current={here.page === "add" ? "page" : undefined}>
-        <Icon name="plus" /> <span>Add a device</span>
-      </a>
-      <a href={hrefOf({ page: "log" })} aria-current={here.page === "log" ? "page" : undefined}>
-        <Icon name="menu" /> <span>Log</span>
-      </a>
+      {link("add", "plus", "Add a device")}
+      {ownsNetwork && link("phone", "phone", "Open on a phone")}
+      {ownsNetwork && link("broker", "broker", "Broker")}
+      {link("log", "menu", "Log")}
     </>
   );
 }

@@ -2,7 +2,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import type { VolumeRange } from "../../../config/device.js";
 import type { Paste } from "../../../config/editing/refusal.js";
+import { tidyNumber, type Value } from "../../../model/value.js";
 import { Icon } from "../parts/icon.js";
+import { inFormWords, LIMIT } from "./form-words.js";
 import { ask, Refused, type Task, useTask } from "./requests.js";
 
 interface PageProps {
@@ -132,6 +134,35 @@ export function Tick({ onValue, children, ...rest }: TickProps): JSX.Element {
   );
 }
 
+interface SecretProps extends Omit<EntryProps, "value" | "onValue"> {
+  isStored: boolean;
+  /** Undefined keeps the stored one, and empty removes it. */
+  value: string | undefined;
+  onValue(value: string | undefined): void;
+}
+
+/** A password, which the page is never told. */
+export function StoredSecret({ isStored, value, onValue, ...entry }: SecretProps): JSX.Element {
+  const help = isStored ? "One is stored. For a new address, type it again." : "It is kept in secrets.yaml.";
+  return (
+    <div>
+      <Text
+        isSecret
+        help={help}
+        placeholder={isStored && value === undefined ? "Unchanged" : undefined}
+        value={value ?? ""}
+        onValue={(typed) => onValue(typed || undefined)}
+        {...entry}
+      />
+      {isStored && !entry.disabled && (
+        <Tick checked={value === ""} onValue={(isRemoved) => onValue(isRemoved ? "" : undefined)}>
+          Use none
+        </Tick>
+      )}
+    </div>
+  );
+}
+
 /** Undefined for an empty field. A slip must not pass for "no limit", so anything else throws `Refused`. */
 export function numberIn(label: string, typed: string): number | undefined {
   const text = typed.trim().replace("−", "-").replace(",", ".");
@@ -140,12 +171,23 @@ export function numberIn(label: string, typed: string): number | undefined {
   throw new Refused(`${label} is not a number.`);
 }
 
-export const LIMIT = "Volume limit";
+interface LimitProps extends Pick<TextProps, "value" | "onValue"> {
+  range: VolumeRange;
+  /** The unit's volume now. */
+  present: Value | undefined;
+}
 
-export function Limit({ range, ...rest }: { range: VolumeRange } & Pick<TextProps, "value" | "onValue">): JSX.Element {
-  const scale = `${range.min} to ${range.max}${range.unit ? ` ${range.unit}` : ""}`;
-  const help = `The volume runs from ${scale}. This is max_volume, and holds for every zone. Start low.`;
-  return <Text label={LIMIT} placeholder="No limit" help={help} {...rest} />;
+export function Limit({ range: { min, max, unit, db_offset }, present, ...rest }: LimitProps): JSX.Element {
+  const shown = (volume: number): string =>
+    `${volume}${unit ? ` ${unit}` : ""}${db_offset === undefined ? "" : ` (${tidyNumber(volume + db_offset)} dB)`}`;
+  const typed = Number.parseFloat(rest.value.replace(",", "."));
+  const help = [
+    typeof present === "number" && `The volume is now ${shown(present)}.`,
+    `It runs from ${shown(min)} to ${shown(max)}.`,
+    db_offset !== undefined && typed >= min && typed <= max && `Your limit is ${shown(typed)}.`,
+    "The limit holds for every zone. Start low.",
+  ];
+  return <Text label={LIMIT} placeholder="No limit" help={help.filter(Boolean).join(" ")} {...rest} />;
 }
 
 export function ReloadButton({ task }: { task: Task }): JSX.Element {
@@ -198,7 +240,7 @@ export function Outcome({ of: { refusal } }: { of: Task }): JSX.Element | null {
     <>
       <div ref={box} class="refusal" role="alert">
         <Icon name="alert" />
-        <span>{refusal.message}</span>
+        <span>{inFormWords(refusal.message)}</span>
       </div>
       {refusal.paste.length > 0 && <ByHand changes={refusal.paste} />}
     </>

@@ -13,10 +13,11 @@ export class Refused extends Error {
 }
 
 /** A GET, or with a body a POST. Throws `Refused`. */
-export async function ask<T>(path: string, body?: object): Promise<T> {
+export async function ask<T>(path: string, body?: object, signal?: AbortSignal): Promise<T> {
   const response = await fetch(`api/${path}`, {
     headers: { "Content-Type": "application/json", ...authorization() },
     ...(body && { method: "POST", body: JSON.stringify(body) }),
+    ...(signal && { signal }),
   }).catch(() => {
     throw new Refused("The daemon did not answer.");
   });

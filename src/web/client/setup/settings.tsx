@@ -1,10 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { labelOf } from "../../../model/labels.js";
 import type { EditableDevice } from "../../setup/api.js";
+import { useCell } from "../data/cell.js";
+import { valueCell } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { question } from "../parts/confirmation.js";
 import { Icon } from "../parts/icon.js";
-import { FormCard, LIMIT, Limit, numberIn, Outcome, SetupPage, Text, Tick } from "./parts.js";
+import { LIMIT } from "./form-words.js";
+import { FormCard, Limit, numberIn, Outcome, SetupPage, StoredSecret, Text, Tick } from "./parts.js";
 import { ask, useFetched, useTask } from "./requests.js";
 
 type Sources = EditableDevice["sources"];
@@ -16,16 +20,25 @@ interface InputsProps {
 }
 
 function Inputs({ written, sources, onValue }: InputsProps): JSX.Element {
+  const [isWhole, setWhole] = useState(false);
+  const { inputs, offered } = written;
+  const listed = inputs.filter((input) => isWhole || input in offered || input in written.sources);
   return (
     <details>
       <summary>Rename or hide inputs</summary>
       <ul class="inputs">
-        {written.inputs.map((input) => {
+        {listed.map((input) => {
           const name = sources[input];
           const set = (value: string | false): void => onValue({ ...sources, [input]: value });
           return (
             <li key={input}>
-              <Text label={input} placeholder={input} value={name || ""} disabled={name === false} onValue={set} />
+              <Text
+                label={input}
+                placeholder={input in written.sources ? input : (offered[input] ?? input)}
+                value={name || ""}
+                disabled={name === false}
+                onValue={set}
+              />
               <Tick checked={name === false} onValue={(isHidden) => set(!isHidden && (written.sources[input] || ""))}>
                 Hide <span class="unseen">{input}</span>
               </Tick>
@@ -33,6 +46,11 @@ function Inputs({ written, sources, onValue }: InputsProps): JSX.Element {
           );
         })}
       </ul>
+      {listed.length < inputs.length && (
+        <button type="button" class="link" onClick={() => setWhole(true)}>
+          Show the {inputs.length - listed.length} that this unit does not offer
+        </button>
+      )}
     </details>
   );
 }
@@ -43,9 +61,13 @@ function SettingsForm({ id, written, onReset }: { id: string; written: EditableD
   const [area, setArea] = useState(written.area ?? "");
   const [limit, setLimit] = useState(String(written.max_volume ?? ""));
   const [sources, setSources] = useState(written.sources);
+  const [connection, setConnection] = useState(written.connection);
+  const [secrets, setSecrets] = useState<Record<string, string | undefined>>({});
+  const [main, firstZone] = [useCell(valueCell(id, "volume")), useCell(valueCell(id, "zone1_volume"))];
   const task = useTask();
   const save = async (): Promise<void> => {
-    await ask(`devices/${id}/change`, { revision, name, area, max_volume: numberIn(LIMIT, limit) ?? null, sources });
+    const max_volume = numberIn(LIMIT, limit) ?? null;
+    await ask(`devices/${id}/change`, { revision, name, area, max_volume, sources, connection, secrets });
     location.assign(hrefOf({ device: id }));
   };
   const remove = async (): Promise<void> => {
@@ -66,7 +88,19 @@ function SettingsForm({ id, written, onReset }: { id: string; written: EditableD
         <Text label="Name" required value={name} onValue={setName} help={`Its id, ${id}, and its topics stay.`} />
         <Text label="Area" value={area} onValue={setArea} help="The room that Home Assistant suggests." />
       </div>
-      {volume && <Limit range={volume} value={limit} onValue={setLimit} />}
+      <div class="entries">
+        <Text label="Connection" required value={connection} onValue={setConnection} help="Its address or its port." />
+        {Object.entries(written.secrets).map(([key, isStored]) => (
+          <StoredSecret
+            key={key}
+            label={labelOf(key)}
+            isStored={isStored}
+            value={secrets[key]}
+            onValue={(value) => setSecrets({ ...secrets, [key]: value })}
+          />
+        ))}
+      </div>
+      {volume && <Limit range={volume} present={main ?? firstZone} value={limit} onValue={setLimit} />}
       {inputs.length > 0 && <Inputs written={written} sources={sources} onValue={setSources} />}
       <div class="actions">
         <button type="submit" class="button primary">
