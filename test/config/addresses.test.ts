@@ -46,6 +46,16 @@ describe("a unit's address", () => {
     await expect(files.change("beamer", { connection: "192.0.2.11" })).rejects.toThrow("Type it again");
   });
 
+  test("an ESPHome key is neither lost nor taken along, and goes to secrets.yaml", async () => {
+    const key = Buffer.alloc(32, 1).toString("base64");
+    const at = (host: number) => `esphome://192.0.2.${host}/?port_name=amp`;
+    const files = editable(`devices: { a: { model: arcam-d33, connection: "${at(12)}&key=${key}" } }`);
+    await expect(files.change("a", { connection: at(13) })).rejects.toThrow("esphome_key: Type it again");
+    await files.change("a", { connection: `${at(13)}&key=${key}` });
+    expect((await files.device("a")).connection).toMatchObject({ host: "192.0.2.13", key });
+    expect(files.text()).not.toContain(key);
+  });
+
   test("a password can be replaced, and removed", async () => {
     const files = rack();
     await files.change("beamer", { secrets: { password: "new #1" } });

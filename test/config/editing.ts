@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { addDevice } from "../../src/config/editing/adding.js";
-import { changeDevice, findDevice, removeDevice } from "../../src/config/editing/changing.js";
+import { changeDevice, removeDevice } from "../../src/config/editing/changing.js";
+import { findDevice } from "../../src/config/editing/written-device.js";
 import { ModelLibrary } from "../../src/config/model-library.js";
 import { fileSource } from "../../src/config/source.js";
 import { scratchFolder } from "../support/waiting.js";

@@ -1,73 +1,23 @@
-import { dirname } from "node:path";
-import { noSuchDevice } from "../../device/commands/near-miss.js";
 import type { DeviceConfig, DeviceSettings } from "../../device/settings.js";
 import { quote } from "../../model/index.js";
-import { describeConnection } from "../../transport/link.js";
-import { ConfigFolder } from "../../yaml/config-folder.js";
-import { Problems } from "../../yaml/problems.js";
-import { anySpelling, type Path, type Step } from "../../yaml/splice.js";
-import type { Config } from "../config.js";
-import { deviceEntries } from "../devices.js";
-import { withoutWebAddress } from "../host.js";
-import { maskedDevice } from "../masked.js";
+import { anySpelling, type Step } from "../../yaml/splice.js";
 import type { ConfigSource } from "../source.js";
 import { inputNamed } from "../sources.js";
-import {
-  changedMeanwhile,
-  checkConnectionIsFree,
-  mustTypeAgain,
-  plainText,
-  revisionOf,
-  SHARED_LINES,
-} from "./checks.js";
+import { type Address, checkAddress, draftAddress, typedAddress } from "./address.js";
+import { plainText, SHARED_LINES } from "./checks.js";
 import { Draft } from "./draft.js";
 import { EditRefused } from "./refusal.js";
+import { findUnchanged, pathTo, type WrittenDevice } from "./written-device.js";
 
 type Sources = DeviceSettings["sources"];
 
 /** What is absent stays as it is. An empty name or area, and a null limit, remove the key. */
-export interface DeviceChanges {
+export interface DeviceChanges extends Address {
   readonly name?: string | undefined;
   readonly area?: string | undefined;
   readonly max_volume?: number | null | undefined;
   /** All of them: an input that is not here gets its own name back. */
   readonly sources?: Sources | undefined;
-  readonly connection?: string | undefined;
-  /** Passwords, by their keys. An empty one removes the key. */
-  readonly secrets?: Readonly<Record<string, string>> | undefined;
-}
-
-/** A device as the files have it now. */
-export interface WrittenDevice {
-  readonly config: Config;
-  readonly device: DeviceConfig;
-  readonly file: string;
-  /** The keys that lead to it; none where it is the whole file. */
-  readonly keys: readonly string[];
-  /** Changes with its settings. It tells nothing of a password. */
-  readonly revision: string;
-}
-
-/** Throws `EditRefused`, or `ConfigError` for the files. */
-export async function findDevice(source: ConfigSource, id: string): Promise<WrittenDevice> {
-  const config = await source.load();
-  const folder = new ConfigFolder(dirname(source.file), new Problems());
-  const main = folder.read(source.file).section(["devices"], { lenient: true }).get("devices");
-  const place = deviceEntries(main, folder).find(([written]) => written === id)?.[1].place;
-  const device = config.devices.find((candidate) => candidate.id === id);
-  if (!device || !place) throw new EditRefused("conflict", noSuchDevice(id, config.devices));
-  const revision = revisionOf(maskedDevice(device));
-  return { config, device, file: place.file, keys: place.key.split(".").filter(Boolean), revision };
-}
-
-async function findUnchanged(source: ConfigSource, id: string, revision: string): Promise<WrittenDevice> {
-  const found = await findDevice(source, id);
-  if (found.revision === revision) return found;
-  throw changedMeanwhile(`"${id}"`);
-}
-
-function pathTo({ keys }: WrittenDevice, ...steps: Path): Path {
-  return [...keys, ...steps] as unknown as Path;
 }
 
 function wantedSources({ model }: DeviceConfig, typed: Sources): Sources {
@@ -109,38 +59,6 @@ async function draftSources(draft: Draft, found: WrittenDevice, wanted: Sources)
   }
 }
 
-/** The keys of the model's passwords. */
-export function secretKeysOf({ model }: DeviceConfig): string[] {
-  return Object.entries(model.options ?? {}).flatMap(([key, { secret }]) => (secret ? [key] : []));
-}
-
-/** A password of the owner's, as opposed to none or the factory's. */
-export function hasSecret({ model, options }: DeviceConfig, key: string): boolean {
-  return options[key] !== undefined && options[key] !== model.options?.[key]?.default;
-}
-
-function draftAddress(draft: Draft, found: WrittenDevice, { connection, secrets = {} }: DeviceChanges): void {
-  const { file, device } = found;
-  const wanted = connection === undefined ? undefined : withoutWebAddress(connection);
-  if (wanted !== undefined && wanted !== describeConnection(device.connection))
-    draft.set(file, pathTo(found, anySpelling("connection")), wanted);
-  for (const [key, value] of Object.entries(secrets)) {
-    if (!secretKeysOf(device).includes(key))
-      throw new EditRefused("invalid", `${device.model.id} has no password ${quote(key)}.`);
-    // A simulator's password may be in no file.
-    if (value === device.options[key] && device.connection.kind !== "simulator") continue;
-    draft.set(file, pathTo(found, anySpelling(key)), value ? draft.secret(`${device.id}_${key}`, value) : undefined);
-  }
-}
-
-function checkAddress({ config, device: old }: WrittenDevice, device: DeviceConfig, typed: DeviceChanges): void {
-  const { id, connection, options } = device;
-  if (connection.kind === "simulator" || describeConnection(connection) === describeConnection(old.connection)) return;
-  checkConnectionIsFree(device, config);
-  const untyped = secretKeysOf(device).find((key) => hasSecret(device, key) && options[key] !== typed.secrets?.[key]);
-  if (untyped) throw mustTypeAgain(`devices.${id}.${untyped}`);
-}
-
 /** The id stays, and with it the topics and Home Assistant's entities. Throws as `findDevice` does. */
 export async function changeDevice(
   source: ConfigSource,
@@ -162,12 +80,13 @@ export async function changeDevice(
   for (const [key, value] of wanted) {
     if (value !== found.device[key]) draft.set(found.file, pathTo(found, anySpelling(key)), value);
   }
-  draftAddress(draft, found, changes);
+  const address = typedAddress(changes);
+  draftAddress(draft, found, address);
   if (changes.sources) await draftSources(draft, found, wantedSources(found.device, changes.sources));
 
   const after = await draft.read();
   const device = after.devices.find((candidate) => candidate.id === id);
-  if (device) checkAddress(found, device, changes);
+  if (device) checkAddress(found, device, address);
   for (const [key, value] of wanted) {
     // Without a name of its own, a device has one made from its id.
     if (device?.[key] !== value && (key !== "name" || value !== undefined))

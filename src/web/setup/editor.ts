@@ -3,6 +3,7 @@ import { finished } from "node:stream/promises";
 import { loadLibrary } from "../../config/config.js";
 import { volumeRangeOf } from "../../config/device.js";
 import { addDevice, draftDevice, type NewDevice } from "../../config/editing/adding.js";
+import { storedSecrets } from "../../config/editing/address.js";
 import {
   BROKER_KEYS,
   draftBroker,
@@ -10,10 +11,11 @@ import {
   type ShownBroker,
   shownBroker,
 } from "../../config/editing/broker.js";
-import { changeDevice, findDevice, hasSecret, removeDevice, secretKeysOf } from "../../config/editing/changing.js";
+import { changeDevice, removeDevice } from "../../config/editing/changing.js";
 import { overriding } from "../../config/editing/checks.js";
 import type { Draft } from "../../config/editing/draft.js";
 import { setNetworkAccess } from "../../config/editing/network.js";
+import { findDevice } from "../../config/editing/written-device.js";
 import { inputsOf } from "../../config/sources.js";
 import { tryBroker } from "../../mqtt/trial.js";
 import { presentVolume } from "../../probe/present-volume.js";
@@ -102,7 +104,7 @@ export class Editor {
       max_volume,
       volume: volumeRangeOf(model),
       connection: describeConnection(device.connection),
-      secrets: Object.fromEntries(secretKeysOf(device).map((key) => [key, hasSecret(device, key)])),
+      secrets: storedSecrets(device),
       inputs,
       offered: offeredInputs(this.daemon.rack.device(id), inputs),
       sources,

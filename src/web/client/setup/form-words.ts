@@ -7,6 +7,7 @@ export const SPEED = "Line speed";
 const LABELS: Readonly<Record<string, string>> = {
   max_volume: LIMIT,
   "serial.baud": SPEED,
+  esphome_key: "Encryption key",
   url: "Address",
   username: "User name",
   embedded: "I have no broker",
@@ -25,7 +26,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "this user may not do that",
 };
 
-function labelFor(key: string): string {
+export function labelFor(key: string): string {
   return LABELS[key] ?? (key.startsWith("sources.") ? `The input ${key.slice("sources.".length)}` : labelOf(key));
 }
 

@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { labelOf } from "../../../model/labels.js";
 import type { EditableDevice } from "../../setup/api.js";
 import { useCell } from "../data/cell.js";
 import { valueCell } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { question } from "../parts/confirmation.js";
 import { Icon } from "../parts/icon.js";
-import { LIMIT } from "./form-words.js";
+import { LIMIT, labelFor } from "./form-words.js";
 import { FormCard, Limit, numberIn, Outcome, SetupPage, StoredSecret, Text, Tick } from "./parts.js";
 import { ask, useFetched, useTask } from "./requests.js";
 
@@ -93,7 +92,7 @@ function SettingsForm({ id, written, onReset }: { id: string; written: EditableD
         {Object.entries(written.secrets).map(([key, isStored]) => (
           <StoredSecret
             key={key}
-            label={labelOf(key)}
+            label={labelFor(key)}
             isStored={isStored}
             value={secrets[key]}
             onValue={(value) => setSecrets({ ...secrets, [key]: value })}
