@@ -15,6 +15,7 @@ export interface MqttSettings {
   readonly run_retained: boolean;
   readonly client_id: string | undefined;
   readonly keepalive: number;
+  readonly max_packet_size: number | undefined;
   /** Absolute paths. */
   readonly ca: string | undefined;
   readonly cert: string | undefined;
@@ -123,6 +124,13 @@ export const GLOBAL_KEYS: Readonly<Record<keyof GlobalSettings, KeySpecs>> = {
       max: 65_535,
       whole: true,
       unit: "s",
+    },
+    max_packet_size: {
+      type: "number",
+      description: "The largest packet to send, in bytes, for a broker that has a limit and does not name it.",
+      min: 1024,
+      max: 268_435_455,
+      whole: true,
     },
     ca: {
       type: "text",

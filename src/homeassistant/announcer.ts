@@ -61,7 +61,7 @@ export class Announcer {
 
   private announceBridge(): void {
     const discovery = bridgeDiscovery(this.gateway.topics, this.consoleUrl());
-    if (this.settings.enabled) this.retained.announce("bridge", () => discovery, false);
+    if (this.settings.enabled) this.retained.announce("bridge", "bridge", () => discovery, false);
   }
 
   /** Removes the Home Assistant devices that are gone, and brings back bus units that may only be asleep. */

@@ -126,7 +126,7 @@ export class DeviceAnnouncer {
       return this.throttle.request();
     }
     for (const object of parts.keys())
-      retained.announce(object, discoveryAt(object), this.isHasty, () => this.throttle.request());
+      retained.announce(device.id, object, discoveryAt(object), this.isHasty, () => this.throttle.request());
     retained.describePlayers(device.id, () => this.playersPayload());
     if (this.hasChanged && !this.isHasty) this.aftermath.request();
     this.hasChanged = false;

@@ -27,9 +27,8 @@ export function attachHomeAssistant(
   for (const device of rack.appliances) onAdded(device);
   rack.on("added", onAdded).on("removed", onRemoved);
 
-  gateway.survey(discoveryFilter, gateway.topics.players("+"));
+  gateway.addSurveyor((survey, ids) => announcer.retained.read(survey, ids));
   if (settings.enabled) gateway.subscribe(...birthTopics, discoveryFilter);
-  gateway.on("leftover", (topic, payload) => announcer.retained.note(topic, payload));
   gateway.on("announce", () => announcer.announceAll());
   gateway.on("settle", () => announcer.settle());
   gateway.on("message", (topic, payload) => {

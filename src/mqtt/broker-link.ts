@@ -11,13 +11,14 @@ import { type Session, shakeHands, type Terms } from "./handshake.js";
 import { type Bundle, Outbox, type Payload } from "./outbox.js";
 import type { Publication } from "./packet-writer.js";
 import { explainFailure, type Failure, REASON } from "./reasons.js";
-import { SizeLimit } from "./size-limit.js";
 
 const RECONNECT_PERIOD = 1000;
 const LONGEST_ECHO = 5000;
 /** Two clients with one id throw each other off about once in each reconnect period. */
 const SHORT_CONNECTION = 10_000;
 const SHORT_CONNECTIONS_BEFORE_WARNING = 3;
+/** Any broker takes a packet of this many bytes. */
+const SURELY_TAKEN = 4096;
 
 export interface BrokerEvents {
   connected(): void;
@@ -36,7 +37,6 @@ export class BrokerLink {
   private readonly notices: SummarisingLog;
   private readonly outbox: Outbox;
   private readonly clientId: string;
-  private readonly sizeLimit = new SizeLimit();
   private readonly stopping = new AbortController();
   /** The retained topics that the log has named as too large. */
   private readonly oversized = new Set<string>();
@@ -67,11 +67,6 @@ export class BrokerLink {
   /** Undefined while the broker is away. */
   get terms(): Terms | undefined {
     return this.connection?.terms;
-  }
-
-  /** In bytes. */
-  get largestPacket(): number {
-    return this.connection?.largestPacket ?? 0;
   }
 
   start(): void {
@@ -121,7 +116,8 @@ export class BrokerLink {
     const { connection, stateTopic } = this;
     const pause = (time: number): Promise<void> => sleep(time, undefined, { ref: false });
     while (this.outbox.holds(stateTopic)) await pause(100);
-    if (connection !== this.connection || !(await connection?.roundTrip())) return;
+    // Unlike a ping's, this answer cannot be mistaken for another.
+    await connection?.unsubscribe([`${this.settings.base_topic}/bridge/ping`]);
     await pause(LONGEST_ECHO);
     if (this.hasEcho || connection !== this.connection) return;
     this.notices.write(
@@ -154,10 +150,12 @@ export class BrokerLink {
 
   private leaveOut({ topic, retain }: Publication): void {
     if (!this.oversized.has(topic)) {
-      const remedy = "Raise the broker's limit (max_packet_size in Mosquitto) if you need it.";
+      const limit = this.terms?.largestPacket;
+      const also = limit === this.settings.max_packet_size ? ", and mqtt.max_packet_size," : "";
+      const remedy = `Raise the broker's limit (max_packet_size in Mosquitto)${also} if you need it.`;
       this.notices.write(
         "warn",
-        `${topic} is left out: it is larger than the ${this.largestPacket} bytes that the broker takes. ${remedy}`,
+        `${topic} is left out: it is larger than the ${limit} bytes that the broker takes. ${remedy}`,
       );
     }
     if (retain) this.oversized.add(topic);
@@ -180,7 +178,8 @@ export class BrokerLink {
     try {
       if (delay > 0) await sleep(delay, undefined, { signal });
       const options = { ...clientOptions(this.settings, this.currentTls()), clientId: this.clientId };
-      const session = await shakeHands(this.settings, { options, willTopic: this.stateTopic, signal });
+      const warn = (sentence: string): void => this.notices.write("warn", sentence);
+      const session = await shakeHands(this.settings, { options, willTopic: this.stateTopic, signal, warn });
       if (signal.aborted) session.client.end(true);
       else this.onConnect(session);
     } catch (error) {
@@ -192,7 +191,7 @@ export class BrokerLink {
   }
 
   private onConnect(session: Session): void {
-    const connection = new Connection(session, this.settings.base_topic, this.sizeLimit, {
+    const connection = new Connection(session, this.settings.base_topic, {
       message: (packet) => {
         this.counters.received++;
         this.hasEcho ||= packet.topic === this.stateTopic && !packet.retain;
@@ -200,14 +199,14 @@ export class BrokerLink {
       },
       // A write's callback can come within the same turn, and a long backlog must not starve the units' links.
       written: () => this.outbox.isEmpty || setImmediate(() => this.outbox.flush()),
-      refused: (sentence) => this.notices.write("error", sentence),
+      notice: (level, sentence) => this.notices.write(level, sentence),
       closed: (failure) => this.onClose(connection, failure),
     });
     this.connection = connection;
     this.trouble = undefined;
     this.hasEcho = false;
     this.counters.connections++;
-    const { version, retain } = session.terms;
+    const { version, retain, hasWildcards } = session.terms;
     this.notices.recover(
       `Connected to the broker at ${shownUrl(this.settings.url)} with MQTT ${version === 5 ? 5 : "3.1.1"}.`,
     );
@@ -215,6 +214,11 @@ export class BrokerLink {
       this.notices.write(
         "warn",
         "The broker takes no retained messages, so a client sees only the state that changes while it listens.",
+      );
+    if (!hasWildcards)
+      this.notices.write(
+        "warn",
+        "The broker takes no wildcards, so the topics of devices that are gone are not erased.",
       );
     this.outbox.flush();
     this.events.connected();
@@ -225,24 +229,23 @@ export class BrokerLink {
     this.connection = undefined;
     this.outbox.forget((topic) => !topic.endsWith("/event"));
     this.events.disconnected();
-    this.explainLoss(performance.now() - connection.openedAt, failure);
+    this.explainLoss(connection, failure);
     void this.connect(RECONNECT_PERIOD);
   }
 
-  private explainLoss(lifetime: number, failure: Failure | undefined): void {
-    const suspect = this.sizeLimit.noteLoss();
+  private explainLoss({ openedAt, largestSent }: Connection, failure: Failure | undefined): void {
     const isTakenOver = failure?.code === REASON.sessionTakenOver;
-    const isExplained = suspect !== undefined || (typeof failure?.code === "number" && !isTakenOver);
-    this.shortConnections = lifetime < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
-    if (this.shortConnections >= SHORT_CONNECTIONS_BEFORE_WARNING && !isExplained) {
-      const clash = `Another client probably uses the client id "${this.clientId}"; give each daemon its own mqtt.base_topic.`;
-      // Many brokers enforce their access list by hanging up.
-      const cause = this.hasEcho || isTakenOver ? clash : this.accessAdvice;
-      this.trouble = `The broker keeps dropping the connection. ${cause}`;
-      return this.notices.write("error", this.trouble);
+    const isExplained = typeof failure?.code === "number" && !isTakenOver;
+    this.shortConnections = performance.now() - openedAt < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
+    if (this.shortConnections < SHORT_CONNECTIONS_BEFORE_WARNING || isExplained) {
+      this.trouble = `Lost the broker${failure ? ` (${failure.message})` : ""}; reconnecting.`;
+      return this.notices.write("warn", this.trouble);
     }
-    const when = suspect === undefined ? "" : ` after a packet of ${suspect} bytes`;
-    this.trouble = `Lost the broker${when}${failure ? ` (${failure.message})` : ""}; reconnecting.`;
-    this.notices.write("warn", this.trouble);
+    const clash = `Another client probably uses the client id "${this.clientId}"; give each daemon its own mqtt.base_topic.`;
+    // Many brokers enforce their rules by hanging up. The large packets go before "online", so an echo clears them too.
+    const size = ` If it limits the size of packets, set mqtt.max_packet_size: one had ${Math.ceil(largestSent / 1000)} KB.`;
+    const rules = this.accessAdvice + (largestSent > SURELY_TAKEN ? size : "");
+    this.trouble = `The broker keeps dropping the connection. ${this.hasEcho || isTakenOver ? clash : rules}`;
+    this.notices.write("error", this.trouble);
   }
 }

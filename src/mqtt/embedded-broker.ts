@@ -1,12 +1,14 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import net from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Aedes } from "aedes";
 import type { MqttSettings } from "../config/global-keys.js";
 
 const USUAL_PORT = 1883;
 /** A subscriber that reads nothing for this long holds up all the others, and is dropped. */
 const SLOWEST_SUBSCRIBER = 5000;
+const LONGEST_CLOSE = 1000;
 
 type Settings = Pick<MqttSettings, "url" | "username" | "password">;
 
@@ -87,7 +89,9 @@ export class EmbeddedBroker {
 
   async close(): Promise<void> {
     this.server.close();
-    await new Promise<void>((resolve) => this.broker.close(resolve));
+    const closed = new Promise<void>((resolve) => this.broker.close(resolve));
+    // Aedes waits for its clients' wills to be delivered, which one that reads nothing would hold up.
+    await Promise.race([closed, sleep(LONGEST_CLOSE, undefined, { ref: false })]);
     for (const socket of this.sockets) socket.destroy();
   }
 

@@ -13,6 +13,7 @@ import { DevicePublisher } from "./device-publisher.js";
 import { healthOf } from "./health.js";
 import { Inbox } from "./inbox.js";
 import { Leftovers } from "./leftovers.js";
+import { Survey } from "./survey.js";
 import { Throttle } from "./throttle.js";
 import { Topics } from "./topics.js";
 
@@ -23,8 +24,6 @@ const LONGEST_DRAIN = 10_000;
 const CHECK_INTERVAL = 20;
 
 export interface GatewayEvents {
-  /** What an earlier run left on the broker, replayed before the first `announce`. */
-  leftover: [topic: string, payload: Buffer];
   /** A live message that is no command. */
   message: [topic: string, payload: Buffer];
   /** Everything is being published afresh. What listeners retain now goes out before "online" and the state. */
@@ -34,6 +33,9 @@ export interface GatewayEvents {
   /** The listeners are dismissed: the link is about to close for good, or `refit` is replacing them. */
   closing: [];
 }
+
+/** Reads what earlier runs left for these devices, before the first `announce`. */
+export type Surveyor = (survey: Survey, ids: readonly string[]) => Promise<void>;
 
 interface Member {
   readonly publisher: DevicePublisher;
@@ -51,7 +53,8 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private readonly deviceList = new DeviceList();
   private readonly listing = new Throttle(300, LIST_SPACING, () => this.publishDeviceList());
   private readonly health = new Throttle(300, 2000, () => this.publishHealth());
-  private surveyFilters: string[] = [];
+  private surveyors: Surveyor[] = [];
+  private survey: Survey | undefined;
   private messageFilters: string[] = [];
   private healthTimer: NodeJS.Timeout | undefined;
   private phase: "away" | "preparing" | "ready" | "stopped" = "away";
@@ -72,6 +75,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
       connected: () => void this.prepare(true),
       disconnected: () => {
         this.phase = "away";
+        this.inbox.forget();
       },
       message: (packet) => this.onMessage(packet),
       // A shorter list from before would be wrong. Older discovery stays, since to erase it removes the device.
@@ -83,9 +87,9 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
   }
 
-  /** Asks for `leftover` events from these topics too. Call it before `start`. */
-  survey(...filters: readonly string[]): void {
-    this.surveyFilters.push(...filters);
+  /** Call it before `start`. */
+  addSurveyor(surveyor: Surveyor): void {
+    this.surveyors.push(surveyor);
   }
 
   /** Leaves alone what earlier runs have retained. Call it before `start`. */
@@ -124,10 +128,10 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     const unwanted = this.messageFilters;
     this.emit("closing");
     this.removeAllListeners();
-    [this.info, this.surveyFilters, this.messageFilters] = [info, [], []];
+    [this.info, this.surveyors, this.messageFilters] = [info, [], []];
     attach();
     this.needsSurvey = true;
-    void this.broker.unsubscribe(unwanted);
+    await this.broker.unsubscribe(unwanted);
     if (this.phase === "ready") await this.prepare(false);
   }
 
@@ -172,6 +176,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
   private readonly onChanged = (): void => {
     if (this.phase !== "ready") return;
     this.leftovers.settle((id) => this.rack.appliance(id));
+    void this.inbox.subscribe();
     this.emit("settle");
     this.listing.runNow();
   };
@@ -193,22 +198,28 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     const round = ++this.rounds;
     const isCurrent = (): boolean => broker.isConnected && this.rounds === round;
     if (isNewConnection) this.phase = "preparing";
-    if (this.needsSurvey)
-      await this.leftovers.survey([...(isNewConnection ? [topics.of("+", "+")] : []), ...this.surveyFilters]);
+    if (this.needsSurvey) await this.readRetained(new Survey(broker, isCurrent), isNewConnection);
     if (!isCurrent()) return;
     this.needsSurvey = false;
     await Promise.all([
-      isNewConnection && this.inbox.subscribe(),
+      this.inbox.subscribe(),
       broker.subscribe([topics.bridge("state")], { qos: 1 }),
       // Listeners want neither what is retained nor our own messages. Only a whole MQTT 5 broker is asked to spare us those.
-      this.messageFilters.length > 0 &&
-        broker.subscribe(this.messageFilters, { qos: 1, ...(broker.terms?.hasSubscriptionIds && { nl: true, rh: 2 }) }),
+      broker.subscribe(this.messageFilters, { qos: 1, ...(broker.terms?.hasSubscriptionIds && { nl: true, rh: 2 }) }),
     ]);
     if (!isCurrent()) return;
     this.phase = "ready";
     this.leftovers.settle((id) => this.rack.appliance(id));
     this.publishEverything();
     void broker.expectEcho();
+  }
+
+  private async readRetained(survey: Survey, isNewConnection: boolean): Promise<void> {
+    const { appliances } = this.rack;
+    this.survey = survey;
+    const ids = isNewConnection ? await this.leftovers.read(survey, appliances) : appliances.map(({ id }) => id);
+    for (const surveyor of this.surveyors) await surveyor(survey, ids);
+    if (this.survey === survey) this.survey = undefined;
   }
 
   publishEverything(): void {
@@ -242,9 +253,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     if (request) return this.inbox.take(request, packet);
     const payload = packet.payload as Buffer;
     if (packet.retain) {
-      if (!this.needsSurvey) return;
-      this.leftovers.note(topic, payload);
-      this.emit("leftover", topic, payload);
+      this.survey?.take(topic, payload);
     } else if (topic === this.topics.bridge("state") && this.phase === "ready" && payload.toString() === "offline") {
       // The will of an earlier connection has come late.
       this.broker.retain(topic, "online");

@@ -25,6 +25,8 @@ function digest(content: string | Buffer): string {
 export class Inbox {
   /** The last retained command on each topic, both as digests. */
   private retained = new Map<string, string>();
+  /** Those of this connection. */
+  private readonly filters = new Set<string>();
 
   constructor(
     private readonly rack: Rack,
@@ -39,21 +41,29 @@ export class Inbox {
     this.retained = old.retained;
   }
 
+  /** The connection has ended. */
+  forget(): void {
+    this.filters.clear();
+  }
+
   /**
+   * Subscribes to what it has not yet, which without wildcards depends on the rack.
    * A broker hands on as new what a bridged one replays to it, and only MQTT 5 keeps the retain flag on that. The first
    * subscription brings what the broker itself holds. The second replaces it, and marks all that is published later.
    */
   async subscribe(): Promise<void> {
     const { broker } = this;
-    const filters = this.topics.requestFilters;
+    const wanted = broker.terms?.hasWildcards ? this.topics.requestFilters : this.requestTopics();
+    const filters = wanted.filter((filter) => !this.filters.has(filter));
+    for (const filter of filters) this.filters.add(filter);
     if (!broker.terms?.hasSubscriptionIds) return broker.subscribe(filters, { qos: 1 });
-    await Promise.all([
-      broker.subscribe(filters, { qos: 1, rap: true }),
-      broker.subscribe(filters, { qos: 1, rap: true, rh: 2, properties: { subscriptionIdentifier: LIVE } }),
-    ]);
+    await broker.subscribe(filters, { qos: 1, rap: true });
+    await broker.subscribe(filters, { qos: 1, rap: true, rh: 2, properties: { subscriptionIdentifier: LIVE } });
   }
 
   take(request: Incoming, packet: IPublishPacket): void {
+    // It has come by a filter of the survey, on which a retained command can lose its flag.
+    if (this.filters.size === 0) return;
     if (packet.retain && !this.isNews(packet))
       return this.notices.write("warn", `Dropped a retained command on ${quote(packet.topic)}. ${RETAIN_ADVICE}`);
     const payload = packet.payload as Buffer;
@@ -70,6 +80,17 @@ export class Inbox {
       this.broker.publishResult(this.topics.of(request.device, "result"), JSON.stringify(result));
       respond?.(result);
     }
+  }
+
+  private requestTopics(): string[] {
+    const { topics } = this;
+    const ofRack = this.rack.appliances.flatMap(({ id, settings, linkSwitch }) =>
+      [undefined, ...settings.model.exposed.keys(), ...(linkSwitch ? [linkSwitch.name] : [])].flatMap((name) => [
+        topics.request(id, "set", name),
+        topics.request(id, "get", name),
+      ]),
+    );
+    return [topics.request("bridge", "get", "doctor"), ...ofRack];
   }
 
   private callDoctor(payload: Buffer): void {

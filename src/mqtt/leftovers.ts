@@ -1,17 +1,12 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Appliance } from "../device/appliance.js";
 import { type Learnt, readLearnt } from "../device/state/learnt.js";
 import { hasState, RESERVED_NAMES } from "../model/index.js";
 import type { BrokerLink } from "./broker-link.js";
+import type { Survey } from "./survey.js";
 import type { Topics } from "./topics.js";
 
-/**
- * MQTT does not mark the end of the retained messages, so a pause stands for it. It is counted in turns, since time
- * in which this process was held up is no pause of the broker's.
- */
-const QUIET_TURNS = 4;
-const TURN = 25;
-const LONGEST_SURVEY = 20_000;
+/** No broker drops any of so few messages. */
+const SURELY_WHOLE = 100;
 
 /** What earlier runs left retained under the base topic. */
 export class Leftovers {
@@ -22,32 +17,39 @@ export class Leftovers {
   private readonly learnt = new Map<string, Learnt>();
   /** The broker holds something on `bridge/learnt`. */
   private isLearntRetained = false;
-  /** The topics that say ON, among which a released link is found. */
-  private readonly switchedOn = new Set<string>();
-  private quietTurns = 0;
+  /** Whether each link switch is on, by its topic. */
+  private readonly switches = new Map<string, boolean>();
 
   constructor(
     private readonly broker: BrokerLink,
     private readonly topics: Topics,
   ) {}
 
-  /** Has the broker replay its retained messages; each must be passed to `note`. */
-  async survey(filters: string[]): Promise<void> {
-    await this.broker.subscribe(filters, { qos: 0 });
-    const start = performance.now();
-    this.quietTurns = 0;
-    while (this.quietTurns++ < QUIET_TURNS && performance.now() - start < LONGEST_SURVEY) await sleep(TURN);
-    await this.broker.unsubscribe(filters);
-  }
-
-  note(topic: string, payload: Buffer): void {
-    this.quietTurns = 0;
-    if (topic === this.topics.bridge("learnt")) this.noteLearnt(payload);
-    const [device, leaf, deeper] = this.topics.levels(topic);
-    if (device === undefined || device === "bridge" || leaf === undefined || deeper !== undefined) return;
-    if (leaf === "availability" && /^(on|off)line$/.test(payload.toString())) this.devices.add(device);
-    if (payload.toString() === "ON") this.switchedOn.add(topic);
-    if (!RESERVED_NAMES.includes(leaf)) this.noteLeaves(device, [leaf]);
+  /**
+   * Finds the devices of earlier runs, and resolves with their ids. Each is then read by itself. A long answer may
+   * have gaps, so a switch that has not come is asked for by name: to miss one would take a released link back.
+   */
+  async read(survey: Survey, configured: readonly Appliance[]): Promise<string[]> {
+    const { topics, devices, switches } = this;
+    const switchOf = ({ id, linkSwitch }: Appliance): string[] => (linkSwitch ? [topics.of(id, linkSwitch.name)] : []);
+    const switchTopics = new Set(configured.flatMap(switchOf));
+    const note = (topic: string, payload: Buffer): void => {
+      if (switchTopics.has(topic)) switches.set(topic, payload.toString() === "ON");
+      this.note(topic, payload);
+    };
+    await survey.read([topics.bridge("learnt"), topics.of("+", "availability")], note);
+    const isListWhole = this.broker.terms?.hasWildcards && devices.size < SURELY_WHOLE;
+    const suspects = configured.filter(({ id }) => !isListWhole || devices.has(id));
+    const ids = new Set([...devices, ...suspects.map(({ id }) => id)]);
+    await survey.read(
+      Array.from(ids, (id) => topics.of(id, "+")),
+      note,
+    );
+    await survey.read(
+      suspects.flatMap(switchOf).filter((topic) => !switches.has(topic)),
+      note,
+    );
+    return [...devices];
   }
 
   /** A device has left the rack, and may or may not come back. */
@@ -62,12 +64,12 @@ export class Leftovers {
   settle(deviceNamed: (id: string) => Appliance | undefined): void {
     const erase = (topic: string): void => this.broker.retain(topic, "");
     for (const [id, learnt] of this.learnt) deviceNamed(id)?.recall?.(learnt);
+    for (const [topic, isOn] of this.switches)
+      if (isOn) deviceNamed(this.topics.levels(topic)[0] ?? "")?.linkSwitch?.restore();
     for (const id of this.devices) {
       const device = deviceNamed(id);
-      const linkSwitch = device?.linkSwitch;
-      if (linkSwitch && this.switchedOn.has(this.topics.of(id, linkSwitch.name))) linkSwitch.restore();
       for (const leaf of this.leaves.get(id) ?? []) {
-        if (leaf === linkSwitch?.name) continue;
+        if (leaf === device?.linkSwitch?.name) continue;
         const property = device?.settings.model.exposed.get(leaf);
         if (property?.group && hasState(property)) device?.remember?.(property.group);
         if (!property || !hasState(property) || !device?.has(property)) erase(this.topics.of(id, leaf));
@@ -79,7 +81,7 @@ export class Leftovers {
     this.devices.clear();
     this.leaves.clear();
     this.learnt.clear();
-    this.switchedOn.clear();
+    this.switches.clear();
   }
 
   /** Leaves what the units have shown on the broker, for the next run. */
@@ -91,6 +93,14 @@ export class Leftovers {
       this.topics.bridge("learnt"),
       entries.length > 0 ? JSON.stringify(Object.fromEntries(entries)) : "",
     );
+  }
+
+  private note(topic: string, payload: Buffer): void {
+    if (topic === this.topics.bridge("learnt")) this.noteLearnt(payload);
+    const [device, leaf, deeper] = this.topics.levels(topic);
+    if (device === undefined || device === "bridge" || leaf === undefined || deeper !== undefined) return;
+    if (leaf === "availability" && /^(on|off)line$/.test(payload.toString())) this.devices.add(device);
+    if (!RESERVED_NAMES.includes(leaf)) this.noteLeaves(device, [leaf]);
   }
 
   private noteLearnt(payload: Buffer): void {

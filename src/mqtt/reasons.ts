@@ -22,6 +22,8 @@ const CREDENTIALS_REFUSED: readonly unknown[] = [4, 5, 0x86, REASON.notAuthorize
 
 export const HUNG_UP: Failure = new Error("it hung up without an answer");
 
+export const SILENT: Failure = new Error("it took the connection, and did not answer");
+
 export function isHangUp(failure: Failure): boolean {
   return failure === HUNG_UP || failure.code === "ECONNRESET" || failure.code === "EPIPE";
 }

@@ -6,6 +6,7 @@ import type { Progress, Report } from "../doctor/findings.js";
 import { clientOptions } from "./client-options.js";
 import type { DoctorMessage } from "./doctor-desk.js";
 import { shakeHands } from "./handshake.js";
+import { hangUp } from "./hang-up.js";
 import type { Health } from "./health.js";
 import { explainFailure, type Failure } from "./reasons.js";
 import { Topics } from "./topics.js";
@@ -39,7 +40,7 @@ export class RemoteBridge {
         throw new NoDaemon(`The daemon is not running: ${topic} is not "online".`);
       return await work(bridge);
     } finally {
-      await client.endAsync(true);
+      await hangUp(client);
     }
   }
 

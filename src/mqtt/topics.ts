@@ -34,7 +34,12 @@ export class Topics {
 
   /** The description of a device's players. It lies a level deeper than any property. */
   players(device: string): string {
-    return `${this.base}/${device}/meta/players`;
+    return this.meta(device, "players");
+  }
+
+  /** What a device keeps for programs, below its properties. */
+  meta(device: string, rest: string): string {
+    return `${this.base}/${device}/meta/${rest}`;
   }
 
   request(device: string, verb: Incoming["verb"], property?: string): string {

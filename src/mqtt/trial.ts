@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { MqttSettings } from "../config/global-keys.js";
 import { clientOptions } from "./client-options.js";
 import { shakeHands } from "./handshake.js";
+import { hangUp } from "./hang-up.js";
 import { explainFailure, type Failure } from "./reasons.js";
 
 const CONNECT_TIMEOUT = 5000;
@@ -18,5 +19,5 @@ export async function tryBroker(settings: MqttSettings): Promise<void> {
   const { client } = await shakeHands(settings, { options }).catch((failure: Failure) => {
     throw new Error(explainFailure(settings, failure));
   });
-  await client.on("error", () => undefined).endAsync();
+  await hangUp(client);
 }

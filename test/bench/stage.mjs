@@ -79,7 +79,7 @@ export class Stage {
   static async open(without) {
     const stage = Object.assign(new Stage(), { without });
     const port = await freePort();
-    const settings = `listener ${port} ${HOST}\nallow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 0\n`;
+    const settings = `listener ${port} ${HOST}\nallow_anonymous true\nset_tcp_nodelay true\n`;
     stage.#run("mosquitto", ["-c", join(folderWith({ "m.conf": settings }), "m.conf")]);
     stage.port = port;
     stage.url = `mqtt://${HOST}:${port}`;

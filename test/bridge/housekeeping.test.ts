@@ -84,3 +84,21 @@ test("discovery that someone empties is announced again", async () => {
   await eventually(() => expect(topics.map((topic) => mqtt.on(topic).at(-2))).toEqual(["", ""]));
   expect(mqtt.json(DISCOVERY).components.volume.platform).toBe("number");
 });
+
+test("what an earlier release announced, with no rosters, is tidied all the same", async () => {
+  const groups = { zone2: { label: "Zone 2", ownDevice: true } };
+  const { url, mqtt, bridge } = await runOnce([simulated("amp"), simulated("old", { model: amplifier({ groups }) })]);
+  await bridge.stop();
+  await mqtt.sees("av2mqtt/bridge/state", "offline");
+  const rosters = liveTopics(mqtt, "/meta/entities/");
+  expect(rosters.sort()).toEqual(
+    ["amp/meta/entities/amp", "old/meta/entities/old", "old/meta/entities/old_zone2"].map((end) => `av2mqtt/${end}`),
+  );
+  for (const topic of rosters) await mqtt.client.publishAsync(topic, "", { retain: true, qos: 1 });
+  const { bass: _bass, ...properties } = amplifier().properties;
+  await startBridge(url, [simulated("amp", { model: defineModel({ ...amplifier(), properties }) })]);
+  await eventually(() => expect(liveTopics(mqtt, "av2mqtt/old")).toEqual([]));
+  await eventually(() =>
+    expect(mqtt.on(DISCOVERY).map((text) => JSON.parse(text).components.bass)).toContainEqual({ platform: "number" }),
+  );
+});

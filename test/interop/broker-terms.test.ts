@@ -11,10 +11,10 @@ const OPEN = "allow_anonymous true";
 const amp = { model: "arcam-sa30", connection: "simulator" };
 const receiver = { model: "denon-avr-x4200w", connection: "simulator" };
 
-async function runOn(settings: string[], version = "auto", devices: object = { amp }) {
+async function runOn(settings: string[], version = "auto", devices: object = { amp }, keys = {}) {
   const broker = await mosquitto({ settings: [OPEN, ...settings] });
   const mqtt = await observe(broker.url, { protocolVersion: 5 });
-  return { broker, mqtt, bridge: await daemon({ mqtt: { url: broker.url, version }, devices }) };
+  return { broker, mqtt, bridge: await daemon({ mqtt: { url: broker.url, version, ...keys }, devices }) };
 }
 
 async function expectWorking(mqtt, device = "amp") {
@@ -28,6 +28,9 @@ describe.each([
   ["auto", "p5"],
   ["3.1.1", "p2"],
 ])("with mqtt.version %s", (version, inMosquittosLog) => {
+  /** In 3.1.1 a broker cannot name its limit. */
+  const told = (max_packet_size: number) => (version === "auto" ? {} : { max_packet_size });
+
   test("commands, the command line and the will work", async () => {
     const { broker, mqtt, bridge } = await runOn([], version);
     await expectWorking(mqtt);
@@ -51,23 +54,21 @@ describe.each([
   });
 
   test("a device list that is too large is left out with one line, and an older one erased", async () => {
-    const { broker, mqtt, bridge } = await runOn(["max_packet_size 200000"], version, { a: receiver });
+    const { broker, mqtt, bridge } = await runOn(["max_packet_size 200000"], version, { a: receiver }, told(200_000));
     await eventually(() => expect(mqtt.json("av2mqtt/bridge/devices")).toHaveLength(1));
     const devices = Object.fromEntries([..."abcdef"].map((id) => [id, receiver]));
-    bridge.write({ mqtt: { url: broker.url, version }, devices });
+    bridge.write({ mqtt: { url: broker.url, version, ...told(200_000) }, devices });
     bridge.child.kill("SIGHUP");
     await mqtt.sees("av2mqtt/bridge/devices", "");
     await expectWorking(mqtt, "f");
     await eventually(() => expect(mqtt.last.has("homeassistant/device/av2mqtt/f/config")).toBe(true));
     expect(linesWith(bridge, "is left out")).toEqual([expect.stringContaining("av2mqtt/bridge/devices")]);
-    expect(mqtt.on("av2mqtt/bridge/state").filter((text) => text === "offline")).toHaveLength(
-      version === "auto" ? 0 : 2,
-    );
+    expect(mqtt.on("av2mqtt/bridge/state")).toEqual(["online"]);
     expect(bridge.output).not.toContain("client id");
   });
 
   test("discovery that is too large is left out too, and the command line needs neither", async () => {
-    const { mqtt, bridge } = await runOn(["max_packet_size 30000"], version, { amp: receiver });
+    const { mqtt, bridge } = await runOn(["max_packet_size 30000"], version, { amp: receiver }, told(30_000));
     await bridge.prints("homeassistant/device/av2mqtt/amp/config is left out");
     await mqtt.sees("av2mqtt/bridge/devices", "");
     await expectWorking(mqtt);
@@ -88,18 +89,24 @@ describe.each([
 
   // With no bound on its queues, Mosquitto 2.0.11 hangs up on a forbidden publication, as many brokers do.
   test.each([
-    ["read", 1000],
-    ["read", 0],
-    ["write", 1000],
-  ])("an access list that lets it only %s is named, with a queue of %d", async (right, queue) => {
-    const { bridge } = await runOn([accessList(`topic ${right} #`), `max_queued_messages ${queue}`], version);
+    ["read", []],
+    ["read", ["max_queued_messages 0"]],
+    ["write", []],
+  ])("an access list that lets it only %s is named, with %j", async (right, settings) => {
+    const { bridge } = await runOn([accessList(`topic ${right} #`), ...settings], version);
     await bridge.prints("access list lets this user read and write av2mqtt/#");
     expect(bridge.output).not.toContain("client id");
   });
 });
 
+test("a limit that a broker does not name is not guessed, but the log names the key", async () => {
+  const { bridge } = await runOn(["max_packet_size 30000"], "3.1.1", { amp: receiver });
+  await bridge.prints(/keeps dropping.*set mqtt\.max_packet_size: one had \d+ KB/);
+  expect(bridge.output).not.toMatch(/client id|is left out/);
+});
+
 test("an access list without the discovery prefix is named", async () => {
-  const { mqtt, bridge } = await runOn([accessList("topic readwrite av2mqtt/#"), "max_queued_messages 1000"]);
+  const { mqtt, bridge } = await runOn([accessList("topic readwrite av2mqtt/#")]);
   await expectWorking(mqtt);
   await bridge.prints(/refused a publication to homeassistant\/device\/.*access list/);
   expect(linesWith(bridge, "refused")).toHaveLength(1);
@@ -176,15 +183,25 @@ test("with run_retained off, a command that a bridged broker has held since befo
   expect(mqtt.on("av2mqtt/amp/volume")).not.toContain("75");
 });
 
-test("a device list of over 16 MB from an earlier run is not fetched, and the rest is cleaned up", async () => {
-  const broker = await mosquitto({ settings: [OPEN, "log_type all"] });
-  const mqtt = await observe(broker.url, {}, "av2mqtt/old/#");
-  await mqtt.client.publishAsync("av2mqtt/bridge/devices", Buffer.alloc(17_000_000), { retain: true, qos: 1 });
-  await mqtt.client.publishAsync("av2mqtt/old/availability", "online", { retain: true, qos: 1 });
-  const bridge = await daemon({ mqtt: { url: broker.url } });
-  await mqtt.sees("av2mqtt/old/availability", "");
-  await broker.prints(/Dropping too large outgoing PUBLISH for av2mqtt_av2mqtt/);
-  expect(bridge.output).not.toContain("Lost the broker");
+test("a restart fetches no large payload, keeps released links, and cleans up", async () => {
+  const ids = [..."abcdef"];
+  const unit = { model: "denon-avr-x4200w", connection: `tcp://127.0.0.1:${await freePort()}` };
+  const rackOf = (some: string[]) => Object.fromEntries(some.map((id) => [id, unit]));
+  const { broker, mqtt, bridge } = await runOn(["log_type all"], "auto", rackOf([...ids, "old"]));
+  await mqtt.sees("av2mqtt/old/availability", "offline");
+  for (const id of ids) await mqtt.ask(`av2mqtt/${id}/set/release_link`, "ON");
+  await bridge.stop();
+  await mqtt.sees("av2mqtt/bridge/state", "offline");
+  mqtt.last.clear();
+  await daemon({ mqtt: { url: broker.url }, devices: rackOf(ids) });
+  for (const id of ids) await mqtt.sees(`av2mqtt/${id}/release_link`, "ON");
+  for (const topic of ["av2mqtt/old/availability", "homeassistant/device/av2mqtt/old/config"])
+    await mqtt.sees(topic, "");
+  const sizes = Array.from(broker.output.matchAll(/Sending PUBLISH to av2mqtt_av2mqtt .*\((\d+) bytes/g), ([, size]) =>
+    Number(size),
+  );
+  expect(sizes.length).toBeGreaterThan(1000);
+  expect(Math.max(...sizes)).toBeLessThan(20_000);
 });
 
 test("the daemon is not sent its own discovery, and still hears Home Assistant", async () => {

@@ -9,11 +9,13 @@ import { configFor, embeddedBroker, startBridge } from "../support/bridge.js";
 import { eventually } from "../support/waiting.js";
 
 async function listen(onSocket) {
-  const server = net.createServer((socket) => onSocket(socket.on("error", () => undefined)));
+  const server = net.createServer({ allowHalfOpen: true }, (socket) => onSocket(socket.on("error", () => undefined)));
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
   return `mqtt://127.0.0.1:${server.address().port}`;
 }
+
+const SILENCE = null;
 
 /** Answers each CONNECT with the hex that `answer` gives, or hangs up. All else gets `rest`. */
 async function scriptedBroker(answer, rest = "") {
@@ -22,7 +24,7 @@ async function scriptedBroker(answer, rest = "") {
     const parser = packets.parser().on("packet", ({ cmd, protocolVersion }) => {
       const bytes = cmd === "connect" ? answer(protocolVersion, offers.push(protocolVersion)) : rest;
       if (bytes) socket.write(Buffer.from(bytes, "hex"));
-      else socket.end();
+      else if (bytes !== SILENCE) socket.end();
     });
     socket.on("data", (chunk) => parser.parse(chunk));
   });
@@ -31,8 +33,8 @@ async function scriptedBroker(answer, rest = "") {
 
 const settingsFor = (url, version = "auto") => configFor(url, [], { AV2MQTT_MQTT_VERSION: version }).mqtt;
 
-async function termsOn(url, version?) {
-  const { client, terms } = await shakeHands(settingsFor(url, version), { options: {}, willTopic: "state" });
+async function termsOn(url, version?, options = {}) {
+  const { client, terms } = await shakeHands(settingsFor(url, version), { options, willTopic: "state" });
   client.end(true);
   return terms;
 }
@@ -43,9 +45,27 @@ test.each([
   ["3.1.1's refusal", "20020001"],
   ["5's refusal", "2003008400"],
   ["a hang-up", undefined],
+  ["silence", SILENCE],
 ])("a broker that meets MQTT 5 with %s is spoken to in 3.1.1", async (_, refusal) => {
   const { url } = await scriptedBroker((version) => (version === 5 ? refusal : ACCEPTED[4]));
-  expect(await termsOn(url)).toMatchObject({ version: 4, qos: 1, retain: true, hasSubscriptionIds: false });
+  const terms = await termsOn(url, "auto", { connectTimeout: refusal === SILENCE ? 1000 : 10_000 });
+  expect(terms).toMatchObject({ version: 4, qos: 1, retain: true, hasSubscriptionIds: false });
+});
+
+test.each(["20020001", "20020003", "2003008000", "2003008400"])(
+  "one passing refusal, %s, is not the last word",
+  async (refusal) => {
+    const { url, offers } = await scriptedBroker((version, count) => (count === 1 ? refusal : ACCEPTED[version]));
+    expect([(await termsOn(url)).version, offers]).toEqual([5, [5, 4, 5]]);
+  },
+);
+
+test("a broker that leaves a connection open after our goodbye does not hold up the next", async () => {
+  const { url } = await scriptedBroker((version) => (version === 5 ? "20020001" : ACCEPTED[4]), SILENCE);
+  const warnings = [];
+  const { client } = await shakeHands(settingsFor(url), { options: {}, warn: (line) => warnings.push(line) });
+  client.end(true);
+  expect(warnings).toEqual([expect.stringContaining("has not closed the connection")]);
 });
 
 test.each([1, 2, 3])("a broker that hangs up %d times as it starts is not taken for an old one", async (times) => {
@@ -54,14 +74,16 @@ test.each([1, 2, 3])("a broker that hangs up %d times as it starts is not taken 
 });
 
 test("the broker's terms are read from its answer", async () => {
-  // Maximum QoS 0, no retain, packets of 131,072 bytes, and no subscription identifiers.
-  const { url } = await scriptedBroker(() => "200e00000b2400250027000200002900");
+  // Maximum QoS 0, no retain, packets of 131,072 bytes, no subscription identifiers or wildcards, and 2 unanswered.
+  const { url } = await scriptedBroker(() => "201300001024002500270002000029002800210002");
   expect(await termsOn(url)).toEqual({
     version: 5,
     qos: 0,
     retain: false,
     largestPacket: 131_072,
+    mostUnanswered: 2,
     hasSubscriptionIds: false,
+    hasWildcards: false,
   });
 });
 

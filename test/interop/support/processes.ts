@@ -57,7 +57,7 @@ export async function mosquitto({ port = 0, settings = ["allow_anonymous true"] 
   const chosen = port || (await freePort());
   // As root, Mosquitto would otherwise become a user who cannot read the test's files.
   const user = process.getuid?.() === 0 ? ["user root"] : [];
-  const lines = [...user, "set_tcp_nodelay true", "max_queued_messages 0", `listener ${chosen} 127.0.0.1`, ...settings];
+  const lines = [...user, "set_tcp_nodelay true", `listener ${chosen} 127.0.0.1`, ...settings];
   const folder = scratchFolder({ "mosquitto.conf": `${lines.join("\n")}\n` });
   const broker = await start("mosquitto", ["-c", join(folder, "mosquitto.conf")]);
   await accepts(chosen);
