@@ -3,6 +3,7 @@ import { MOST_WAITING_COMMANDS } from "../commands/command-queue.js";
 import { Rejection } from "../commands/result.js";
 import type { Job } from "../link/request-scheduler.js";
 import type { DeviceSettings } from "../settings.js";
+import { Lull } from "./lull.js";
 import { MissedReadings } from "./missed-readings.js";
 import { type Entry, enqueue, type ReadingPlan, readingPlan } from "./reading-plan.js";
 import type { StateStore } from "./state-store.js";
@@ -27,6 +28,7 @@ export interface ReadingsOwner {
 /** Decides what to ask the unit while it is online, and when: full readings, polls, follow-ups and second tries. */
 export class Readings {
   private readonly plan: ReadingPlan;
+  private readonly lull: Lull;
   private readonly questions: Question[] = [];
   /** Both by query, so that properties which share one are read once. */
   private readonly prompt = new Map<string, readonly Entry[]>();
@@ -52,6 +54,7 @@ export class Readings {
     private readonly owner: ReadingsOwner,
   ) {
     this.plan = readingPlan(settings.model);
+    this.lull = new Lull(store.get);
   }
 
   get hasJobs(): boolean {
@@ -113,6 +116,7 @@ export class Readings {
   changed(name: string): void {
     const followers = this.plan.followers.get(name);
     if (followers) this.refresh(followers);
+    this.lull.noteChange();
     if (!this.isResting) this.missed.noteActivity();
     this.reviewSoon();
   }
@@ -254,7 +258,7 @@ export class Readings {
       const usual = typeof poll === "function" ? poll(this.store.get) : poll;
       if (usual === undefined || !this.canAsk(entry[1]) || !this.store.isPresent({ group })) continue;
       const askedAt = this.askedAt.get(address.query ?? "") ?? Number.NEGATIVE_INFINITY;
-      const due = askedAt + (this.settings.poll_interval ?? usual) * 1000;
+      const due = askedAt + (this.settings.poll_interval ?? usual * this.lull.slowdownOf(entry[1], now)) * 1000;
       if (due <= now) enqueue(this.routine, [entry]);
       else soonest = Math.min(soonest, due);
     }
