@@ -122,3 +122,9 @@ test("a driver loads its simulator only when asked", () => {
     isEager && driverOf(file) !== undefined && !isSimulation(file) && isSimulation(target);
   expect(offenders(isEarly)).toEqual([]);
 });
+
+test("the ESPHome transport is loaded only when a device uses it", () => {
+  const isEsphome = (file: string): boolean => file.startsWith("transport/esphome/");
+  const ways = IMPORTS.filter(({ file, target }) => isEsphome(target) && !isEsphome(file));
+  expect(ways).toEqual([{ file: "device/link/connect.ts", target: "transport/esphome/link.js", isEager: false }]);
+});

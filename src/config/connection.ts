@@ -46,8 +46,8 @@ function parseEsphomeAddress(text: string, settings: SerialSettings): EsphomeCon
   const { host, typedPort: port = ESPHOME_PORT } = parseHost(authority);
   const pairs = [...new URLSearchParams(path ? `port_name=${path.replace(/\/$/, "")}&${query}` : query)];
   const portName = pairs[0]?.[1].trim() || undefined;
-  // The name is shown, so a key that has slipped into it must go no further.
-  const holdsKey = /(key|psk)\s*[=:]|[A-Z\d+/ ]{43}=|[A-Z\d]{43}/i.test(portName ?? "");
+  // The name is shown, so a key that has slipped into it must go no further. Every key ends in "=".
+  const holdsKey = /=|[A-Z\d/]{32}/i.test(portName ?? "");
   if (holdsKey || pairs.length > 1 || pairs.some(([name]) => name.toLowerCase() !== "port_name"))
     throw new InvalidValue(`An ESPHome address takes one port_name and one key, as in ${ESPHOME_FORM}&key=KEY.`);
   return { kind: "esphome", host, port, portName, key: key && parseEsphomeKey(key), settings };

@@ -87,7 +87,7 @@ function adviceOnTag(tag: string): string | undefined {
 
 /** A key for an error message. In `{password:abc}` or `{password abc}` the whole pair is the key, so the rest is left off. */
 export function safeKey(key: string): string {
-  return key.replace(/([:=]|(?:password|token)\s).+/is, "$1…").slice(0, 80);
+  return key.replace(/([:=]|(?:password|token|_key)\s).+/is, "$1…").slice(0, 80);
 }
 
 export function joinKey(path: string, key: string): string {

@@ -1,6 +1,6 @@
 import { quote } from "../../model/index.js";
 import type { Message } from "./messages.js";
-import { type Ciphers, Handshake } from "./noise.js";
+import type { Ciphers, Handshake } from "./noise.js";
 import { ProxyFault, readVarint, unreadable, varint } from "./protobuf.js";
 
 /** The most that the firmware itself takes in one frame. */
@@ -10,7 +10,7 @@ const MARK = { plain: 0x00, encrypted: 0x01 } as const;
 const NOISE_HEADER = 3;
 /** An encrypted message starts with its id and its length. */
 const INNER_HEADER = 4;
-const KEY_ADVICE = "the key under api: encryption: in its ESPHome configuration";
+const KEY_ADVICE = "Copy it from api: encryption: in the ESPHome device's configuration";
 
 function checkLength(length: number): void {
   if (length > LONGEST_FRAME) throw unreadable("a frame that is too long");
@@ -58,7 +58,7 @@ export class PlainFraming extends Framing {
 
   protected readFrame(bytes: Buffer): Frame | undefined {
     if (bytes[0] === MARK.encrypted && !this.hasRead)
-      throw new ProxyFault(`needs an encryption key. Give ${KEY_ADVICE}, as esphome_key or as &key= in the address.`);
+      throw new ProxyFault(`needs an encryption key. ${KEY_ADVICE} to esphome_key, or to &key= in the address.`);
     if (bytes[0] !== MARK.plain) throw unreadable("bytes that are no frame");
     const length = readVarint(bytes, 1);
     if (!length) return undefined;
@@ -77,14 +77,12 @@ function noiseFrame(body: Buffer): Buffer {
 
 export class NoiseFraming extends Framing {
   readonly greeting: Buffer;
-  private readonly handshake: Handshake;
   private hasRead = false;
   private ciphers: Ciphers | undefined;
 
-  constructor(key: Buffer) {
+  constructor(private readonly handshake: Handshake) {
     super();
-    this.handshake = new Handshake(key);
-    const offer = Buffer.concat([Buffer.of(0), this.handshake.offer]);
+    const offer = Buffer.concat([Buffer.of(0), handshake.offer]);
     this.greeting = Buffer.concat([noiseFrame(Buffer.alloc(0)), noiseFrame(offer)]);
   }
 
@@ -124,7 +122,7 @@ export class NoiseFraming extends Framing {
     if (status === 0) throw new ProxyFault("did not prove that it holds the key. Check that this is the right device.");
     const reason = rest.toString("latin1");
     if (reason === "Handshake MAC failure")
-      throw new ProxyFault(`says that the encryption key is wrong. Give ${KEY_ADVICE}, or none if it has none.`);
+      throw new ProxyFault(`says that the encryption key is wrong. ${KEY_ADVICE}, or give none if that has none.`);
     throw new ProxyFault(`refused the encrypted handshake with ${quote(reason)}.`);
   }
 

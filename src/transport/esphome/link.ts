@@ -9,6 +9,7 @@ import {
 import { type Hints, tcpConnector } from "../tcp.js";
 import { type Framing, NoiseFraming, PlainFraming } from "./framing.js";
 import { ID, type Message, message, REQUEST } from "./messages.js";
+import { Handshake } from "./noise.js";
 import { openPort, type Step, type Steps } from "./opening.js";
 import { Fields, ProxyFault } from "./protobuf.js";
 
@@ -43,7 +44,7 @@ class EsphomeLink implements Link {
     private readonly events: LinkEvents,
   ) {
     const { key } = connection;
-    this.framing = key === undefined ? new PlainFraming() : new NoiseFraming(Buffer.from(key, "base64"));
+    this.framing = key === undefined ? new PlainFraming() : new NoiseFraming(new Handshake(Buffer.from(key, "base64")));
     this.opening = openPort(connection, {
       chosen: (index) => {
         this.index = index;

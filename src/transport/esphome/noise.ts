@@ -70,14 +70,15 @@ function sharedSecret(privateKey: KeyObject, theirs: Buffer): Buffer | undefined
 export class Handshake {
   /** The first message: our public key, and a proof that we hold the shared key. */
   readonly offer: Buffer;
-  private readonly privateKey: KeyObject;
   private hash: Buffer = createHash("sha256").update(PROTOCOL).digest();
   private chainingKey = this.hash;
 
-  constructor(sharedKey: Buffer) {
-    const { privateKey, publicKey } = generateKeyPairSync("x25519");
-    const ours = publicKey.export({ type: "spki", format: "der" }).subarray(-KEY_LENGTH);
-    this.privateKey = privateKey;
+  /** Only a test that replays a recording gives `privateKey`. */
+  constructor(
+    sharedKey: Buffer,
+    private readonly privateKey: KeyObject = generateKeyPairSync("x25519").privateKey,
+  ) {
+    const ours = createPublicKey(privateKey).export({ type: "spki", format: "der" }).subarray(-KEY_LENGTH);
     this.mixHash(Buffer.from(PROLOGUE));
     this.mixHash(this.mixKey(sharedKey));
     this.mixHash(ours);
