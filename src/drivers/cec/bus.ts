@@ -1,7 +1,7 @@
 import { CONFIRMED, type Outcome, type Procedure, refusal, SENT, TIMED_OUT, type Unit } from "../../model/index.js";
 import type { Adapter, Delivery } from "./adapters/adapter.js";
 import type { CecAddress } from "./address.js";
-import { addressName, BROADCAST, formatPhysical } from "./protocol/addresses.js";
+import { addressName, BROADCAST, formatPhysical, TV } from "./protocol/addresses.js";
 import { compose, frameOf, type Message, type Outgoing } from "./protocol/frames.js";
 import { OPCODES } from "./protocol/messages.js";
 import { Roster } from "./roster.js";
@@ -70,6 +70,8 @@ export function outcomeOfQuestion(answer: Answer, to: number): Outcome {
 /** Messages and their answers, on either adapter. */
 export class Bus {
   readonly roster: Roster;
+  /** A TV passes on its remote's keys to a source whose menu is active. */
+  isMenuActive = true;
   private hasClaimedSource = false;
   /** An answer can overtake the end of our own turn, as when a key is refused during its release. */
   private heard: Message[] = [];
@@ -92,6 +94,16 @@ export class Bus {
   /** The bridge was asked to be the active source, and nothing has replaced it. */
   get isActiveSource(): boolean {
     return this.hasClaimedSource && this.unit.state("active_source") === this.ownPlace;
+  }
+
+  /** Section 13.12.2: the TV takes a new active source to have no menu, unless this follows its Active Source. */
+  get menuNotice(): Outgoing | undefined {
+    return this.isMenuActive ? compose(TV, "menu_status", { status: "activated" }) : undefined;
+  }
+
+  /** Section 13.2.2: lets the TV choose another source, where the bridge is the active one. */
+  get leavingNotice(): Outgoing | undefined {
+    return this.hasClaimedSource ? compose(TV, "inactive_source", { physical_address: this.ownPlace }) : undefined;
   }
 
   showSource(place: string | null, isClaimed = false): void {

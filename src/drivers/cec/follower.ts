@@ -4,7 +4,7 @@ import { BROADCAST, NO_PHYSICAL_ADDRESS, TV, UNREGISTERED } from "./protocol/add
 import type { Fields } from "./protocol/fields.js";
 import { compose, type Message, type Outgoing } from "./protocol/frames.js";
 import { type MessageName, OPCODES } from "./protocol/messages.js";
-import { ABORT_REASONS } from "./protocol/names.js";
+import { ABORT_REASONS, MENU_REQUESTS } from "./protocol/names.js";
 
 /** Messages that need no answer from the bridge, and no Feature Abort either. */
 const TAKEN_IN_SILENCE: ReadonlySet<MessageName | undefined> = new Set([
@@ -29,24 +29,30 @@ const TAKEN_IN_SILENCE: ReadonlySet<MessageName | undefined> = new Set([
   "vendor_remote_button_up",
 ] as const);
 
+function abortOf({ from, opcode }: Message, reason: keyof typeof ABORT_REASONS): Outgoing {
+  return { to: from, body: Buffer.from([OPCODES.feature_abort, opcode, ABORT_REASONS[reason]]) };
+}
+
 /** The bridge as a unit on the bus: it gives the answers that the specification demands. */
 export class Follower {
-  /** A TV passes on its remote's keys to a source whose menu is active. */
-  private menu = "activated";
   private announcedVendor: string | undefined;
 
   constructor(private readonly bus: Bus) {}
 
   /** Returns whether the message was a request that the bridge has answered. `isTaken`: a property shows it. */
   hear(message: Message, isTaken: boolean): boolean {
-    const { from, to, name, opcode } = message;
+    const { from, to, name } = message;
     const { logical } = this.bus.adapter.identity;
     if (logical === UNREGISTERED || (to !== logical && to !== BROADCAST)) return false;
     const answer = to === BROADCAST ? this.answerBroadcast(message) : this.answerDirected(message);
     if (answer) this.say(answer);
     else if (to === logical && from !== UNREGISTERED && !isTaken && !TAKEN_IN_SILENCE.has(name)) {
-      const reason = name === "abort" ? ABORT_REASONS.refused : ABORT_REASONS.unrecognized_opcode;
-      this.say({ to: from, body: Buffer.from([OPCODES.feature_abort, opcode, reason]) });
+      this.say(abortOf(message, name === "abort" ? "refused" : "unrecognized_opcode"));
+    }
+    if (answer?.body[0] === OPCODES.active_source) this.say(this.bus.menuNotice);
+    if (name === "standby" && this.bus.isActiveSource) {
+      this.say(this.bus.leavingNotice);
+      this.bus.showSource(null);
     }
     return answer !== undefined;
   }
@@ -58,7 +64,8 @@ export class Follower {
       this.say(this.addressReport());
   }
 
-  private answerDirected({ name, from, fields, code }: Message): Outgoing | undefined {
+  private answerDirected(message: Message): Outgoing | undefined {
+    const { name, from, fields, code } = message;
     const reply = (answer: MessageName, operands: Fields): Outgoing => compose(from, answer, operands);
     switch (name) {
       case "give_physical_address":
@@ -72,8 +79,9 @@ export class Follower {
       case "give_device_vendor_id":
         return this.vendorReport();
       case "menu_request":
-        if (fields.request !== "query") this.menu = fields.request === "deactivate" ? "deactivated" : "activated";
-        return reply("menu_status", { status: this.menu });
+        if (!Object.hasOwn(MENU_REQUESTS, String(fields.request))) return abortOf(message, "invalid_operand");
+        if (fields.request !== "query") this.bus.isMenuActive = fields.request === "activate";
+        return reply("menu_status", { status: this.bus.isMenuActive ? "activated" : "deactivated" });
       case "vendor_command": {
         const handshake = Object.entries((from === TV && this.bus.roster.quirks(TV).handshake) || {});
         const answer = handshake.find(([opening]) => code.startsWith(opening))?.[1];
@@ -111,7 +119,8 @@ export class Follower {
     return compose(BROADCAST, "device_vendor_id", { vendor_id: vendorId });
   }
 
-  private say(outgoing: Outgoing): void {
+  private say(outgoing: Outgoing | undefined): void {
+    if (!outgoing) return;
     const answer: Procedure<unknown> = this.bus.send(outgoing, true);
     this.bus.unit.react("answer a unit", answer);
   }

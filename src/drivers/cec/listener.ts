@@ -61,7 +61,7 @@ export class Listener {
     this.bus.unit.reconnect(`The unit at ${fields.physical_address} has taken the bridge's logical address.`);
   }
 
-  private followRoute({ name, from, to, fields, frame }: Message): boolean {
+  private followRoute({ name, from, fields, frame }: Message): boolean {
     const { bus } = this;
     if (isRouting(name)) {
       const isDouble = name === "set_stream_path" && frame.length >= 6 && bus.roster.quirks(from).doubleStreamPath;
@@ -76,8 +76,6 @@ export class Listener {
       return true;
     }
     if (name === "inactive_source" && fields.physical_address === bus.unit.state("active_source")) bus.showSource(null);
-    const isForBridge = to === BROADCAST || to === bus.adapter.identity.logical;
-    if (name === "standby" && isForBridge && bus.isActiveSource) bus.showSource(null);
     return false;
   }
 

@@ -19,7 +19,7 @@ import {
   placeOf,
   UNREGISTERED,
 } from "./protocol/addresses.js";
-import { compose, type Outgoing, parseFrame, parseMessage } from "./protocol/frames.js";
+import { compose, frameOf, type Outgoing, parseFrame, parseMessage } from "./protocol/frames.js";
 import { KEYS } from "./protocol/keys.js";
 import { OPCODES } from "./protocol/messages.js";
 import { Questions } from "./questions.js";
@@ -122,7 +122,8 @@ export class CecSession implements Session<CecAddress> {
   }
 
   farewell(): Buffer {
-    return this.adapter.farewell();
+    const notice = this.bus.leavingNotice;
+    return this.adapter.farewell(notice && frameOf(this.adapter.identity.logical, notice));
   }
 
   private *sendAsGiven(outgoing: Outgoing): Procedure {

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import hdmiCec from "../../../src/drivers/cec/models/hdmi-cec.js";
+import { toHex } from "../../../src/model/index.js";
 import { startRig } from "../../support/rig.js";
 import { framesDuring, hear, incoming, memberAt, outgoing, plugIn, sentFrames, set, startBus } from "./support.js";
 
@@ -17,6 +18,7 @@ describe("a good citizen", () => {
     ["F1:83", ["1F:84:20:00:01"]],
     ["01:8D:00", ["10:8E:00"]],
     ["01:8D:01", ["10:8E:01"]],
+    ["01:8D:03", ["10:00:8D:03"]],
     ["01:FF", ["10:00:FF:04"]],
     ["01:55", ["10:00:55:00"]],
     ["01:8C", ["10:00:8C:00"]],
@@ -275,6 +277,22 @@ describe("power", () => {
 });
 
 describe("the active source", () => {
+  test("announces no menu that the TV has closed", async () => {
+    expect(hear(await startBus(), "01:8D:01", "0F:86:20:00")).toEqual(["10:8E:01", "1F:82:20:00"]);
+  });
+
+  test("says Inactive Source when it lets go, and only if it is the active one", async () => {
+    const rig = await startBus();
+    expect(hear(rig, "01:36")).toEqual([]);
+    hear(rig, "0F:86:20:00");
+    expect(hear(rig, "01:36")).toEqual(["10:9D:20:00"]);
+    hear(rig, "0F:86:20:00");
+    const receive = vi.spyOn(rig.unit.simulator, "receive");
+    rig.device.stop();
+    rig.advance(100);
+    expect(sentFrames(receive.mock.calls.map(([bytes]) => toHex(bytes, " ")))).toEqual(["10:9D:20:00"]);
+  });
+
   test.each([
     ["8F:82:30:00", "3.0.0.0"],
     ["FF:82:31:00", "3.1.0.0"],
@@ -323,18 +341,18 @@ describe("the active source", () => {
     const rig = await startBus();
     memberAt(rig, 0).tellsInput = false;
     expect(hear(rig, "0F:80:11:00:20:00", "0F:85")).toEqual([]);
-    expect(hear(rig, "0F:86:20:00")).toEqual(["1F:82:20:00"]);
-    expect(hear(rig, "5F:85")).toEqual(["1F:82:20:00"]);
+    expect(hear(rig, "0F:86:20:00")).toEqual(["1F:82:20:00", "10:8E:00"]);
+    expect(hear(rig, "5F:85")).toEqual(["1F:82:20:00", "10:8E:00"]);
     expect(hear(rig, "4F:82:11:00", "5F:85")).toEqual([]);
-    expect(set(rig, "active_source", "2.0.0.0").frames).toEqual(["1F:82:20:00"]);
-    expect(hear(rig, "5F:85")).toEqual(["1F:82:20:00"]);
-    expect(hear(rig, "0F:36", "5F:85")).toEqual([]);
+    expect(set(rig, "active_source", "2.0.0.0").frames).toEqual(["1F:82:20:00", "10:8E:00"]);
+    expect(hear(rig, "5F:85")).toEqual(["1F:82:20:00", "10:8E:00"]);
+    expect(hear(rig, "0F:36", "5F:85")).toEqual(["10:9D:20:00"]);
   });
 
   test("it stays the source when the TV repeats the route to it", async () => {
     const rig = await startBus();
     hear(rig, "0F:86:20:00");
-    expect(hear(rig, "0F:80:11:00:20:00", "5F:85")).toEqual(["1F:82:20:00"]);
+    expect(hear(rig, "0F:80:11:00:20:00", "5F:85")).toEqual(["1F:82:20:00", "10:8E:00"]);
   });
 });
 

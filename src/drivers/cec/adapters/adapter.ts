@@ -40,8 +40,8 @@ export interface Adapter {
   transmit(frame: Buffer): Procedure<Delivery>;
   /** Sees all that comes from the link. Gives the CEC frame in it, if there is one. */
   receive(bytes: Buffer): Buffer | undefined;
-  /** Hands the adapter back. */
-  farewell(): Buffer;
+  /** Hands the adapter back, after a last frame where it can send one without being waited for. */
+  farewell(last?: Buffer): Buffer;
 }
 
 export function noFreeAddress(type: OwnType): string {

@@ -111,7 +111,7 @@ export class KernelAdapter implements Adapter {
     return kind === RECORD.received ? record.subarray(1) : undefined;
   }
 
-  /** The link gives the address back when it closes. */
+  /** The link gives the address back when it closes, and with it the kernel drops any frame that waits. */
   farewell(): Buffer {
     return Buffer.alloc(0);
   }

@@ -122,8 +122,12 @@ export class PulseEight implements Adapter {
     return frame;
   }
 
-  farewell(): Buffer {
-    return Buffer.concat([packet(CODES.ack_mask, 0, 0), packet(CODES.controlled_mode, 0)]);
+  farewell(last?: Buffer): Buffer {
+    return Buffer.concat([
+      ...(last ? transmitPackets(last) : []),
+      packet(CODES.ack_mask, 0, 0),
+      packet(CODES.controlled_mode, 0),
+    ]);
   }
 
   /** Section 10.2.1. The last address comes first, so that a reconnection does not rename anybody. */

@@ -1,5 +1,5 @@
 import { CONFIRMED, type Procedure, refusal, SENT } from "../../../model/index.js";
-import { ANSWER_TIME, type Answer, type Bus, type Filter, outcomeOfAnswer } from "../bus.js";
+import { ANSWER_TIME, type Answer, type Bus, type Filter, mayHaveArrived, outcomeOfAnswer } from "../bus.js";
 import { BROADCAST, BUS_UNITS } from "../protocol/addresses.js";
 import { compose } from "../protocol/frames.js";
 
@@ -39,6 +39,8 @@ export function* setActiveSource(bus: Bus, place: string): Procedure {
   }
 
   const dispatch = yield* bus.send(compose(BROADCAST, "active_source", operands), true);
+  const menu = place === bus.ownPlace && mayHaveArrived(dispatch) ? bus.menuNotice : undefined;
+  if (menu) yield* bus.send(menu, true);
   const echo = yield* bus.answerTo(dispatch, ANSWER_TIME, isThere);
   if (echo.kind !== "silent" && echo.kind !== "answered") return outcomeOfAnswer(echo, BROADCAST);
   if (place === bus.ownPlace) {

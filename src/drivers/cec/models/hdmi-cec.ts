@@ -49,7 +49,7 @@ export default defineModel<CecAddress>({
   vendor: "HDMI",
   name: "CEC bus",
   description:
-    "Every unit on an HDMI-CEC bus, through a Pulse-Eight USB adapter or a Linux /dev/cec device. Each unit appears by itself, under the prefix of its logical address.",
+    "The TV and every other unit on an HDMI-CEC bus, through a Pulse-Eight USB adapter or a Linux /dev/cec device. Each unit appears by itself, under the prefix of its logical address.",
   driver: cec,
   serial: { baud: 38400 },
   options: {
