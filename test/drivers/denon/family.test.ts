@@ -36,6 +36,21 @@ const HEOS = {
   "SSINFSIGRES ?": "SSINFSIGRES I---\rSSINFSIGRES O---\r",
 };
 
+describe("a receiver of 2013", () => {
+  test("has picture levels of two digits, and is answered in kind", async () => {
+    const rig = await receiver({ "PVCN ?": "PVCN 50\r", "PVBR ?": "PVBR 00\r", "PVCN 53": "PVCN 53\r" });
+    expect(rig.state).toMatchObject({ contrast: 50, brightness: 0 });
+    const { status, wire } = rig.set("contrast", 53);
+    expect([status, wire[0]]).toEqual(["confirmed", "PVCN 53\r"]);
+    expect(rig.hear("PVCN 05\r").contrast).toBe(53);
+  });
+
+  test("has obeyed when it reports a service as Online Music", async () => {
+    const rig = await receiver({ "SI?": "SICD\r", SIIRADIO: "SINET\r" });
+    expect([rig.set("source", "Internet Radio").status, rig.state.source]).toEqual(["confirmed", "Online Music"]);
+  });
+});
+
 describe("what is announced", () => {
   test("is what the unit has shown", async () => {
     const rig = await receiver(HEOS);

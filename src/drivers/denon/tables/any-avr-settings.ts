@@ -42,10 +42,21 @@ function filter(prefix: string, lowest: number, query = `${prefix}?`): Row {
 }
 
 /** Most write three digits. Some write two, and are answered in kind. */
+function writtenAs(code: string, reported: string): string {
+  return /^\d\d$/.test(reported) ? code.replace(/^0/, "") : code;
+}
+
+/** A picture level of 2013 has two digits, and a narrow range. Any other two are a line that has lost a byte. */
+function inTwoDigitsToo(row: Row | undefined, lowest: number, highest: number): Row {
+  const { address, codec } = row as Row;
+  const decode = (code: string): Value | undefined =>
+    codec.decode(/^\d\d$/.test(code) && Number(code) >= lowest && Number(code) <= highest ? `0${code}` : code);
+  const description = `50 is neutral. Units of 2013 take ${lowest} to ${highest}${lowest ? "" : ", from a neutral 0"}.`;
+  return { ...(row as Row), address: { ...address, writtenAs }, codec: { ...codec, decode }, description };
+}
+
 function volumeLimit(): Row {
   const limits = Array.from({ length: 21 }, (_, index) => 60 + index);
-  const writtenAs = (code: string, reported: string): string =>
-    /^\d\d$/.test(reported) ? code.replace(/^0/, "") : code;
   return numberChoice(at("SSVCTZMALIM ", "SSVCTZMA ?", { writtenAs }), {
     codes: [
       [NO_LIMIT, "OFF"],
@@ -155,6 +166,9 @@ export function anySettings(vendor: Vendor): Table {
   };
   return eachAsFeature({
     ...known,
+    contrast: inTwoDigitsToo(known.contrast, 44, 56),
+    brightness: inTwoDigitsToo(known.brightness, 0, 12),
+    saturation: inTwoDigitsToo(known.saturation, 44, 56),
     multeq: withOptions(known.multeq, { Manual: "MANUAL" }),
     dynamic_volume: withOptions(known.dynamic_volume, { Day: "DAY", Evening: "EVE", Midnight: "NGT" }),
     restorer: withOptions(known.restorer, { "Mode 1": "MODE1", "Mode 2": "MODE2", "Mode 3": "MODE3" }),

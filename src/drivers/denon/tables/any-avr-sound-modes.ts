@@ -14,6 +14,7 @@ const MORE = {
   "Wide Screen": "WIDE SCREEN",
   "Super Stadium": "SUPER STADIUM",
   "Classic Concert": "CLASSIC CONCERT",
+  Neural: "NEURAL",
   "5ch Stereo": "5CH STEREO",
   "7ch Stereo": "7CH STEREO",
 };

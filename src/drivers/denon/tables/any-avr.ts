@@ -6,7 +6,7 @@ import { anySettings, anyTuner, type Vendor } from "./any-avr-settings.js";
 import { anySoundModes } from "./any-avr-sound-modes.js";
 import { mainZone } from "./avr.js";
 import { NETWORK_PLAYER } from "./avr-media.js";
-import { NETWORK_SOURCES, sources, videoSources } from "./avr-series.js";
+import { NETWORK_SOURCES, SERVICES, sources, videoSources } from "./avr-series.js";
 import { quickSelect, zone } from "./avr-zones.js";
 import { power, type Row, SCALE_CHECKED, type Table } from "./common.js";
 import { asFeature, eachAsFeature, modelName, withOptions } from "./features.js";
@@ -24,6 +24,8 @@ const MORE_SOCKETS = {
 const MORE_NETWORK_SOURCES = {
   "NET/USB": "NET/USB",
   iPod: "IPOD",
+  "iPod Direct": "IPOD DIRECT",
+  "USB Direct": "USB DIRECT",
   Spotify: "SPOTIFY",
   "Last.fm": "LASTFM",
   Flickr: "FLICKR",
@@ -48,7 +50,10 @@ function named(table: Table, form: RegExp): Table {
 /** No input is listed before the unit has shown it. */
 function anySource(row: Row | undefined): Row {
   const list = withOptions(row, MORE_SOURCES, Object.keys(sources(4200)));
-  return { ...list, address: { ...list.address, inputs: INPUTS } };
+  return {
+    ...list,
+    address: { ...list.address, inputs: INPUTS, inexact: [...SERVICES, "Spotify", "Last.fm", "Flickr"] },
+  };
 }
 
 /** Marantz calls it Smart Select. */

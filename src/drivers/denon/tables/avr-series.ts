@@ -12,6 +12,9 @@ export const NETWORK_SOURCES = {
   SiriusXM: "SIRIUSXM",
 };
 
+/** A receiver may report each of these as Online Music, through which it plays them. */
+export const SERVICES = ["Internet Radio", "Media Server", "Favorites", "Pandora", "SiriusXM"];
+
 /** The inputs that `SV` can take a picture from. */
 export function videoSources(series: Series): Record<string, string> {
   return {

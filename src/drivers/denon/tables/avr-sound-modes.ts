@@ -44,8 +44,8 @@ const DTS = [
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^DOLBY/, "Dolby Digital"],
   [/^(IMAX )?DTS/, "DTS Surround"],
-  [/\+ ?DS(UR)?$/, "Dolby Digital"],
-  [/(NEURAL|NERUAL|VIRTUAL):X$/, "DTS Surround"],
+  [/\+ ?(DS(UR)?$|DOLBY|PL2)/, "Dolby Digital"],
+  [/(NEURAL|NERUAL|VIRTUAL):X$|\+ ?NEO:/, "DTS Surround"],
 ];
 
 export function withLaterSpellings(modes: Row): Row {

@@ -10,7 +10,7 @@ import {
 } from "../../../model/index.js";
 import { at, type DenonAddress, send } from "../address.js";
 import { onScaleOf, RECEIVER } from "../families.js";
-import { type Series, sources } from "./avr-series.js";
+import { SERVICES, type Series, sources } from "./avr-series.js";
 import { digits, followedBy, halfSteps } from "./codecs.js";
 import { CONFIG, only, type Row, setting, sleepTimer, stepped, type Table, tone } from "./common.js";
 
@@ -59,7 +59,7 @@ export function zone(number: 2 | 3, series: Series): Table {
   const zoneLevel = (channel: string): Row => level(at(`${z}CV${channel} `, `${z}CV?`));
   return inGroup(group, {
     power: toggle(at(z)),
-    source: choice(at(z), {
+    source: choice(at(z, `${z}?`, { inexact: SERVICES }), {
       options: { ...sources(series), Source: "SOURCE" },
       description: '"Source" follows the main zone.',
     }),

@@ -3,7 +3,7 @@ import { at, type DenonAddress } from "../address.js";
 import { audioSettings, channelLevels } from "./avr-audio.js";
 import { NETWORK_PLAYER, TUNER } from "./avr-media.js";
 import { receiverNotes } from "./avr-notes.js";
-import { channels, type Series, sources } from "./avr-series.js";
+import { channels, SERVICES, type Series, sources } from "./avr-series.js";
 import { soundModes } from "./avr-sound-modes.js";
 import { INFORMATION, OWNER_SOURCES, systemSettings } from "./avr-system.js";
 import { videoSettings } from "./avr-video.js";
@@ -17,7 +17,9 @@ export function mainZone(series: Series): Table {
     ...stepped("volume", zoneVolume("MV", 0.5)),
     mute: toggle(at("MU")),
     ...OWNER_SOURCES,
-    source: choice(at("SI", "SI?", { inputs: Object.values(sources(series)).flat() }), { options: sources(series) }),
+    source: choice(at("SI", "SI?", { inputs: Object.values(sources(series)).flat(), inexact: SERVICES }), {
+      options: sources(series),
+    }),
     play_source: playSource("SI", "source"),
     ...soundModes(series),
     ...quickSelect("MSQUICK"),
