@@ -61,9 +61,10 @@ export function readSources(field: Field, model: Model): Record<string, string |
     else changes.set(input, { name, field: entry });
   }
   for (const [input, { name, field: entry }] of changes) {
-    const isTwin = (other: string): boolean =>
-      other !== input && foldName(changes.get(other)?.name || other) === foldName(name || "");
-    const twin = name && name !== input && [...inputs.keys()].find(isTwin);
+    // An input that only the table calls so gives way.
+    const isTwin = (other: string): boolean => foldName(changes.get(other)?.name || "") === foldName(name || "");
+    const named = [...changes.keys()];
+    const twin = name && named.slice(0, named.indexOf(input)).find(isTwin);
     if (twin) entry.fault(`The input ${twin} goes by this name too; give one of them another.`);
   }
   return Object.fromEntries([...changes].map(([input, { name }]) => [input, name]));

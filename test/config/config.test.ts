@@ -150,7 +150,7 @@ describe("errors", () => {
     [device("connection: simulator\nmax_volume: -20"), /runs from 0 to 98/],
     [device("connection: simulator\nmax_volume: 10 dB"), /not in dB/],
     [device("connection: simulator\nsources: { Tunr: Radio }"), /Did you mean "Tuner"/],
-    [device("connection: simulator\nsources: { CD: tuner }"), /goes by this name too/],
+    [device("connection: simulator\nsources: { CD: Rega, Phono: rega }"), /goes by this name too/],
     [device("connection: simulator\nsources: { CD: None }"), /cannot be a name/],
   ])("%j", async (text, message) => {
     expect(await problemsOf(text)).toEqual([expect.stringMatching(message)]);

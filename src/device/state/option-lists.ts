@@ -11,6 +11,7 @@ import {
 } from "../../model/index.js";
 import type { DeviceSettings } from "../settings.js";
 import type { LearntOption } from "./learnt.js";
+import { shownNames } from "./option-names.js";
 
 const MOST_LEARNT_OPTIONS = 32;
 const LONGEST_LABEL = 64;
@@ -35,6 +36,12 @@ function noChanges(): Changes {
 
 export function isSourceList(name: string, property: Property): property is OptionsProperty {
   return property.type === "select" && ["source", "active_source"].includes(baseName(name, property));
+}
+
+/** One of the options that are listed only once shown, by its name or by the code that an owner may know it under. */
+function rareOption({ codes, onceShown = [] }: OptionsShape, input: unknown): string | undefined {
+  const rare = onceShown.filter((option) => Object.hasOwn(codes, option));
+  return matchOption(rare, input) ?? rare.find((option) => codes[option]?.includes(String(input)));
 }
 
 const plainNames = new WeakMap<OptionsShape, ReadonlyMap<string, string>>();
@@ -126,7 +133,7 @@ export class OptionLists {
     const option =
       options.find((candidate) => names.get(candidate) === shown) ??
       matchOption(options, input) ??
-      matchOption(property.onceShown?.filter((one) => Object.hasOwn(property.codes, one)) ?? [], input) ??
+      rareOption(property, input) ??
       matchOnOff(options, input) ??
       property.unlisted?.(String(input));
     const refuse = (fault: string): never => {
@@ -149,7 +156,7 @@ export class OptionLists {
     return configured === undefined ? this.changes.get(name)?.hidden.has(option) === true : configured === false;
   }
 
-  /** Each option's shown name. The configuration's wins, then the unit's unless it would be ambiguous. */
+  /** Each option's shown name. */
   private namesOf(name: string, property: OptionsProperty): ReadonlyMap<string, string> {
     const changes = this.changes.get(name);
     if (!changes && !property.onceShown && !isSourceList(name, property)) return tableNames(property);
@@ -165,20 +172,14 @@ export class OptionLists {
         this.configured(name, property, option),
     );
     const options = [...new Set([...tabled, ...named, ...(changes?.learnt ?? [])])];
-    const plain = new Map(options.map((option) => [option, this.configured(name, property, option) || option]));
-    const names = new Map(plain);
-    for (const [option, label] of changes?.labels ?? []) {
-      if (!this.configured(name, property, option) && foldName(label) !== "none") names.set(option, label);
-    }
-    // Giving up one label can make another ambiguous, so go on until none is.
-    for (;;) {
-      const folded = [...names.values()].map(foldName);
-      const clash = [...names].findLast(
-        ([option, shown]) => shown !== plain.get(option) && folded.filter((f) => f === foldName(shown)).length > 1,
-      );
-      if (!clash) break;
-      names.set(clash[0], plain.get(clash[0]) ?? clash[0]);
-    }
+    const names = shownNames(
+      options.map((option) => ({
+        option,
+        configured: this.configured(name, property, option) || undefined,
+        label: changes?.labels.get(option),
+        isHidden: this.isHidden(name, property, option),
+      })),
+    );
     this.shown.set(name, names);
     return names;
   }
