@@ -23,7 +23,7 @@ export function refreshingSteps(name: string, property: Property, table: Table):
   return refreshes.length > 0 ? { ...property, refreshes } : property;
 }
 
-function valueNamed(property: Property, typed: string): Value | undefined {
+export function valueNamed(property: Property, typed: string): Value | undefined {
   if (property.type === "select") return matchOption(Object.keys(property.codes), typed);
   if (property.type === "number") return Number.isFinite(numberOf(typed)) ? numberOf(typed) : undefined;
   if (property.type !== "switch") return typed;

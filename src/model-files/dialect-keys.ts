@@ -21,6 +21,23 @@ export const STEP_KEYS = {
   command: { type: "text", description: "A line to send like any other, whatever the unit answers." },
 } as const satisfies KeySpecs;
 
+export const QUESTION_KEYS = {
+  query: { type: "text", description: "The line that asks." },
+  report: { type: "list", description: "The line that answers." },
+} as const satisfies KeySpecs;
+
+export const INPUT_KEYS = {
+  ...QUESTION_KEYS,
+  each: { type: "text", description: "One input's entry, where the answer is a long line that holds them all." },
+  usual_names: { type: "list", description: "The names from the factory, for which the table's own stay." },
+  only_while: { type: "map", description: "It is asked only of a unit whose properties have these values." },
+} as const satisfies KeySpecs;
+
+export const HINT_KEYS = {
+  ...QUESTION_KEYS,
+  values: { type: "map", description: "Each choice, with the code in the report that speaks for it." },
+} as const satisfies KeySpecs;
+
 const PORT_KEYS = {
   terminator: { type: "list", description: 'What ends a command: "\\r" when absent, "" for nothing.' },
   reply_terminator: { type: "list", description: "What ends a line from the unit, where that differs; any of a list." },
@@ -31,7 +48,12 @@ const PORT_KEYS = {
 
 export const NETWORK_KEYS = {
   ...PORT_KEYS,
-  login: { type: "list", keys: STEP_KEYS, description: "pjlink, jvc, or the steps of a device that has a `password`." },
+  login: {
+    type: "list",
+    keys: STEP_KEYS,
+    description: "pjlink, jvc, epson, or the steps of a device with a `password`.",
+  },
+  inputs: { type: "list", keys: INPUT_KEYS, description: "Queries for inputs that a serial line is too slow for." },
   hangs_up_after: { ...SECONDS, min: 2, description: "Seconds after which the unit closes an idle connection." },
 } as const satisfies KeySpecs;
 
@@ -43,11 +65,6 @@ export const FORM_KEYS = {
     type: "list",
     description: "A report that comes only unasked. Without {value}, it has the value read again.",
   },
-} as const satisfies KeySpecs;
-
-export const QUESTION_KEYS = {
-  query: { type: "text", description: "The line that asks." },
-  report: { type: "list", description: "The line that answers." },
 } as const satisfies KeySpecs;
 
 const TABLE_KEYS = {
@@ -68,6 +85,7 @@ export const OPTION_KEYS = {
   default: { type: "text", description: "Its value where the device gives none." },
   choices: { type: "map", description: "Its values, each with what it changes. The first is the default." },
   secret: { type: "boolean", description: "It is never shown, as an option called `password` is not." },
+  unit_says: { type: "map", keys: HINT_KEYS, description: "A query whose answer shows which choice suits the unit." },
   ...{ min, max, digits, format },
 } as const satisfies KeySpecs;
 
@@ -98,6 +116,7 @@ export const DIALECT_KEYS = {
   echoes: { type: "boolean", description: "The unit repeats each line that it is sent, which confirms nothing." },
   accepted: { type: "list", description: "Lines that mean that a command was accepted. {any} stands for any text." },
   refused: { type: "list", description: "Lines that mean that a request was refused. {any} stands for any text." },
+  ignore: { type: "list", description: "Lines that mean nothing, and answer nothing. {any} stands for any text." },
   listen_ms: { ...MILLISECONDS, min: 20, max: 60_000, description: "How long a command waits for its report; 100." },
   silent_in_standby: { type: "boolean", description: "The unit answers nothing in standby, but takes power-on." },
   poll_interval: { ...SECONDS, description: "Seconds between polls of each property: 30 when absent, 0 for never." },
@@ -106,7 +125,7 @@ export const DIALECT_KEYS = {
   forms: { type: "map", keys: FORM_KEYS, description: "The lines of each property that gives a `command`." },
   ...TABLE_KEYS,
   optional_zones: { type: "list", description: "Zones that appear only once the unit has answered for their power." },
-  inputs: { type: "list", keys: QUESTION_KEYS, description: "Queries for the owner's inputs and their names." },
+  inputs: { type: "list", keys: INPUT_KEYS, description: "Queries for the owner's inputs and their names." },
   probe: { type: "map", keys: QUESTION_KEYS, description: "For a built-in model, how `av2mqtt probe` knows the unit." },
   simulator: { type: "map", keys: SIMULATOR_KEYS, description: "What the simulator cannot tell from the rest." },
 } as const satisfies KeySpecs;
@@ -117,11 +136,22 @@ export const REPORT_KEYS = {
   ...{ values, scale, offset, digits, decimals, format, signed, signs, rounded },
 } as const satisfies KeySpecs;
 
-export const LINE_KEYS = {
+const PLACE_KEYS = {
   ...FORM_KEYS,
   report: { ...FORM_KEYS.report, keys: REPORT_KEYS },
   push: { ...FORM_KEYS.push, keys: REPORT_KEYS },
   command: { type: "text", description: "What {command} stands for in the file's `forms`." },
+} as const satisfies KeySpecs;
+
+export const ALTERNATIVE_KEYS = {
+  ...PLACE_KEYS,
+  ...{ values, step: PROPERTY_KEYS.step, scale, offset, digits, decimals, format, signed, signs, rounded },
+} as const satisfies KeySpecs;
+
+export const LINE_KEYS = {
+  ...PLACE_KEYS,
+  alternatives: { type: "list", description: "Other lines or codes, which are tried in turn where the unit refuses." },
+  any_other: { type: "text", description: "The value of every code that the property lacks; `None` for unknown." },
   unknown: { type: "list", description: "Codes by which the unit says that there is no value." },
   timeout_ms: { ...MILLISECONDS, min: 20, max: 300_000, description: "How long a command of this property may take." },
 } as const satisfies KeySpecs;

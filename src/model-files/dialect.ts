@@ -1,18 +1,17 @@
 import type { Sign } from "../drivers/lines/detect.js";
-import type { Dialect, InputQuestion, Port, Simulation } from "../drivers/lines/dialect.js";
-import { Template } from "../drivers/lines/template.js";
+import type { Dialect, Port, Simulation } from "../drivers/lines/dialect.js";
 import { quote, type Timing } from "../model/index.js";
 import type { Field } from "../yaml/field.js";
-import { DIALECT_KEYS, FORM_KEYS, NETWORK_KEYS, QUESTION_KEYS, SIMULATOR_KEYS } from "./dialect-keys.js";
+import { DIALECT_KEYS, FORM_KEYS, NETWORK_KEYS, SIMULATOR_KEYS } from "./dialect-keys.js";
 import { LineText } from "./line-text.js";
 import { type DeviceOption, PASSWORD, readDeviceOptions } from "./options.js";
 import { type PortKeys, portOf, readPortKeys } from "./ports.js";
+import { readHints, readInputs, readSign } from "./questions.js";
 import { definedOnly, givenFields, sectionOf } from "./section.js";
 
 /** The turnaround lets a trailing "OK" go by before the next command could take it for its own. */
 const USUAL_TIMING: Timing = { gap: 50, timeout: 1000, retries: 1, turnaround: 20 };
 const USUAL_POLL = 30;
-const INPUT_SLOTS = ["name", "enabled", "count", "list"];
 
 /** What a `protocol: lines` file says of its protocol, and hands on to those that extend it. */
 export interface Lines {
@@ -35,25 +34,6 @@ function readNotice(item: Field, text: LineText, { replies }: Port): string | un
   const line = text.line(item, { slots: ["value", "any", "sent"], envelope: replies });
   const isBlank = line !== undefined && /^(\{(value|any)\})+$/.test(line);
   return isBlank ? item.fault("This would fit every line.") : line;
-}
-
-/** A query, and the lines that answer it. */
-function readQuestion(item: Field, text: LineText, slots: readonly string[]): Sign | undefined {
-  const fields = givenFields(item, Object.keys(QUESTION_KEYS));
-  const queryField = fields.get("query");
-  if (!queryField || !fields.has("report")) return item.fault('This needs a "query" and a "report".');
-  const query = text.line(queryField, { slots: slots.filter((slot) => slot === "value") });
-  const answers = text.lines(fields.get("report"), (one) => text.line(one, { slots: ["any", ...slots] })) ?? [];
-  return query === undefined ? undefined : { query, answers };
-}
-
-function readInputs(list: Field | undefined, text: LineText): InputQuestion[] | undefined {
-  return list?.items().flatMap((item) => {
-    const { query = "", answers = [] } = readQuestion(item, text, ["value", ...INPUT_SLOTS]) ?? {};
-    const isEmpty = answers.some((report) => !INPUT_SLOTS.some((slot) => new Template(report).has(slot)));
-    if (isEmpty || answers.length > 1) item.fault("This needs one report, with {name}, {enabled}, {count} or {list}.");
-    return answers.map((report) => ({ query, report }));
-  });
 }
 
 function readSimulation(owner: Field | undefined, text: LineText, base: Simulation | undefined): Simulation {
@@ -84,6 +64,12 @@ function readOptions(
   return new Map([...login, ...(base?.options ?? []), ...readDeviceOptions(fields.get("options"), isBinary)]);
 }
 
+/** Epson's login is the greeting itself, so a file with first steps of its own replaces it. */
+function overNetwork(base: PortKeys | undefined, own: PortKeys): PortKeys {
+  const { login, ...rest } = base ?? {};
+  return { ...(login === "epson" && own.opening ? rest : base), ...own };
+}
+
 export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base: Lines | undefined): Lines {
   const { silent_in_standby, poll_interval, encoding: encodingKey, ignore_case, echoes, listen_ms } = DIALECT_KEYS;
   const scalars = { silent_in_standby, poll_interval, encoding: encodingKey, ignore_case, echoes, listen_ms };
@@ -103,7 +89,7 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
 
   const plainKeys = { ...base?.keys.plain, ...readPortKeys(fields, text) };
   const networkKeys =
-    networkFields.size > 0 ? { ...base?.keys.network, ...readPortKeys(networkFields, text) } : base?.keys.network;
+    networkFields.size > 0 ? overNetwork(base?.keys.network, readPortKeys(networkFields, text)) : base?.keys.network;
   const plain = portOf(plainKeys);
   const opening = [...(networkKeys?.opening ?? []), ...plain.opening];
   if (plain.replies.terminators.length === 0 && plain.replies.header === undefined)
@@ -112,7 +98,7 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
       'Replies need an end; give a "reply_terminator".',
     );
 
-  const [accepted = [], refused = []] = (["accepted", "refused"] as const).map(
+  const [accepted = [], refused = [], ignore = []] = (["accepted", "refused", "ignore"] as const).map(
     (key) => text.lines(fields.get(key), (item) => readNotice(item, text, plain)) ?? inherited?.[key],
   );
   const both = accepted.find((line) => refused.includes(line));
@@ -130,10 +116,17 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
     echoes: values.echoes ?? inherited?.echoes ?? false,
     accepted,
     refused,
+    ignore,
     silentInStandby: values.silent_in_standby ?? inherited?.silentInStandby,
     listen: values.listen_ms ?? inherited?.listen,
     options: Object.fromEntries(written.map(([name, { codec }]) => [name, codec])),
-    inputs: readInputs(fields.get("inputs"), text) ?? inherited?.inputs ?? [],
+    inputs: [
+      ...(readInputs(fields.get("inputs"), text) ?? inherited?.inputs.filter((one) => !one.isNetworkOnly) ?? []),
+      ...(readInputs(networkFields.get("inputs"), text, true) ??
+        inherited?.inputs.filter((one) => one.isNetworkOnly) ??
+        []),
+    ],
+    hints: readHints(options, text),
     simulation: readSimulation(fields.get("simulator"), text, inherited?.simulation),
     timing: USUAL_TIMING,
   };
@@ -148,6 +141,6 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
     options,
     forms: { ...base?.forms, ...Object.fromEntries(forms) },
     keys: { plain: plainKeys, network: networkKeys },
-    sign: probe && readQuestion(probe, text, []),
+    sign: probe && readSign(probe, text),
   };
 }

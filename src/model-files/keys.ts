@@ -59,6 +59,11 @@ export const EXTENDS_KEYS = {
   identifies_as: { type: "list", description: "The names by which the unit calls itself; not checked when absent." },
 } as const satisfies KeySpecs;
 
+export const WIDER_KEYS = {
+  max: { ...NUMBER, description: "A higher top. `volume_level` keeps the usual one." },
+  step: { ...NUMBER, min: 0.001, description: "A finer step." },
+} as const satisfies Readonly<Record<string, PropertyKeySpec>>;
+
 /** Each protocol adds the keys of its addresses. */
 export const PROPERTY_KEYS = {
   type: { type: "text", description: "What the property is.", choices: PROPERTY_TYPES },
@@ -67,6 +72,11 @@ export const PROPERTY_KEYS = {
     type: "map",
     kinds: ["switch", "number", "select", "key"],
     description: "Each value's code, or a list of codes of which the first is sent and any is understood.",
+  },
+  more_values: {
+    type: "map",
+    kinds: ["select"],
+    description: "Options that not every unit has. Each is listed once the unit has shown it, and can be set before.",
   },
   remove_values: {
     type: "list",
@@ -95,6 +105,12 @@ export const PROPERTY_KEYS = {
     type: "boolean",
     kinds: ["number"],
     description: "Sent rounded down, and read as the nearest whole value.",
+  },
+  wider: {
+    type: "map",
+    kinds: ["number"],
+    keys: WIDER_KEYS,
+    description: "What a volume takes once the unit has reported a value that needs it.",
   },
   db_offset: { ...NUMBER, description: "Added to a volume, gives a `volume_db` beside it." },
   limited: { type: "boolean", kinds: ["number"], description: "`max_volume` binds it, as it does every volume." },

@@ -74,6 +74,10 @@ export function linesModel(
   const properties = table.properties as Properties<LineAddress>;
   if (dialect.silentInStandby && properties.power?.address.query === undefined)
     fields.get("silent_in_standby")?.fault('This needs a "power" with a "query".');
+  for (const [name] of fields.has("inputs") ? dialect.inputs.flatMap(({ conditions = [] }) => conditions) : []) {
+    if (!Object.hasOwn(properties, name))
+      fields.get("inputs")?.fault(`"only_while" names ${name}, which is no property.`);
+  }
 
   const own = [...options].filter(([name, option]) => option !== inherited.lines?.options.get(name));
   const changed = (before: Properties, changes: ReadonlyMap<string, Field>): Table =>

@@ -12,6 +12,7 @@ import type { Field } from "../yaml/field.js";
 import type { Lines } from "./dialect.js";
 import { LINE_KEYS, REPORT_KEYS } from "./dialect-keys.js";
 import type { LineRules } from "./line-text.js";
+import { withExtras } from "./lines-extras.js";
 import type { Placing, Protocol } from "./protocol.js";
 import { readRecode } from "./recode.js";
 import { givenFields, sectionOf } from "./section.js";
@@ -77,6 +78,8 @@ class AddressReader {
       report: [...(this.formsOf("report") ?? inherited(false)), ...(this.formsOf("push") ?? inherited(true))],
       unknown: lines.text.lines(fields.get("unknown"), (item) => lines.text.code(item)) ?? base?.unknown,
       timeout: sectionOf(field, fields, { timeout_ms }).values.timeout_ms ?? base?.timeout,
+      anyOther: base?.anyOther,
+      alternatives: base?.alternatives,
     };
     const faults = faultsOf(address, placing).filter(([key]) => !this.unreadable.has(key));
     for (const [key, message] of faults) (fields.get(key) ?? field).fault(message);
@@ -143,6 +146,7 @@ export function linesProtocol(lines: Lines): Protocol {
     poll,
     readsAfterSteps: true,
     writeKey: "set",
+    complete: withExtras,
     readAddress: (placing) => new AddressReader(lines, protocol, placing).read(),
     readCode(field: Field, { set, report }: LineAddress): string | undefined {
       const code = text.code(field);

@@ -10,7 +10,8 @@ import {
   type Value,
 } from "../model/index.js";
 import { CODING_KEYS, type Coding, codecOf } from "./codings.js";
-import { definedOnly, pickNames } from "./section.js";
+import { WIDER_KEYS } from "./keys.js";
+import { definedOnly, givenFields, pickNames, sectionOf } from "./section.js";
 import { type Draft, overlay, type Row, readRows } from "./values.js";
 
 type NumberProperty = Property & NumberShape;
@@ -137,6 +138,17 @@ function rangeOfNumbers(
   return { ...shape, codec, ...(stride > (step ?? 1) && { stepUp: (now: number) => tidyNumber(now + stride) }) };
 }
 
+/** An inherited one does not outlast a change of the range or the coding. */
+function readWider(draft: Draft, shape: NumberShape & Pick<Property, "codec">): NumberShape["wider"] {
+  const { fields, base } = draft;
+  const field = fields.get("wider");
+  const isReshaped = [...CODING_KEYS, "min", "max", "step"].some((key) => fields.has(key));
+  if (!field) return base?.type === "number" && !isReshaped ? base.wider : undefined;
+  const wider = definedOnly(sectionOf(field, givenFields(field, Object.keys(WIDER_KEYS)), WIDER_KEYS).values);
+  checkRange({ ...shape, ...wider }, shape.codec, shape, draft);
+  return wider;
+}
+
 /** `isVolume`: the name makes it a zone's volume, which nothing in the file can take from `max_volume`. */
 export function readNumber(draft: Draft, isVolume: boolean): NumberShape & Pick<Property, "codec"> {
   const { values, fields, fault } = draft;
@@ -146,5 +158,7 @@ export function readNumber(draft: Draft, isVolume: boolean): NumberShape & Pick<
   if (!isVolume && fields.has("db_offset")) fault("db_offset", 'Only a "volume" has a scale in dB beside it.');
   const isListed = base ? base.values !== undefined : fields.has("values") && !fields.has("min") && !fields.has("max");
   const shape = isListed && !limited ? listedNumbers(draft, base) : rangeOfNumbers(draft, base, isVolume);
-  return { ...shape, isVolume, limited, ...definedOnly({ unit: values.unit, dbOffset: values.db_offset }) };
+  if (!isVolume && fields.has("wider")) fault("wider", 'Only a "volume" can widen.');
+  const wider = readWider(draft, shape);
+  return { ...shape, isVolume, limited, wider, ...definedOnly({ unit: values.unit, dbOffset: values.db_offset }) };
 }

@@ -19,6 +19,8 @@ export interface DeviceOption {
   readonly codec: Codec;
   /** By choice, the keys that change the table. */
   readonly changes: ReadonlyMap<string, ReadonlyMap<string, Field>>;
+  /** Its `unit_says`, which can be read only once all options are known. */
+  readonly hint?: Field | undefined;
 }
 
 function oneLine(text: string): string {
@@ -51,7 +53,12 @@ function readOption(name: string, field: Field, isBinary: boolean): DeviceOption
   const usual = fields.get("default")?.read(spec) ?? choices[0]?.[0];
   const codec = isNumber ? codecOf({ digits, format }) : verbatim;
   if (max !== undefined && fields.get("max")?.checked(() => codec.encode(max)) === undefined) return undefined;
-  return { spec: definedOnly({ ...spec, default: usual }) as ModelOption, codec, changes };
+  return {
+    spec: definedOnly({ ...spec, default: usual }) as ModelOption,
+    codec,
+    changes,
+    hint: fields.get("unit_says"),
+  };
 }
 
 export function readDeviceOptions(map: Field | undefined, isBinary: boolean): [string, DeviceOption][] {

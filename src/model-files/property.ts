@@ -160,10 +160,10 @@ function readFreshness(property: Property, { values, base, protocol, fault }: Dr
 }
 
 function optionsIn(fields: Entry["fields"], base: Property | undefined): string[] {
-  const own = fields.get("values")?.node;
+  const own = ["values", "more_values"].map((key) => fields.get(key)?.node);
   return [
     ...Object.keys(base && "codes" in base ? base.codes : {}),
-    ...(own?.kind === "map" ? own.entries.map(({ key }) => key) : []),
+    ...own.flatMap((node) => (node?.kind === "map" ? node.entries.map(({ key }) => key) : [])),
   ];
 }
 
@@ -232,5 +232,9 @@ export function readProperty(name: string, field: Field, around: Surroundings): 
   if (shortName === "volume" && !hasState(property)) entry.fault("", "A volume always has a state.");
   // The base's example may use an option or a range that has gone.
   const isReshaped = ["values", "remove_values", "min", "max", "max_length"].some((key) => fields.has(key));
-  return address && { ...property, ...readFreshness(property, draft), ...(isReshaped && { example: undefined }) };
+  if (!address) return undefined;
+  const whole = { ...property, ...readFreshness(property, draft), ...(isReshaped && { example: undefined }) };
+  const changedBy = (changes: Field): Property | undefined =>
+    readProperty(name, changes, { ...around, changed: whole });
+  return protocol.complete?.(whole, fields, changedBy) ?? whole;
 }

@@ -1,4 +1,4 @@
-import { type Address, type AddressSyntax, type Driver, InvalidValue } from "../model/index.js";
+import { type Address, type AddressSyntax, type Driver, InvalidValue, type Property } from "../model/index.js";
 import type { Field, KeySpecs } from "../yaml/field.js";
 import type { Kind } from "./keys.js";
 import { readHexCode, readProtocolText } from "./protocol-text.js";
@@ -29,6 +29,12 @@ export interface Protocol {
   readonly writeKey?: string;
   readAddress(placing: Placing): Address | undefined;
   readCode(field: Field, address: Address): string | undefined;
+  /** Reads the keys that need the rest of the property. `changedBy` gives it as another entry would change it. */
+  complete?(
+    property: Property,
+    fields: ReadonlyMap<string, Field>,
+    changedBy: (changes: Field) => Property | undefined,
+  ): Property;
 }
 
 export function addressKeys({ addressSyntax }: Pick<Driver, "addressSyntax">): KeySpecs {

@@ -35,14 +35,14 @@ export interface Row<V> {
   readonly field: Field;
 }
 
-/** The rows under `values`. `valueFor` reads a row's key, and reports its own faults. */
+/** The rows under `values`, and then those under `more_values`. `valueFor` reads a row's key, and reports its own faults. */
 export function readRows<V extends Value>(
   { fields, protocol, address }: Draft,
   valueFor: (typed: string, field: Field) => V | undefined,
 ): Row<V>[] {
   const rows = new Map<string, Row<V>>();
   const owners = new Map<string, V>();
-  for (const [typed, field] of fields.get("values")?.entries() ?? []) {
+  for (const [typed, field] of ["values", "more_values"].flatMap((key) => fields.get(key)?.entries() ?? [])) {
     const value = valueFor(typed.normalize(), field);
     const items = field.node.kind === "text" && (field.node.isQuoted || field.node.text) ? [field] : field.items();
     if (items.length === 0) field.fault('This needs a code. Put one that starts with "#" in quotes.');
@@ -81,9 +81,14 @@ export function readSwitchRows(draft: Draft): Row<"ON" | "OFF">[] {
   });
 }
 
+/** A switch needs no code for a position that is never sent, and that any other code stands for. */
+function hasOtherCodes({ fields }: Draft): boolean {
+  return fields.has("any_other") && !fields.has("set") && (fields.has("toggle") || !fields.has("command"));
+}
+
 export function readSwitch(draft: Draft): Pick<Property, "codec"> {
   const rows = readSwitchRows(draft);
-  if (draft.fields.get("values")?.node.kind === "map" && rows.length === 1 && !draft.base)
+  if (draft.fields.get("values")?.node.kind === "map" && rows.length === 1 && !draft.base && !hasOtherCodes(draft))
     draft.fault("values", "Give the codes of both ON and OFF.");
   const [on, off] = draft.address.binary ? ["01", "00"] : ["ON", "OFF"];
   const usual = lookup([
@@ -119,10 +124,16 @@ function optionNamed(
 export function readOptions(type: OptionsShape["type"], draft: Draft): OptionsShape & Pick<Property, "codec"> {
   const { fields, address, fault } = draft;
   const base = draft.base?.type === type ? draft.base : undefined;
-  const gone = pickNames(fields.get("remove_values"), Object.keys(base?.codes ?? {}), "inherited option");
-  const codes = new Map(Object.entries(base?.codes ?? {}).filter(([option]) => !gone.includes(option)));
+  const inherited = Object.entries(base?.codes ?? {});
+  const removed = pickNames(fields.get("remove_values"), Object.keys(base?.codes ?? {}), "inherited option");
+  const left = inherited.map(([option]) => option).filter((option) => !removed.includes(option));
+  const rows = readRows(draft, (typed, field) => optionNamed(type, left, typed, field));
+  // A file may have named a code before the model that it extends did.
+  const isRenamed = (option: string): boolean =>
+    rows.some(({ value, codes: own }) => value !== option && base?.codes[option]?.some((code) => own.includes(code)));
+  const gone = [...removed, ...(base?.onceShown?.filter(isRenamed) ?? [])];
+  const codes = new Map(inherited.filter(([option]) => !gone.includes(option)));
   const kept = [...codes.keys()];
-  const rows = readRows(draft, (typed, field) => optionNamed(type, kept, typed, field));
   for (const row of rows) codes.set(row.value, row.codes);
   for (const { value, codes: own, field } of rows) {
     const other = kept.find((option) => option !== value && codes.get(option)?.some((code) => own.includes(code)));
@@ -137,5 +148,15 @@ export function readOptions(type: OptionsShape["type"], draft: Draft): OptionsSh
     ? pickNames(fields.get("report_only"), [...codes.keys()], "option")
     : base?.reportOnly?.filter((option) => kept.includes(option));
   const codec = base ? overlay(base.codec, rows, gone, rest) : overlay(rest, rows, [], rest);
-  return { type, codes: Object.fromEntries(codes), reportOnly, codec };
+  const rare =
+    fields
+      .get("more_values")
+      ?.entries()
+      .map(([, { node }]) => node) ?? [];
+  const isRare = (option: string): boolean => {
+    const row = rows.find(({ value }) => value === option);
+    return row ? rare.includes(row.field.node) : base?.onceShown?.includes(option) === true;
+  };
+  const onceShown = [...codes.keys()].filter(isRare);
+  return { type, codes: Object.fromEntries(codes), reportOnly, onceShown: onceShown[0] ? onceShown : undefined, codec };
 }

@@ -184,6 +184,8 @@ export interface Driver<A extends Address = Address> {
   isSecret?(frame: Buffer): boolean;
   /** Read-only queries to an unknown unit, with no session. Gives the ids of all models that it may be. */
   detect?(link?: Unit["link"]): Procedure<readonly string[]>;
+  /** Straight after `detect` has found the unit: the values that it gives for a new device's options. */
+  askOptions?(link?: Unit["link"]): Procedure<Readonly<Record<string, string>>>;
   /** Its network port speaks otherwise than its serial one, which a device server may also put on TCP. */
   readonly differsOnNetwork?: boolean;
   /** Its units tell what their owner has called their inputs, so a `source` may have a name that no table has. */

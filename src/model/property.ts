@@ -91,6 +91,8 @@ export interface NumberShape {
   readonly isVolume?: boolean;
   /** Added to the volume, gives the `_db` property beside it. */
   readonly dbOffset?: number;
+  /** What some units' volume takes. It holds once the unit has reported a value that needs it, and never for `_level`. */
+  readonly wider?: { readonly max?: number; readonly step?: number } | undefined;
   /** The most that one step up can make of a volume, where that is more than `step`. */
   readonly stepUp?: (volume: number) => number;
   /** Setting it takes many steps, so until then it may be anywhere between the old value and the new. */

@@ -81,7 +81,7 @@ export class Validator {
       case "action":
         return parseAction(input);
       case "number":
-        return parseNumber(property, input);
+        return this.volumes.ranges.parse(name, property, input);
       case "select":
       case "key":
         return this.options.resolve(name, property, input);

@@ -1,5 +1,6 @@
 import { baseName, type NumberShape, type Property, parseNumber, tidyNumber, type Value } from "../../model/index.js";
 import type { DeviceSettings } from "../settings.js";
+import { Ranges } from "../state/ranges.js";
 import { Rejection } from "./result.js";
 
 type Volume = Property & NumberShape;
@@ -13,6 +14,8 @@ export interface Change {
 
 /** One device's volume scales, and the rule that nothing passes `max_volume`. */
 export class VolumeRules {
+  readonly ranges = new Ranges();
+
   constructor(private readonly settings: DeviceSettings) {}
 
   get isLimited(): boolean {

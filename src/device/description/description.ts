@@ -102,12 +102,12 @@ function shapeOf(
 ): Partial<PropertyDescription> {
   switch (property.type) {
     case "number": {
-      const { min, step, unit, values, scaleOf } = property;
+      const { min, max, step, unit, values, scaleOf } = volumes.ranges.of(name, property);
       const volume = volumes.volumeNamed(scaleOf?.scale === "db" ? scaleOf.volume : name);
       const offset = (scaleOf && volume?.dbOffset) || 0;
       // The unit's own knob can pass the limit, so the range stays whole and the limit stands beside it.
       const limit = volume && volumes.isLimited ? volumes.top(volume) + offset : undefined;
-      return { min, max: property.max, limit, step, unit, values };
+      return { min, max, limit, step, unit, values };
     }
     case "select":
     case "key": {

@@ -15,10 +15,11 @@ export interface Learnt {
   readonly options: Readonly<Record<string, readonly LearntOption[]>>;
 }
 
-/** Whether the model has properties or options that are announced only once the unit has shown them. */
+/** Whether the model has properties, options or ranges that are announced only once the unit has shown them. */
 export function learns({ properties }: Model): boolean {
   return Object.values(properties).some(
-    (property) => property.feature ?? ("onceShown" in property && property.onceShown),
+    (property) =>
+      property.feature ?? (("onceShown" in property && property.onceShown) || ("wider" in property && property.wider)),
   );
 }
 

@@ -73,6 +73,7 @@ export class StateStore {
       this.reveal(property.group ?? "");
       this.addFeature(property.feature);
     }
+    if (property.type === "number" && this.volumes.ranges.notice(name, property, value)) this.events.redescribed();
     this.show(name, property, value);
     return isNews;
   }
@@ -96,13 +97,18 @@ export class StateStore {
       const options = property.type === "select" ? this.options.learntOf(name, property) : [];
       return options.length > 0 ? [[name, options] as const] : [];
     });
-    return { model: id, features: [...this.features], options: Object.fromEntries(lists) };
+    return {
+      model: id,
+      features: [...this.features, ...this.volumes.ranges.features],
+      options: Object.fromEntries(lists),
+    };
   }
 
   /** Takes back what the unit had shown to an earlier run. What it has said since then stands. */
   recall({ features, options }: Learnt): void {
     for (const [name, property] of this.settings.model.exposed) {
       if (property.feature && features.includes(property.feature)) this.addFeature(property.feature);
+      if (property.type === "number" && this.volumes.ranges.recall(name, property, features)) this.events.redescribed();
       if (property.type !== "select" || !Object.hasOwn(options, name)) continue;
       for (const { option, label, hidden } of options[name] ?? []) {
         if (!Object.hasOwn(property.codes, option) || this.options.isInMenu(name, option)) continue;

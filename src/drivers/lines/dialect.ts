@@ -1,5 +1,14 @@
 import { isUtf8 } from "node:buffer";
-import { type Address, type Codec, fromHex, latin1, type Property, type Timing, toHex } from "../../model/index.js";
+import {
+  type Address,
+  type Codec,
+  fromHex,
+  latin1,
+  type Property,
+  type Timing,
+  toHex,
+  type Value,
+} from "../../model/index.js";
 
 // Lines and their templates are held as bytes, each as one Latin-1 character, whatever the unit's encoding.
 
@@ -17,6 +26,10 @@ export interface LineAddress extends Address {
   readonly report?: string | readonly ReportForm[] | undefined;
   /** Codes by which the unit says that there is no value. */
   readonly unknown?: readonly string[] | undefined;
+  /** The value of every code that the property lacks. */
+  readonly anyOther?: Value | undefined;
+  /** The property as other units have it. */
+  readonly alternatives?: readonly Property<LineAddress>[] | undefined;
   /** How long a command may take. */
   readonly timeout?: number | undefined;
 }
@@ -46,7 +59,7 @@ export type Step =
   | { readonly kind: "send" | "command"; readonly text: string }
   | { readonly kind: "expect"; readonly texts: readonly string[] };
 
-export const LOGINS = ["pjlink", "jvc"] as const;
+export const LOGINS = ["pjlink", "jvc", "epson"] as const;
 export type LoginName = (typeof LOGINS)[number];
 
 /** How the unit is spoken to on one kind of port. */
@@ -62,6 +75,21 @@ export interface Port {
 export interface InputQuestion {
   readonly query: string;
   readonly report: string;
+  /** One input's entry, where the report holds them all. */
+  readonly each?: string | undefined;
+  /** The names from the factory, which rename nothing. */
+  readonly usualNames?: readonly string[] | undefined;
+  readonly conditions?: readonly (readonly [property: string, values: readonly string[]])[] | undefined;
+  readonly isNetworkOnly?: boolean;
+}
+
+/** A question whose answer shows which choice of an option suits the unit. */
+export interface Hint {
+  readonly option: string;
+  readonly query: string;
+  readonly report: string;
+  /** By code. */
+  readonly choices: ReadonlyMap<string, string>;
 }
 
 /** What the simulator cannot tell from the rest of the file. */
@@ -91,6 +119,7 @@ export interface Dialect {
   /** Lines that mean that a command was accepted, or that a request was refused. */
   readonly accepted: readonly string[];
   readonly refused: readonly string[];
+  readonly ignore?: readonly string[];
   /** The unit answers nothing in standby, but takes the command that switches it on. */
   readonly silentInStandby?: boolean | undefined;
   /** The unit answers a command with its report, within this long. */
@@ -100,6 +129,7 @@ export interface Dialect {
   /** The zones that only some units have. */
   readonly optionalZones?: readonly string[];
   readonly inputs: readonly InputQuestion[];
+  readonly hints?: readonly Hint[];
   readonly simulation: Simulation;
   readonly timing: Timing;
 }

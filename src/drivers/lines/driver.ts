@@ -7,10 +7,12 @@ import {
   rawLine,
   type Unit,
 } from "../../model/index.js";
-import { isThere, type Sign } from "./detect.js";
+import { waysOf } from "./alternatives.js";
+import { choicesOf, isThere, type Sign } from "./detect.js";
 import { type Dialect, hasOwnNetworkForm, type LineAddress, reportsOf } from "./dialect.js";
 import { Wrapper } from "./envelope.js";
 import { replyReader } from "./framing.js";
+import { Hints } from "./hints.js";
 import { Inputs } from "./inputs.js";
 import type { Grammar } from "./listener.js";
 import { Notices } from "./notices.js";
@@ -39,6 +41,7 @@ export function grammarOf(dialect: Dialect, model: Model<LineAddress>, options: 
     replies: new Replies(entries, spelling),
     notices: new Notices(spelling),
     inputs: new Inputs(entries, spelling),
+    hints: new Hints(spelling),
   };
   grammars.set(model, known.set(key, grammar));
   return grammar;
@@ -55,7 +58,8 @@ function rawOf(spelling: Spelling, properties: Subject["properties"]): Driver["r
 /** A driver for a protocol of lines. */
 export function linesDriver(dialect: Dialect, { id, properties, options, sign }: Subject): Driver<LineAddress> {
   const spelling = new Spelling(dialect, options);
-  const lines = new Set(Object.values(properties).flatMap(({ address }) => reportsOf(address).map(({ line }) => line)));
+  const ways = Object.values(properties).flatMap(waysOf);
+  const lines = new Set(ways.flatMap(({ address }) => reportsOf(address).map(({ line }) => line)));
   const reports = Array.from(lines, (line) => spelling.pattern(line));
   const notices = new Notices(spelling);
   const replies = new Wrapper((dialect.network ?? dialect.plain).replies, dialect, spelling.options);
@@ -73,6 +77,7 @@ export function linesDriver(dialect: Dialect, { id, properties, options, sign }:
     open: (unit) => new LineSession(grammarOf(dialect, unit.model, unit.options), unit),
     describe: (frame) => notices.read(replies.unwrap(frame) ?? "\uffff")?.kind,
     ...(sign && { detect }),
+    ...(dialect.hints?.[0] && { askOptions: (link = "tcp") => choicesOf(spelling, link) }),
     loadSimulator: async () => (await import("./simulator/simulator.js")).linesSimulator(dialect),
   };
 }

@@ -26,6 +26,10 @@ export class Wrapper {
     this.checksumWidth = checksumOf("", envelope.checksum).length;
   }
 
+  get prompt(): string {
+    return this.dialect.prompt;
+  }
+
   wrap(line: string, terminator = this.envelope.terminators[0] ?? ""): Buffer {
     const width = this.header?.slots.find(({ name }) => name === "length")?.width ?? 1;
     const length = Buffer.alloc(width);

@@ -1,6 +1,8 @@
 import { sameValue, type Unit, type Value } from "../../model/index.js";
+import { rememberWay } from "./alternatives.js";
 import type { Entry, LineAddress } from "./dialect.js";
 import type { Wrapper } from "./envelope.js";
+import type { Hints } from "./hints.js";
 import type { Inputs } from "./inputs.js";
 import type { Notice, Notices } from "./notices.js";
 import { type Meaning, NOTHING, type Replies } from "./replies.js";
@@ -14,6 +16,7 @@ export interface Grammar {
   readonly replies: Replies;
   readonly notices: Notices;
   readonly inputs: Inputs;
+  readonly hints: Hints;
 }
 
 /** A command on the wire. */
@@ -32,7 +35,9 @@ export interface Heard {
   readonly accepts?: Order;
   /** It looks like an acceptance, but no command is waiting for one. */
   readonly stray?: Notice;
-  /** It is an echo or damaged, and answers nothing. */
+  /** It names or lists inputs, and so is no value of any property. */
+  readonly isAboutInputs?: boolean;
+  /** It is an echo, damaged or to be ignored, and answers nothing. */
   readonly isVoid?: boolean;
 }
 
@@ -44,6 +49,8 @@ export class Listener {
   private lastSent: string | undefined;
   private lastCommand: string | undefined;
   private openQuery: string | undefined;
+  /** A question about the inputs whose answer may still come. */
+  private inquiry: string | undefined;
   /** The commands whose acceptance may still come, if late. */
   private owed: Order[] = [];
 
@@ -52,15 +59,14 @@ export class Listener {
     private readonly unit: Unit<LineAddress>,
   ) {}
 
-  /** `query` is the line as the properties' addresses have it. */
+  /** `query` is the line as the properties' addresses have it. Without it, the question is about the unit's set-up. */
   wroteQuery(line: string, query?: string): void {
-    this.lastSent = this.grammar.spelling.bare(line);
-    this.openQuery = query;
-    this.unreadable = undefined;
+    this.wrote(line, query);
+    if (query === undefined) this.inquiry = line;
   }
 
   wroteCommand(order: Order): void {
-    this.wroteQuery(order.line);
+    this.wrote(order.line);
     this.lastCommand = this.lastSent;
     this.owed = [...this.owed.slice(1 - MOST_OWED), order];
   }
@@ -69,22 +75,42 @@ export class Listener {
   queryAnswered(): void {
     this.owed = [];
     this.openQuery = undefined;
+    this.inquiry = undefined;
   }
 
   receive(frame: Buffer, wrapper: Wrapper): void {
     const line = wrapper.unwrap(frame);
     if (line === undefined) this.unreadable = frame.toString("latin1");
-    const isVoid = line === undefined || (this.grammar.spelling.dialect.echoes && line === this.lastSent);
-    this.take(isVoid ? { line: "", meaning: NOTHING, isVoid } : this.interpret(line));
-    if (isVoid || !this.isUnclaimed || this.heard.stray || line === "" || this.grammar.replies.isRequest(line)) return;
-    if (!this.grammar.inputs.hear(line, this.unit)) this.unreadable = line;
+    const { spelling, notices, replies, inputs, hints } = this.grammar;
+    if (line === undefined || (spelling.dialect.echoes && line === this.lastSent) || notices.isIgnored(line))
+      return this.take({ line: "", meaning: NOTHING, isVoid: true });
+    hints.hear(line, this.unit);
+    if (this.answersInquiry(line)) return this.take({ line, meaning: NOTHING, isAboutInputs: true });
+    this.take(this.interpret(line));
+    if (!this.isUnclaimed || this.heard.stray || line === "" || replies.isRequest(line)) return;
+    if (!inputs.hear(line, this.unit)) this.unreadable = line;
   }
 
   /** Takes the newest line as the answer to this query, if it meant nothing by itself. */
   hearAsAnswer(query: string): void {
-    const { line, stray } = this.heard;
-    if (this.isUnclaimed)
+    const { line, stray, isAboutInputs } = this.heard;
+    if (this.isUnclaimed && !isAboutInputs)
       this.take({ line, meaning: this.despite(stray, this.grammar.replies.readAnswer(query, line)) });
+  }
+
+  private wrote(line: string, query?: string): void {
+    this.lastSent = this.grammar.spelling.bare(line);
+    this.openQuery = query;
+    this.unreadable = undefined;
+  }
+
+  /** Such an answer may have the very form of a report of the source. */
+  private answersInquiry(line: string): boolean {
+    const { inputs, notices } = this.grammar;
+    if (this.inquiry === undefined || notices.read(line)?.kind === "refused") return false;
+    const isAnswer = inputs.hearAnswer(this.inquiry, line, this.unit);
+    if (isAnswer) this.inquiry = undefined;
+    return isAnswer;
   }
 
   private get isUnclaimed(): boolean {
@@ -95,7 +121,7 @@ export class Listener {
   private interpret(line: string): Heard {
     const { replies, notices } = this.grammar;
     const meaning = replies.read(line);
-    const notice = notices.read(line);
+    const notice = notices.read(line) ?? notices.refusalIn(line, meaning);
     if (!notice || (notice.kind === "refused" && notice.covers(meaning))) return { line, meaning };
     const at = this.owed.findLastIndex((order) => notice.answers(order.line));
     const [order] = at === -1 ? [] : this.owed.splice(at, 1);
@@ -121,8 +147,9 @@ export class Listener {
   }
 
   private take(heard: Heard): void {
-    const { values, stale } = heard.meaning;
+    const { values, stale, form } = heard.meaning;
     this.heard = heard;
+    if (values.length > 0) for (const reader of form?.readers ?? []) rememberWay(reader, this.unit);
     for (const [name, value] of values)
       this.unit.report(name, typeof value === "string" ? value.trim() || null : value);
     if (stale.length > 0) this.unit.refresh(stale);

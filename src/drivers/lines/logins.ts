@@ -9,6 +9,8 @@ export interface Opener {
 }
 
 export interface Login {
+  /** What draws the greeting from a unit that does not speak first. */
+  readonly hello?: string;
   /** What the unit says first, by which `probe` knows it. */
   readonly greetings: readonly string[];
   /** Its words that come with no terminator, each as often as it may come. */
@@ -22,6 +24,7 @@ export function needsOption(name: string): Outcome {
 }
 
 const WRONG_PASSWORD: Outcome = refusal("the password is wrong");
+const BUSY: Outcome = refusal("it is busy, perhaps with another controller");
 
 function digest(method: string, bytes: string): string {
   return createHash(method).update(bytes, "latin1").digest("hex");
@@ -58,7 +61,7 @@ const jvc: Login = {
   *run(opener, password, memory) {
     const greeting = yield* opener.exchange("", this.greetings);
     if (greeting === undefined) return TIMED_OUT;
-    if (greeting.includes("PJ_NG")) return refusal("it is busy, perhaps with another controller");
+    if (greeting.includes("PJ_NG")) return BUSY;
     // A projector may hang up after a refusal, so each connection tries one form, and the next the one after it.
     const form = Number(memory.get("login form") ?? 0);
     const proofs = password === undefined ? [] : jvcProofs(password);
@@ -73,4 +76,33 @@ const jvc: Login = {
   },
 };
 
-export const NAMED_LOGINS: Readonly<Record<LoginName, Login>> = { pjlink, jvc };
+/** ESC/VP.net 1.0's CONNECT, up to its status byte. */
+export const EPSON_CONNECT = "ESC/VP.net\x10\x03\0\0";
+export const EPSON_STATUS = { ok: "\x20", unauthorised: "\x41", forbidden: "\x43", busy: "\x53" } as const;
+const EPSON_PASSWORD_SIZE = 16;
+
+/** A password goes in one header, as plain text. */
+export function epsonHello(password: string | undefined): string {
+  const headers = password === undefined ? "\0" : `\x01\x01\x01${password.padEnd(EPSON_PASSWORD_SIZE, "\0")}`;
+  return `${EPSON_CONNECT}\0${headers}`;
+}
+
+const EPSON_ANSWERS = Object.values(EPSON_STATUS).map((status) => `ESC/VP.net{any:4}${status}`);
+
+const epson: Login = {
+  hello: epsonHello(undefined),
+  greetings: EPSON_ANSWERS,
+  unterminated: EPSON_ANSWERS,
+  *run(opener, password) {
+    if (password !== undefined && password.length > EPSON_PASSWORD_SIZE)
+      return refusal(`its password has at most ${EPSON_PASSWORD_SIZE} characters, and the device's is longer`);
+    const answer = yield* opener.exchange(epsonHello(password), this.greetings, password !== undefined);
+    if (answer === undefined) return TIMED_OUT;
+    const status = answer.charAt(answer.indexOf("ESC/VP.net") + EPSON_CONNECT.length);
+    if (status === EPSON_STATUS.ok) return CONFIRMED;
+    if (status === EPSON_STATUS.busy) return BUSY;
+    return password === undefined ? needsOption("password") : WRONG_PASSWORD;
+  },
+};
+
+export const NAMED_LOGINS: Readonly<Record<LoginName, Login>> = { pjlink, jvc, epson };

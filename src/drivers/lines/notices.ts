@@ -28,8 +28,10 @@ export class Notice {
 /** The lines by which a unit accepts and refuses. */
 export class Notices {
   private readonly forms: readonly { readonly kind: NoticeKind; readonly template: Template }[];
+  private readonly ignored: readonly Template[];
 
   constructor(private readonly spelling: Spelling) {
+    this.ignored = (spelling.dialect.ignore ?? []).map((line) => spelling.pattern(line));
     const formsOf = (kind: NoticeKind): Notices["forms"] =>
       spelling.dialect[kind].map((line) => ({ kind, template: spelling.pattern(line) }));
     const [refused, accepted] = [formsOf("refused"), formsOf("accepted")];
@@ -37,6 +39,20 @@ export class Notices {
     const isException = (form: Notices["forms"][number]): boolean =>
       refused.some(({ template }) => template.covers(form.template));
     this.forms = [...accepted.filter(isException), ...refused.toSorted(byExactness), ...accepted];
+  }
+
+  isIgnored(line: string): boolean {
+    return this.ignored.some((template) => template.match(this.spelling.trim(line)));
+  }
+
+  /** Some units put their refusal where the value should be. Text is left alone, since a title can be anything. */
+  refusalIn(line: string, { form, isSure }: Meaning): Notice | undefined {
+    if (!form || isSure || form.readers.some(({ property }) => property.type === "text")) return undefined;
+    const code = form.template.read(line)?.trim() ?? "";
+    const refusal = this.forms.find(
+      ({ kind, template }) => kind === "refused" && template.slots.length === 0 && template.match(code),
+    );
+    return refusal && new Notice("refused", refusal.template, []);
   }
 
   read(line: string): Notice | undefined {

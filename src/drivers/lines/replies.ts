@@ -1,5 +1,7 @@
-import type { Codec, Property, Value } from "../../model/index.js";
-import { type Entry, type LineAddress, type ReportForm, reportsOf } from "./dialect.js";
+import type { Property, Value } from "../../model/index.js";
+import { waysOf } from "./alternatives.js";
+import { type Entry, type LineAddress, reportsOf } from "./dialect.js";
+import { type Reader, type Reading, readerOf, readingOf } from "./readers.js";
 import type { Spelling } from "./spelling.js";
 import { byExactness, PLACEHOLDER, type Template } from "./template.js";
 
@@ -16,13 +18,6 @@ export interface Meaning {
   readonly form?: Form;
 }
 
-/** One property's part in a form. */
-export interface Reader {
-  readonly name: string;
-  readonly property: Property<LineAddress>;
-  readonly codec: Codec;
-}
-
 export interface Form {
   readonly source: string;
   readonly template: Template;
@@ -34,35 +29,36 @@ export interface Form {
 
 export const NOTHING: Meaning = { values: [], puzzled: [], stale: [] };
 
-export function knows(property: Property, value: Value): boolean {
-  if (property.type === "select") return value === null || Object.hasOwn(property.codes, String(value));
-  return property.type !== "text";
-}
-
-export function decode({ property, codec }: Reader, code: string, ignoresCase: boolean): Value | undefined {
-  if (property.address.unknown?.includes(code.trim())) return null;
-  const spellings = [code, code.trim()];
-  if (ignoresCase && property.type !== "text") {
-    const listed = "codes" in property ? Object.values(property.codes).flat() : [];
-    const [lower, upper] = [code.trim().toLowerCase(), code.trim().toUpperCase()];
-    spellings.push(lower, upper, ...listed.filter((other) => other.toLowerCase() === lower));
-  }
-  const values = spellings.map((spelling) => codec.decode(spelling)).filter((value) => value !== undefined);
-  const known = values.findIndex((value) => knows(property, value));
-  return values[Math.max(known, 0)];
-}
-
 function readCode({ readers, template, isPush }: Form, code: string, ignoresCase: boolean): Meaning {
   const names = readers.map(({ name }) => name);
-  if (isPush && !template.has("value")) return { ...NOTHING, stale: names };
-  const all = readers.flatMap((reader) => {
-    const { name, property } = reader;
-    const value = property.type === "action" && !template.has("value") ? "PRESS" : decode(reader, code, ignoresCase);
-    return value === undefined ? [] : [{ name, value, isKnown: knows(property, value) }];
-  });
-  const known = all.filter(({ isKnown }) => isKnown);
+  const hasValue = template.has("value");
+  if (isPush && !hasValue) return { ...NOTHING, stale: names };
+  const all = readers.flatMap((reader): Reading | [] =>
+    reader.property.type === "action" && !hasValue
+      ? { name: reader.name, value: "PRESS", fit: "listed" }
+      : (readingOf(reader, code, template.exactness > 0, ignoresCase) ?? []),
+  );
+  const known = all.filter(({ fit }) => fit !== "loose");
   const values = (known.length > 0 ? known : all.slice(0, 1)).map(({ name, value }) => [name, value] as const);
-  return { values, puzzled: values.length === 0 ? names : [], stale: [], isSure: known.length > 0 };
+  const isSure = known.some(({ fit }) => fit === "listed");
+  return { values, puzzled: values.length === 0 ? names : [], stale: [], isSure };
+}
+
+/** Whether a form picks a field of the same answer as another: they differ in nothing but the field's place. */
+function isSibling(form: Form, other: Form): boolean {
+  const { head, exactness } = form.template;
+  const isBare = !/[a-z0-9]/i.test(form.template.withoutSlots.slice(head.length));
+  const isField = form.isPartial && !form.isPush && isBare && exactness > 0 && head === other.template.head;
+  return isField && queriesOf(form).some((query) => queriesOf(other).includes(query));
+}
+
+/** A field that the line lacks, or that cannot be read, must not keep the value from an earlier line. */
+function withFieldsLeftOut(meaning: Meaning, forms: readonly Form[]): Meaning {
+  const { form, values } = meaning;
+  if (!form?.isPartial || form.isPush || values.length === 0) return meaning;
+  const readers = forms.filter((other) => isSibling(other, form)).flatMap((other) => other.readers);
+  const left = new Set(readers.map(({ name }) => name).filter((name) => !values.some(([other]) => other === name)));
+  return { ...meaning, values: [...values, ...Array.from(left, (name) => [name, null] as const)] };
 }
 
 function joined(a: Meaning, b: Meaning): Meaning {
@@ -92,29 +88,38 @@ class Forms {
     const { spelling } = this;
     let meaning = NOTHING;
     let hasWhole = false;
-    for (const form of this.byStart.get(line.charAt(0).toLowerCase()) ?? this.byStart.get("") ?? []) {
+    const forms = this.byStart.get(line.charAt(0).toLowerCase()) ?? this.byStart.get("") ?? [];
+    for (const form of forms) {
       const bytes = hasWhole && !form.isPartial ? undefined : form.template.read(line);
       if (bytes === undefined) continue;
       hasWhole ||= !form.isPartial;
       meaning = joined(meaning, { ...readCode(form, spelling.code(bytes), spelling.dialect.ignoresCase), form });
     }
-    return meaning.form || spelling.trim(line) === line ? meaning : this.read(spelling.trim(line));
+    if (meaning.form) return withFieldsLeftOut(meaning, forms);
+    return spelling.trim(line) === line ? meaning : this.read(spelling.trim(line));
   }
-}
-
-export function readerOf([name, property]: Entry, { recode }: ReportForm): Reader {
-  return { name, property, codec: recode?.(property.codec) ?? property.codec };
 }
 
 function formsOf(entries: readonly Entry[], spelling: Spelling): Form[] {
   const forms = new Map<string, Form>();
-  for (const entry of entries) {
-    for (const report of reportsOf(entry[1].address)) {
-      const [source, isPush] = [spelling.bare(report.line), report.isPush === true];
-      const template = spelling.pattern(source);
-      const key = `${isPush}${source}`;
-      const form = forms.get(key) ?? { source, template, isPush, isPartial: template.has("any"), readers: [] };
-      forms.set(key, form).get(key)?.readers.push(readerOf(entry, report));
+  for (const [name, property] of entries) {
+    const ways = waysOf(property);
+    const waysWith = (line: string): Property<LineAddress>[] =>
+      ways.filter(({ address }) => reportsOf(address).some((report) => report.line === line));
+    for (const [at, way] of ways.entries()) {
+      for (const report of reportsOf(way.address)) {
+        const [first, second] = waysWith(report.line);
+        if (first !== way) continue;
+        const [source, isPush] = [spelling.bare(report.line), report.isPush === true];
+        const template = spelling.pattern(source);
+        const key = `${isPush}${source}`;
+        const form = forms.get(key) ?? { source, template, isPush, isPartial: template.has("any"), readers: [] };
+        const shows = ways.length > 1 && !second ? at : undefined;
+        forms
+          .set(key, form)
+          .get(key)
+          ?.readers.push({ ...readerOf([name, way], report), shows });
+      }
     }
   }
   return [...forms.values()];
@@ -161,7 +166,7 @@ export class Replies {
       const answering = own.filter(({ readers }) => readers.length > 0);
       this.answers.set(query, new Forms(answering, spelling));
     }
-    const requests = entries.flatMap(([, property]) => fixedRequests(property, spelling));
+    const requests = entries.flatMap(([, property]) => waysOf(property).flatMap((way) => fixedRequests(way, spelling)));
     this.requests = new Set(requests.map((line) => spelling.bare(line)));
   }
 

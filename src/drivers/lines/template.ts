@@ -54,6 +54,7 @@ export class Template {
   /** The text before the first slot, and after the last. */
   readonly head: string;
   readonly tail: string;
+  readonly withoutSlots: string;
   /** How much of a line it fixes. Of two templates that fit, the more exact one is meant. */
   readonly exactness: number;
   private readonly parts: readonly Part[];
@@ -69,7 +70,8 @@ export class Template {
     this.slots = this.parts.filter((part) => typeof part !== "string");
     this.head = this.parts[0] as string;
     this.tail = this.parts.at(-1) as string;
-    this.exactness = this.parts.filter((part) => typeof part === "string").join("").length;
+    this.withoutSlots = this.parts.filter((part) => typeof part === "string").join("");
+    this.exactness = this.withoutSlots.length;
     for (const part of this.parts) {
       const width = typeof part === "string" ? part.length : part.width;
       const run = this.runs.at(-1) as Run;

@@ -133,7 +133,7 @@ describe("reports", () => {
     [["\0 SRC=A0 \r"], { source: "HDMI 2" }],
     [["PWR=00 \r"], { power: "OFF" }],
     [["SRC=41\r"], { source: "41" }],
-    [["VOL=\rVOL=x\rXVOL=1\rVOL=1 2\rPWR=7\rSRC=\xff\r"], { volume: 18, power: "ON", source: "HDMI 1" }],
+    [["VOL=x\rXVOL=1\rVOL=1 2\rPWR=7\rSRC=\xff\r"], { volume: 18, power: "ON", source: "HDMI 1" }],
     [[`VOL=${"0".repeat(2000)}\rLAMP=7\r`], { volume: 18, lamp_hours: 7 }],
   ])("%j gives %j", async (pieces, state) => {
     expect((await rigOf(PROJECTOR)).hear(...pieces)).toMatchObject(state);

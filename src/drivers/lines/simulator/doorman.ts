@@ -1,6 +1,6 @@
 import { latin1, type SimulatorHost } from "../../../model/index.js";
 import type { LoginName, Port, Step } from "../dialect.js";
-import { jvcProofs, pjlinkProof } from "../logins.js";
+import { EPSON_CONNECT, EPSON_STATUS, epsonHello, jvcProofs, pjlinkProof } from "../logins.js";
 import type { Spelling } from "../spelling.js";
 
 /** The challenge in the example of PJLink's specification. */
@@ -24,7 +24,16 @@ function* jvc(host: SimulatorHost, password: string | undefined): Script {
   return isAccepted;
 }
 
-const LOGINS: Readonly<Record<LoginName, typeof pjlink>> = { pjlink, jvc };
+function* epson(host: SimulatorHost, password: string | undefined): Script {
+  const heard = yield [epsonHello(password), epsonHello(undefined)];
+  const isAccepted = heard === epsonHello(password);
+  const status = isAccepted ? "ok" : heard === undefined ? "forbidden" : "unauthorised";
+  // Any other protocol's bytes get no answer.
+  if (heard !== undefined || password !== undefined) host.send(`${EPSON_CONNECT}${EPSON_STATUS[status]}\0`);
+  return isAccepted;
+}
+
+const LOGINS: Readonly<Record<LoginName, typeof pjlink>> = { pjlink, jvc, epson };
 
 function* mirror(steps: readonly Step[], host: SimulatorHost, spelling: Spelling): Script {
   for (const step of steps) {

@@ -48,7 +48,9 @@ export class Panel {
   isAvailable(name: string): boolean {
     const property = this.model.exposed.get(name);
     const isAwake = this.get("power") !== "OFF" && this.get("power_state") !== "warming";
-    return (property?.inStandby === true || isAwake) && property?.while?.(this.get) !== false;
+    // A key that does nothing on this input is taken all the same.
+    const isMoot = property?.while?.(this.get) === false && (hasState(property) || property.inStandby === true);
+    return (property?.inStandby === true || isAwake) && !isMoot;
   }
 
   set(name: string, property: Property, value: Value): void {

@@ -16,7 +16,7 @@ import { grammarOf } from "../driver.js";
 import { Wrapper } from "../envelope.js";
 import { EnvelopeReader } from "../framing.js";
 import { greetingsOf } from "../opening.js";
-import { decode } from "../replies.js";
+import { decode } from "../readers.js";
 import type { Spelling } from "../spelling.js";
 import { byExactness, type Template } from "../template.js";
 import { Doorman } from "./doorman.js";

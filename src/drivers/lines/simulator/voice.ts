@@ -1,7 +1,7 @@
 import { hasState, InvalidValue, sameValue, type Value } from "../../../model/index.js";
 import { type Entry, type ReportForm, reportsOf } from "../dialect.js";
 import type { Grammar } from "../listener.js";
-import { decode, type Reader, readerOf } from "../replies.js";
+import { decode, type Reader, readerOf } from "../readers.js";
 import { spanNamed } from "../template.js";
 
 /** Every code that means this value to a reader, its usual one first. */
