@@ -69,7 +69,10 @@ describe("pjlink", () => {
     rig.always("%1INST ?\r", "%1INST=31 37\r");
     rig.always("%2INNM ?31\r", "%2INNM=HDMI A\r");
     rig.advance(5000);
-    expect(rig.device.describe().properties.find(({ name }) => name === "source").options).toEqual(["HDMI A", "37"]);
+    expect(rig.device.describe().properties.find(({ name }) => name === "source").options).toEqual([
+      "HDMI A",
+      "Digital 7",
+    ]);
     expect(rig.set("source", "37").wire[0]).toBe("%1INPT 37\r");
   });
 

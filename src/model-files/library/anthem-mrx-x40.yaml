@@ -105,6 +105,31 @@ properties:
     <<: *signal
     command: Z1AIF
     values: { No audio: "0", Analogue: "1", PCM: "2", Dolby: "3", DSD: "4", DTS: "5", Atmos: "6" }
+  audio_channels:
+    <<: *signal
+    command: Z1AIC
+    values: { No audio: "0", Other: "1", "1.0": "2", "2.0": "3", "5.1": "4", "6.1": "5", "7.1": "6", Atmos: "7" }
+  video_resolution:
+    <<: *signal
+    command: Z1VIR
+    values:
+      No video: "0"
+      Other: "1"
+      1080p60: "2"
+      1080p50: "3"
+      1080p24: "4"
+      1080i60: "5"
+      1080i50: "6"
+      720p60: "7"
+      720p50: "8"
+      576p50: "9"
+      576i50: "10"
+      480p60: "11"
+      480i60: "12"
+      3D: "13"
+      4K: "14"
+      4K50: "15"
+      4K24: "16"
   sample_rate: { <<: *signal, command: Z1SRT, unit: kHz }
   video_width: { <<: *signal, command: Z1IRH, unit: px }
   video_height: { <<: *signal, command: Z1IRV, unit: px }

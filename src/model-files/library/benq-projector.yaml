@@ -16,7 +16,9 @@ echoes: true
 ignore_case: true
 timeout_ms: 5000
 listen_ms: 2000
-refused: [Illegal format, Unsupported item, Block item]
+# Some models put the refusal behind the command's name.
+refused:
+  [Illegal format, Unsupported item, Block item, "{any}=Illegal format", "{any}=Unsupported item", "{any}=Block item"]
 forms: { set: "{command}={value}", query: "{command}=?", report: "{command}={value}" }
 probe: { query: "pow=?", report: [pow=on, pow=off, Block item] }
 
@@ -42,6 +44,16 @@ properties:
         Network: network,
         USB reader: usbreader,
       }
+    more_values:
+      HDMI 4: hdmi4
+      DisplayPort: dp
+      Computer 3: RGB3
+      Component 2: ypbr2
+      DVI-A: dvia
+      SDI: sdi
+      USB display: usbdisplay
+      Wireless: wireless
+      Smart system: smartsystem
     poll_interval: 10
   volume: { type: number, command: vol, min: 0, max: 20 }
   volume_up: { type: action, set: vol=+, report: vol=+ }
@@ -64,6 +76,29 @@ properties:
         ISF Day: isfday,
         ISF Night: isfnight,
       }
+    more_values:
+      Dynamic: dynamic
+      Presentation: preset
+      Standard: std
+      sRGB: srgb
+      Living Room: livingroom
+      Sport: sport
+      Football: football
+      Football Bright: footballbt
+      Infographic: infographic
+      DICOM: dicom
+      THX: thx
+      Silence: silence
+      DCI-P3: dci-p3
+      3D: threed
+      User 3: user3
+      HDR: hdr
+      HDR10: hdr10
+      HDR10+: hdr+
+      HLG: hlg
+      Filmmaker HDR: filmmakerhdr
+      AI Cinema: aicine
+      HDR AI Cinema: hdraicine
   lamp_mode: { type: select, command: lampm, values: { Normal: lnor, Eco: eco, Smart Eco: seco }, category: config }
   aspect_ratio:
     { type: select, command: asp, values: { Auto: auto, "4:3": "4:3", "16:9": "16:9", Letterbox: lbox, Wide: wide } }

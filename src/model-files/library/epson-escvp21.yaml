@@ -6,10 +6,7 @@ protocol: lines
 
 port: 3629
 serial: { baud: 9600 }
-network:
-  on_connect:
-    - send: "ESC/VP.net\x10\x03\0\0\0\0"
-    - expect: ["ESC/VP.net\x10\x03\0\0\x20\0", "ESC/VP.net{any:4}\x20"]
+network: { login: epson }
 # Every reply ends in the prompt, and the prompt alone accepts a command.
 reply_terminator: ":"
 accepted: ""
@@ -45,6 +42,7 @@ properties:
     command: SOURCE
     values:
       { HDMI 1: "30", HDMI 2: A0, HDMI 3: C0, Computer: "10", Video: ["41", "40"], USB: "52", LAN: "53", HDBaseT: "80" }
+    more_values: { Wi-Fi Direct: "56" }
     poll_interval: 10
   # The 21 steps are spread over 0 to 255.
   volume: { type: number, command: VOL, min: 0, max: 20, step: 1, scale: 0.08203125, rounded: true }
@@ -56,6 +54,20 @@ properties:
     type: select
     command: CMODE
     values: { Dynamic: "06", Natural: "07", Bright Cinema: 0C, Game: 0D, Cinema: "15", Digital Cinema: "22" }
+    more_values:
+      Auto: "00"
+      Theatre: "05"
+      Theatre Black 1: "09"
+      Theatre Black 2: 0A
+      x.v.Colour: 0B
+      THX: "13"
+      Stage: "16"
+      3D Cinema: "17"
+      3D Dynamic: "18"
+      3D THX: "19"
+      B&W Cinema: "20"
+      Adobe RGB: "21"
+      Auto Colour: C1
   light_output: { type: select, command: LUMINANCE, values: { Normal: "00", Eco: "01" }, category: config }
   horizontal_reverse: { type: switch, command: HREVERSE, category: config }
   vertical_reverse: { type: switch, command: VREVERSE, category: config }
@@ -84,6 +96,7 @@ notes:
   cable: A network cable, or a null-modem cable.
   setup:
     - Keep communication on in standby, or the projector cannot be switched on.
+    - If the projector has a network password, which its menu calls the Monitor password, give the device the same `password`.
   behaviour:
     - The table rests on the epson-projector client, openHAB's binding and captures from an LS11000.
     - "`power` is `ON` from the start of warming up, and `power_state` tells the phases apart. Other commands wait until the projector is warm."
@@ -92,5 +105,3 @@ notes:
     - "`signal` is known only on models that send events."
   unconfirmed:
     - The serial line's settings and the kind of cable.
-  omitted:
-    - The ESC/VP.net password, whose exchange is not described anywhere that was read. Switch it off, or use `pjlink`.

@@ -72,6 +72,21 @@ properties:
         HLG: "14",
         HDR10+: "15",
       }
+    more_values:
+      Animation: "02"
+      ISF Day: "07"
+      ISF Night: "08"
+      THX Bright: "09"
+      THX Dark: 0A
+      Photo: "12"
+      Pana PQ: "16"
+      Filmmaker: "17"
+      Frame Adapt HDR 2: "18"
+      Frame Adapt HDR 3: "19"
+      Vivid: 1B
+      Natural LL: 1C
+      HDR10 LL: 1D
+      HLG LL: 1E
     follows: signal
     timeout_ms: 10000
   light_output: { <<: *picture, type: select, command: PMLP, values: { Low: "0", Mid: "2", High: "1" } }

@@ -37,6 +37,7 @@ options:
                 HDMI 1: "08",
                 HDMI 2: "09",
               }
+            more_values: { RGB DTV: "06" }
       signage:
         properties:
           source: { values: { HDMI 1 PC: a0, HDMI 2 PC: a1, DisplayPort: c0, DisplayPort PC: d0 } }
@@ -71,6 +72,7 @@ properties:
         Component 2: "41",
         RGB: "60",
       }
+    more_values: { Component 3: "42" }
     poll_interval: 10
   volume: { type: number, command: f, min: 0, max: 100, format: hex, poll_interval: 5 }
   volume_up: { type: action, set: "mc {set_id} 02" }
@@ -85,6 +87,14 @@ properties:
     set: "dx {set_id} {value}"
     query: "dx {set_id} ff"
     values: { Vivid: "00", Standard: "01", Cinema: "02", Sport: "03", Game: "04" }
+    more_values: { Expert 1: "05", Expert 2: "06", APS: "08" }
+  sound_mode:
+    type: select
+    command: y
+    set: "dy {set_id} {value}"
+    query: "dy {set_id} ff"
+    values: { Standard: "01", Music: "02", Cinema: "03", Sport: "04", Game: "05" }
+    poll_interval: 120
   contrast: { <<: *picture, command: g }
   brightness: { <<: *picture, command: h }
   color: { <<: *picture, command: i }

@@ -9,6 +9,7 @@ serial: { baud: 115200 }
 reply_prefix: "\n"
 reply_terminator: ["\r", "\n"]
 encoding: utf8
+ignore_case: true
 listen_ms: 500
 poll_interval: 0
 forms: { set: "{command}={value}", query: "{command}?", report: "{command}={value}" }
@@ -19,7 +20,7 @@ probe: { query: "Main.Model?", report: "Main.Model={any}" }
 
 options:
   series:
-    description: The C 356BEE names its inputs, and its volume is a motor that can only be stepped.
+    description: The C 356BEE and its relatives name their inputs, and their volume is a motor that can only be stepped.
     choices:
       receiver: {}
       c356bee:
@@ -46,6 +47,7 @@ options:
             {
               remove_values: "*",
               values: { CD: CD, Tuner: TUNER, Disc/MDC: DISC/MDC, Aux: AUX, Tape 2: TAPE2, MP: MP },
+              more_values: { Video: Video, Disc: Disc, iPod: Ipod },
             }
 
 x-switch: &switch { type: switch, values: { "ON": "On", "OFF": "Off" } }
@@ -55,7 +57,7 @@ zones: { main: Main, zone2: Zone2 }
 optional_zones: zone2
 zone_properties:
   power: { <<: *switch, command: "{zone}.Power" }
-  volume: { type: number, command: "{zone}.Volume", min: -99, max: 19, unit: dB }
+  volume: { type: number, command: "{zone}.Volume", min: -99, max: 19, unit: dB, wider: { step: 0.5 } }
   volume_up: { type: action, set: "{zone}.Volume+", report: ["{zone}.Volume={any}", "{zone}.Volume+"] }
   volume_down: { type: action, set: "{zone}.Volume-", report: ["{zone}.Volume={any}", "{zone}.Volume-"] }
   mute: { <<: *switch, command: "{zone}.Mute" }
@@ -76,6 +78,19 @@ zone_properties:
         Source 10: "10",
         Source 11: "11",
         Source 12: "12",
+      }
+    # Stereo amplifiers have names in place of numbers.
+    more_values:
+      {
+        CD: CD,
+        Tuner: TUNER,
+        Disc/MDC: DISC/MDC,
+        Aux: AUX,
+        Tape 2: TAPE2,
+        MP: MP,
+        Video: Video,
+        Disc: Disc,
+        iPod: Ipod,
       }
 
 properties:
@@ -155,6 +170,8 @@ notes:
     - The table rests on the nad-receiver client, two other integrations and an owner's dump of a T 778.
     - The unit is silent about what it lacks, so those values stay unknown. The tuner answers only while it is the source.
     - Inputs take the names from the unit's own menu, and those that are disabled there are hidden.
+    - A stereo amplifier's inputs have names, such as `CD` and `Tuner`, which work with any `series`.
+    - Once the unit has reported half a decibel, `volume` takes half decibels too.
     - Zone 2 appears once the unit has answered for it. While it is set to Fixed, its level is `zone2_fixed_volume`.
     - The D 7050 speaks another protocol.
   unconfirmed:

@@ -21,7 +21,14 @@ x-fact: &fact { type: sensor, category: diagnostic, poll_interval: 0 }
 
 properties:
   power: { <<: *switch, command: power, report: { line: "power={value}", values: { "OFF": standby } } }
-  volume: { type: number, command: volume, set: "vol_{value}!", min: 0, max: 96, digits: 2, values: { 0: [min, "00"] } }
+  volume:
+    type: number
+    command: volume
+    set: "vol_{value}!"
+    min: 0
+    max: 96
+    digits: 2
+    values: { 0: [min, "00"], 96: ["96", max] }
   volume_up: { type: action, set: vol_up!, report: "volume={any}" }
   volume_down: { type: action, set: vol_dwn!, report: "volume={any}" }
   mute: { <<: *switch, command: mute }
@@ -48,6 +55,28 @@ properties:
         XLR: bal_xlr,
         PC-USB: pcusb,
       }
+    more_values:
+      Coax 3: coax3
+      Optical 3: opt3
+      Aux 1 Coax: aux1_coax
+      Aux 1 Optical: aux1_opt
+      XLR 1: bal_xlr1
+      XLR 2: bal_xlr2
+      Tape: tape
+      Video 1: video1
+      Video 2: video2
+      Video 3: video3
+      Video 4: video4
+      Video 5: video5
+      Video 6: video6
+      Video 7: video7
+      Video 8: video8
+      Multi Input: multi_input
+      FM: fm
+      DAB: dab
+      Internet Radio: iradio
+      Network: network
+      Play-Fi: playfi
   bass: { type: number, command: bass, min: -10, max: 10, digits: 2, signed: true, values: { 0: "000" } }
   treble: { like: bass, command: treble }
   balance:
@@ -64,7 +93,7 @@ properties:
     type: select
     command: dimmer
     values: { Brightest: "0", Dim 1: "1", Dim 2: "2", Dim 3: "3", Dim 4: "4", Dim 5: "5", Dim 6: "6" }
-  sample_rate: { type: sensor, command: freq, unit: kHz, unknown: "off", follows: source }
+  sample_rate: { type: sensor, command: freq, unit: kHz, unknown: ["off", none], follows: source }
   play: { type: action, set: play! }
   pause: { type: action, set: pause! }
   stop: { type: action, set: stop! }
@@ -84,7 +113,7 @@ notes:
     - Inputs differ by model. The unit refuses nothing, so a command that it lacks fails when the value has not changed.
     - A `raw` command needs its own `!` or `?`.
   unconfirmed:
-    - The kind of serial cable, and the query for the display's brightness.
+    - The kind of serial cable.
     - Whether the network works in standby probably depends on the Quick power mode.
   omitted:
     - The toggles for power and mute. Send `toggle` to `power` or `mute`.

@@ -40,6 +40,12 @@ properties:
       Screen mirroring: "0000000500000001"
       VGA: "0000000600000001"
       TV: "0000000000000000"
+    more_values:
+      SCART: "0000000200000001"
+      Composite 2: "0000000300000002"
+      Composite 3: "0000000300000003"
+      Component 2: "0000000400000002"
+      Component 3: "0000000400000003"
   volume: { type: number, command: VOLU, min: 0, max: 100, digits: 3 }
   volume_up: { type: action, command: IRCC, code: "030" }
   volume_down: { type: action, command: IRCC, code: "031" }
@@ -103,6 +109,7 @@ notes:
     - Some European models have fewer commands.
   unconfirmed:
     - The input `TV` is all zeros, which one source gives as "no input". It may show while an app is running.
+    - The codes of `SCART` and of the further analogue inputs, which follow the pattern of the others.
   omitted:
     - The toggles for power and picture. Send `toggle` to `power` or `picture_mute`.
     - The channel and picture-in-picture commands of older sets, whose parameters were not found.

@@ -24,9 +24,10 @@ probe: { query: "SYS:MODELNAME=?", report: "SYS:MODELNAME={any}" }
 
 options:
   tone_commands:
-    description: Which commands the model has for bass and treble. Try `TONEBASS` if both stay unknown.
+    description: Which commands the model has for bass and treble. With `auto` the unit shows which.
     choices:
-      SPBASS: {}
+      auto: {}
+      SPBASS: { properties: { bass: { command: "MAIN:SPBASS" }, treble: { command: "MAIN:SPTREBLE" } } }
       TONEBASS: { properties: { bass: { command: "MAIN:TONEBASS" }, treble: { command: "MAIN:TONETREBLE" } } }
 
 x-power: &power { type: switch, values: { "ON": "On", "OFF": Standby } }
@@ -34,7 +35,35 @@ x-switch: &switch { type: switch, values: { "ON": "On", "OFF": "Off" } }
 x-volume: &volume { type: number, min: -80.5, max: 16.5, step: 0.5, decimals: 1, unit: dB }
 x-up: &up { type: action, code: Up, report: "{command}={any}" }
 x-down: &down { type: action, code: Down, report: "{command}={any}" }
-x-transport: &transport { type: action, command: "MAIN:PLAYBACK" }
+x-transport: &transport
+  type: action
+  command: "MAIN:PLAYBACK"
+  only_while:
+    source:
+      [
+        Net Radio,
+        Server,
+        USB,
+        Bluetooth,
+        AirPlay,
+        Spotify,
+        Deezer,
+        Tidal,
+        Qobuz,
+        Amazon Music,
+        Napster,
+        Pandora,
+        Rhapsody,
+        SiriusXM,
+        Sirius Internet Radio,
+        MusicCast Link,
+        PC,
+        iPod,
+        iPod (USB),
+        Dock,
+      ]
+x-tuner: &tuner { only_while: { source: Tuner } }
+x-preset: &preset { <<: *tuner, type: number, min: 1, max: 40, unknown: No Preset }
 x-fact: &fact { type: sensor, category: diagnostic }
 
 zones: { main: MAIN, zone2: ZONE2, zone3: ZONE3, zone4: ZONE4 }
@@ -74,13 +103,40 @@ zone_properties:
         Phono: PHONO,
         TV: TV,
         Tuner: TUNER,
-        Net Radio: NET RADIO,
+        Net Radio: [NET RADIO, NETRADIO],
         Server: SERVER,
         USB: USB,
-        Bluetooth: Bluetooth,
+        Bluetooth: [Bluetooth, BT],
         AirPlay: AirPlay,
         Spotify: Spotify,
       }
+    more_values:
+      Aux: AUX
+      CD: CD
+      Coaxial 1: COAXIAL1
+      Coaxial 2: COAXIAL2
+      Optical 1: OPTICAL1
+      Optical 2: OPTICAL2
+      Line 1: LINE1
+      Line 2: LINE2
+      Line 3: LINE3
+      Multi Ch: [MULTI CH, MULTICH]
+      Dock: DOCK
+      iPod: iPod
+      iPod (USB): iPod (USB)
+      UAW: UAW
+      PC: PC
+      MusicCast Link: [MusicCast Link, MCLINK]
+      Amazon Music: Amazon Music
+      Deezer: Deezer
+      Napster: Napster
+      Pandora: Pandora
+      Qobuz: Qobuz
+      Rhapsody: Rhapsody
+      Tidal: TIDAL
+      Sirius: SIRIUS
+      Sirius Internet Radio: SIRIUS InternetRadio
+      SiriusXM: SiriusXM
   sleep_timer:
     { type: number, command: "{zone}:SLEEP", values: { 0: "Off", 30: 30 min, 60: 60 min, 90: 90 min, 120: 120 min } }
   volume_limit:
@@ -151,6 +207,26 @@ properties:
         The Roxy Theatre: The Roxy Theatre,
         The Bottom Line: The Bottom Line,
       }
+    more_values:
+      11ch Stereo: 11ch Stereo
+      Arena: Arena
+      Church in Freiburg: Church in Freiburg
+      Church in Royaumont: Church in Royaumont
+      Church in Tokyo: Church in Tokyo
+      Disco: Disco
+      Enhanced: Enhanced
+      Hall in Amsterdam: Hall in Amsterdam
+      Hall in Frankfurt: Hall in Frankfurt
+      Hall in Munich A: Hall in Munich A
+      Hall in Munich B: Hall in Munich B
+      Hall in Stuttgart: Hall in Stuttgart
+      Hall in USA A: Hall in USA A
+      Hall in USA B: Hall in USA B
+      Pavilion: Pavilion
+      Recital/Opera: Recital/Opera
+      Village Gate: Village Gate
+      Village Vanguard: Village Vanguard
+      Warehouse Loft: Warehouse Loft
   straight: { <<: *switch, command: "MAIN:STRAIGHT" }
   enhancer: { <<: *switch, command: "MAIN:ENHANCER" }
   pure_direct: { <<: *switch, command: "MAIN:PUREDIRMODE" }
@@ -161,8 +237,16 @@ properties:
       poll_interval: 60,
       description: The RX-V473 has it in place of Pure Direct.,
     }
-  bass: { type: number, command: "MAIN:SPBASS", min: -6, max: 6, step: 0.5, decimals: 1, unit: dB }
-  treble: { like: bass, command: "MAIN:SPTREBLE" }
+  bass:
+    type: number
+    command: "MAIN:SPBASS"
+    alternatives: [{ command: "MAIN:TONEBASS" }]
+    min: -6
+    max: 6
+    step: 0.5
+    decimals: 1
+    unit: dB
+  treble: { like: bass, command: "MAIN:SPTREBLE", alternatives: [{ command: "MAIN:TONETREBLE" }] }
   hdmi_output:
     type: select
     command: "MAIN:HDMIOUT"
@@ -191,15 +275,25 @@ properties:
       push: ["NETRADIO:SONG={value}", "SPOTIFY:TRACK={value}"],
       only_while: { source: [Net Radio, Spotify] },
     }
+  # A model with DAB has its FM tuner there too.
+  tuner_band:
+    <<: *tuner
+    type: select
+    command: "TUN:BAND"
+    alternatives: [{ command: "DAB:BAND" }]
+    values: { FM: FM, AM: AM, DAB: DAB }
+  tuner_preset: { <<: *preset, command: "TUN:PRESET", alternatives: [{ command: "DAB:FMPRESET" }] }
+  dab_preset: { <<: *preset, command: "DAB:DABPRESET", label: DAB preset, featured: false }
   tuner_frequency:
+    <<: *tuner
     type: number
     command: "TUN:FMFREQ"
+    alternatives: [{ command: "DAB:FMFREQ" }]
     min: 87.5
     max: 108
     step: 0.05
     decimals: 2
     unit: MHz
-    only_while: { source: Tuner }
   zone_status:
     { <<: *fact, command: "MAIN:AVAIL", values: { Ready: Ready, Not ready: Not Ready, Not connected: Not Connected } }
   model_name: { <<: *fact, command: "SYS:MODELNAME", in_standby: true }
@@ -221,9 +315,11 @@ notes:
     - The unit takes one network client at a time.
     - Zones 2 to 4 and Zone B appear once the unit has answered for them. What a model lacks is refused, and stays unknown.
     - Inputs take the names from the unit's own menu.
+    - Models have one of two commands for the tone, and for the tuner. Where the first is refused, the other is used.
     - A zone that is wired for fixed output reports a volume, and ignores changes to it.
   unconfirmed:
     - The kind of serial cable, and that text is UTF-8.
+    - The codes of the inputs `Amazon Music` and `Qobuz`.
   omitted:
     - Steps of 1, 2 and 5 dB, and the toggle for mute. Set `volume`, or send `toggle` to `mute`.
     - "`BASIC`, whose lines vary by model. Each value is asked for by itself."
