@@ -23,16 +23,17 @@ export interface AddFlags extends ConfigFlags, ProbeFlags {
   readonly maxVolume?: number;
 }
 
-type Unit = Pick<NewDevice, "model" | "connection" | "baud">;
+type Unit = Pick<NewDevice, "model" | "connection" | "baud" | "options">;
 type Probe = (models: readonly Model[]) => Promise<Found | undefined>;
 
 function idsOf(models: readonly Model[]): string {
   return models.map(({ id }) => id).join(", ");
 }
 
-function unitAt({ connection }: Found, model: Model): Unit {
+function unitAt({ connection, options: given = {} }: Found, model: Model): Unit {
   const keyed = withKey({ address: describeConnection(connection), key: keyOf(connection) });
-  return { model, connection: keyed, baud: lineSetBy(connection)?.baud };
+  const options = Object.fromEntries(Object.entries(given).filter(([key]) => model.options?.[key]));
+  return { model, connection: keyed, baud: lineSetBy(connection)?.baud, options };
 }
 
 async function unknownUnit(probe: Probe): Promise<Unit> {

@@ -46,8 +46,8 @@ export async function identify(attempts: readonly Attempt[], { patient }: ProbeF
 export async function probe(text: string, flags: ProbeFlags): Promise<void> {
   const all = await loadAllBuiltIn();
   const attempts = asUsage(() => attemptsFor(text, all, flags.baud));
-  const { models, connection } = await identify(attempts, flags);
-  const { yaml, isDecided } = suggest(models, connection);
+  const { models, connection, options } = await identify(attempts, flags);
+  const { yaml, isDecided } = suggest(models, connection, options);
   process.stdout.write(yaml);
   if (!isDecided) throw new Error("Fill in the model from the unit's label.");
 }

@@ -13,6 +13,8 @@ export type Detection =
   | {
       readonly kind: "asked";
       readonly models: readonly string[];
+      /** What the unit gives for the options of a new device. */
+      readonly options?: Readonly<Record<string, string>> | undefined;
       readonly heardBytes: number;
       readonly advice?: string;
       /** The other end closed the link. */
@@ -27,6 +29,7 @@ export function detect(
 ): Promise<Detection> {
   return new Promise((resolve) => {
     let models: readonly string[] = [];
+    let options: Readonly<Record<string, string>> | undefined;
     let heardBytes = 0;
     let hungUp = false;
     function* ask(): Procedure {
@@ -34,11 +37,12 @@ export function detect(
       if (connector.kind !== "tcp") yield { wait: PAUSE_BEFORE_ASKING };
       const own = driver.detect?.bind(driver);
       if (own) models = yield* hurried(() => own(port), patience, driver.timing.timeout);
+      if (models.length > 0 && driver.askOptions) options = yield* driver.askOptions(port);
       return CONFIRMED;
     }
     const finish = (): void => {
       frames?.close(undefined);
-      resolve({ kind: "asked", models, heardBytes, hungUp, advice: link.advice?.() });
+      resolve({ kind: "asked", models, options, heardBytes, hungUp, advice: link.advice?.() });
     };
     const jobs: Job[] = [{ purpose: "detect", procedure: ask(), repeatable: false, onlyAsks: true, finish }];
     const guard = (work: () => void): void => {

@@ -19,7 +19,12 @@ export interface SearchOptions {
 }
 
 export type Finding =
-  | { readonly kind: "found"; readonly models: readonly [Model, ...Model[]]; readonly connection: Connection }
+  | {
+      readonly kind: "found";
+      readonly models: readonly [Model, ...Model[]];
+      readonly connection: Connection;
+      readonly options?: Readonly<Record<string, string>> | undefined;
+    }
   /** The unit has named itself, and there is no model for it. */
   | { readonly kind: "left out"; readonly reason: string }
   | {
@@ -74,7 +79,7 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
     heardBytes = (heardBytes ?? 0) + detection.heardBytes;
     advice ??= detection.advice;
     const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
-    if (first) return { kind: "found", models: [first, ...others], connection };
+    if (first) return { kind: "found", models: [first, ...others], connection, options: detection.options };
     const [named] = detection.models;
     if (named) return { kind: "left out", reason: await catalogue.whyUnknown(named) };
   }

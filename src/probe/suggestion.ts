@@ -20,13 +20,14 @@ function keysFor(connection: Connection, id: string): object {
   return { connection: describeConnection(connection), esphome_key: keyOf(connection) && secret };
 }
 
-function entryFor(model: Model, connection: Connection): string {
+function entryFor(model: Model, connection: Connection, options: object): string {
   const baud = lineSetBy(connection)?.baud;
   const id = model.id.replaceAll("-", "_");
   const device = {
     model: model.id,
     ...keysFor(connection, id),
     serial: baud === undefined || baud === model.serial?.baud ? undefined : { baud },
+    ...options,
   };
   return stringify({ devices: { [id]: device } }, { lineWidth: 0 });
 }
@@ -38,13 +39,17 @@ export interface Suggestion {
 }
 
 /** The YAML for a unit that is one of `candidates`. */
-export function suggest(candidates: readonly [Model, ...Model[]], connection: Connection): Suggestion {
+export function suggest(
+  candidates: readonly [Model, ...Model[]],
+  connection: Connection,
+  options: object = {},
+): Suggestion {
   const [first, ...others] = candidates;
-  if (others.length === 0) return { yaml: entryFor(first, connection), isDecided: true };
+  if (others.length === 0) return { yaml: entryFor(first, connection, options), isDecided: true };
   const ids = candidates.map(({ id }) => id).join(", ");
   if (haveOneScale(candidates)) {
     return {
-      yaml: `# These models answer alike; put in the one on the unit's label: ${ids}\n${entryFor(first, connection)}`,
+      yaml: `# These models answer alike; put in the one on the unit's label: ${ids}\n${entryFor(first, connection, options)}`,
       isDecided: true,
     };
   }

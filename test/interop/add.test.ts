@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { description, mdnsResponder, ssdpResponder, webServer } from "../probe/responders.js";
 import { observe } from "../support/observer.js";
@@ -44,6 +45,24 @@ test("add makes a configuration in an empty folder, with free ids, and the daemo
   const { url } = await mosquitto();
   await begin([], { AV2MQTT_MQTT_URL: url, AV2MQTT_WEB_ENABLED: "no" });
   await (await observe(url)).sees("av2mqtt/arcam_sa30_2/availability", "online");
+});
+
+test("probe and add write the volume steps that an Onkyo gives", async () => {
+  const answers = { PWRQSTN: "PWR01", NRIQSTN: 'NRI<zone id="1" value="1" name="Main" volmax="100" volstep="0" />' };
+  const server = createServer((socket) => {
+    socket.on("error", () => undefined);
+    socket.on("data", (chunk) => {
+      const line = answers[/!1(\w+)/.exec(String(chunk))?.[1]];
+      if (line) socket.write(`ISCP\0\0\0\x10\0\0\0${String.fromCharCode(line.length + 3)}\x01\0\0\0!1${line}\x1a`);
+    });
+  });
+  const port = await freePort();
+  server.listen(port, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  const { run, devices } = shell();
+  expect(parse((await run(["probe", `127.0.0.1:${port}`])).stdout).devices.onkyo_iscp.volume_steps).toBe("half");
+  await run(["add", `127.0.0.1:${port}`, "--model", "TX-RZ50"]);
+  expect(devices().onkyo_tx_rz50).toMatchObject({ model: "onkyo-tx-rz50", volume_steps: "half" });
 });
 
 test("add finds a unit on a serial port that is named from the current folder", async () => {

@@ -23,6 +23,8 @@ export type ProbeFinding =
       readonly decided: boolean;
       readonly connection: string;
       readonly baud: number | undefined;
+      /** What the unit gives for the model's own keys. */
+      readonly options?: Readonly<Record<string, string>> | undefined;
     }
   | { readonly error: string };
 

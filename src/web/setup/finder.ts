@@ -29,12 +29,13 @@ async function findingOf(attempts: Attempt[], patient: boolean, response: Server
     },
   });
   if (finding.kind !== "found") return { error: whyNotFound(finding, attempts, CONTROLS) };
-  const { models, connection } = finding;
+  const { models, connection, options } = finding;
   return {
     models: models.map(({ id }) => id),
     decided: haveOneScale(models),
     connection: describeConnection(connection),
     baud: lineSetBy(connection)?.baud,
+    options,
   };
 }
 

@@ -16,6 +16,8 @@ export interface Unit extends Place {
   readonly models: readonly string[];
   readonly decided: boolean;
   readonly baud: number | undefined;
+  /** What the unit gives for the model's own keys. */
+  readonly options?: Readonly<Record<string, string>> | undefined;
   /** An ESPHome device's encryption key. The daemon never sends it back. */
   readonly key?: string;
 }
@@ -64,7 +66,7 @@ export function NewDevice({ unit, all }: { unit: Unit; all: readonly ModelChoice
     name: unit.name ?? "",
     limit: "",
   });
-  const [options, setOptions] = useState<Record<string, string>>({});
+  const [options, setOptions] = useState<Record<string, string>>({ ...unit.options });
   // The button that had the focus has just been hidden.
   useLayoutEffect(() => document.querySelector<HTMLElement>(".setup > form :is(input, select)")?.focus(), []);
   const task = useTask();
