@@ -70,6 +70,11 @@ export async function models(words: readonly string[], flags: ConfigFlags & Json
     const names = leftOut.filter((unit) => unit.reason === reason).map(({ vendor, name }) => `${vendor} ${name}`);
     return `There is no model for the ${names.join(", ")}. ${reason}`;
   });
+  const table = found.length + reasons.length === 0 ? await catalogue.tableOfSeries(typed) : undefined;
+  if (table) {
+    found.push(await modelNamed(library, table));
+    reasons.push("That unit is not listed by name, but others of its series have this model.");
+  }
   if (found.length === 0) throw new UsageError(reasons.join("\n") || (await library.whyUnknown(typed)));
   printList(found, flags.json);
   for (const reason of reasons) console.error(`\n${reason}`);

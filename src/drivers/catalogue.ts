@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Listing, type Model, type ModelTable, quote, type UnitName } from "../model/index.js";
+import { foldName, type Listing, type Model, type ModelTable, quote, type UnitName } from "../model/index.js";
 import { allNamed, type Named, nearestId } from "./shared/unit-names.js";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
@@ -83,7 +83,15 @@ export class Catalogue {
     const meant = allNamed(entries, typed).map(({ id }) => id);
     if (meant.length > 1) return `${shown} is the name of several models: ${meant.join(", ")}.`;
     const near = nearestId([...entries, ...Array.from(ownIds, (id) => ({ id }))], typed);
+    const table = near ? undefined : await this.tableOfSeries(typed);
+    if (table) return `${shown} is not listed by name. Others of its series have the model "${table}"; try that.`;
     return `${shown} is not a known model. ${near ? `Did you mean "${near}"?` : '"av2mqtt models" lists them.'}`;
+  }
+
+  /** The table for a unit that is not listed, going by the look of its name. */
+  async tableOfSeries(typed: string): Promise<string | undefined> {
+    const all = (await this.listings()).flatMap(({ series = {} }) => Object.entries(series));
+    return all.find(([, names]) => names.test(foldName(typed)))?.[0];
   }
 
   private async listings(): Promise<Listing[]> {

@@ -13,6 +13,8 @@ export interface UnitName {
 export interface Listing {
   /** By the table's id. A table for one unit, whose id is its maker and name, needs no entry. */
   readonly tables?: Readonly<Record<string, readonly UnitName[]>>;
+  /** By the table's id, what fits the names of further units that it may cover, in the form of `foldName`. */
+  readonly series?: Readonly<Record<string, RegExp>>;
   /** Units that people will ask for, with a sentence on why there is no model for them. */
   readonly leftOut?: readonly { readonly units: readonly UnitName[]; readonly reason: string }[];
 }

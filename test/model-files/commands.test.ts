@@ -47,6 +47,24 @@ test("models shows the model that its words name, searches for others, and expla
   await expect(json("arcam-sa31")).rejects.toThrow(/"av2mqtt models" lists them/);
 });
 
+test("models finds a table by the name on the unit, by its series, and by its kind", async () => {
+  const file = configIn({ "av2mqtt.yaml": "" });
+  const json = async (words) => JSON.parse(await output("models", words, "-c", file, "--json"));
+  const tablesOf = async (words) => [await json(words)].flat().map(({ table }) => table);
+  const found = [];
+  for (const words of ["RX-V685", "TX-NR686", "nz7", "TX-NR7100", "EH-TW9400", "tv"]) found.push(await tablesOf(words));
+  expect(found).toEqual([
+    ["yamaha-ynca"],
+    ["onkyo-iscp"],
+    ["jvc-dila"],
+    ["onkyo-iscp"],
+    ["epson-escvp21"],
+    ["hdmi-cec", "lg-tv", "sony-bravia"],
+  ]);
+  const unlisted = configIn({ "av2mqtt.yaml": "devices: { a: { model: TX-NR7100, connection: simulator } }" });
+  await expect(output("check", "-c", unlisted)).rejects.toThrow('Others of its series have the model "onkyo-iscp"');
+});
+
 test("models works with neither, but not with a mistyped --config", async () => {
   const file = configIn({});
   vi.stubEnv("AV2MQTT_CONFIG", file);

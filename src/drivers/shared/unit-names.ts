@@ -39,5 +39,9 @@ export function nearestId(candidates: readonly Named[], typed: string): string |
 /** Whether each of the words is part of its id, its names or `text`. */
 export function mentions(candidate: Named, words: readonly string[], text = ""): boolean {
   const parts = [...spellingsOf(candidate), foldName(candidate.vendor ?? ""), foldName(text)];
-  return words.every((word) => parts.some((part) => part.includes(foldName(word))));
+  // Two letters turn up anywhere once the spaces have gone, and a television is seldom called by them.
+  const isTelevision = /\b(tvs?|televisions?)\b/i.test(`${candidate.id} ${text}`);
+  const isMentioned = (word: string): boolean =>
+    /^(tv|television)s?$/.test(word) ? isTelevision : parts.some((part) => part.includes(word));
+  return words.map(foldName).every(isMentioned);
 }
