@@ -1,11 +1,12 @@
 import mqtt, { type IClientOptions } from "mqtt";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
+import { atEnd } from "./lifetime.js";
 import { eventually } from "./waiting.js";
 
 /** An MQTT client that remembers what it sees, and ends with the test. */
 export async function observe(url: string, options: IClientOptions = {}, filter = "#") {
   const client = await mqtt.connectAsync(url, { reconnectPeriod: 100, ...options });
-  onTestFinished(() => client.endAsync(true));
+  atEnd(() => client.endAsync(true));
   const seen: { topic: string; text: string; retain: boolean; at: number }[] = [];
   const last = new Map<string, string>();
   client.on("error", () => undefined);

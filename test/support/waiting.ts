@@ -3,7 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import net from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { onTestFinished, vi } from "vitest";
+import { vi } from "vitest";
+import { atEnd } from "./lifetime.js";
 
 /** Retries `check` on real timers until it stops throwing. The limit only keeps a failure from hanging. */
 export function eventually<T>(check: () => T | Promise<T>, timeout = 30_000) {
@@ -21,7 +22,7 @@ export async function freePort() {
 /** A folder with these files, removed after the test. */
 export function scratchFolder(files: Record<string, string | Buffer> = {}) {
   const folder = mkdtempSync(join(tmpdir(), "av2mqtt-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  atEnd(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -4,8 +4,9 @@ import { existsSync, writeFileSync } from "node:fs";
 import net from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import { stringify } from "yaml";
+import { atEnd } from "../../support/lifetime.js";
 import { eventually, freePort, scratchFolder } from "../../support/waiting.js";
 
 export const BINARY = fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url));
@@ -32,10 +33,9 @@ export async function start(command: string, args: string[], env: Record<string,
   });
   child.stderr.on("data", (chunk) => (handle.output += chunk));
   await once(child, "spawn");
-  onTestFinished(({ task }) => {
+  atEnd((hasFailed) => {
     const state = child.exitCode ?? child.signalCode ?? "running";
-    if (task.result?.state === "fail")
-      console.error(`${command} ${args.join(" ")} (${state}):\n${handle.output.slice(-3000)}`);
+    if (hasFailed) console.error(`${command} ${args.join(" ")} (${state}):\n${handle.output.slice(-3000)}`);
     child.kill("SIGKILL");
   });
   return handle;
