@@ -178,6 +178,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.leftovers.settle((id) => this.rack.appliance(id));
     void this.inbox.subscribe();
     this.emit("settle");
+    this.health.request();
     this.listing.runNow();
   };
 

@@ -6,6 +6,8 @@ export type DeviceHealth = Appliance["counters"] & {
   readonly online: boolean;
   readonly reason?: string;
   readonly waiting: number;
+  /** Seconds that a command may wait for its result. */
+  readonly longest_wait: number;
 };
 
 /** The payload of `bridge/health`. */
@@ -18,9 +20,9 @@ export interface Health {
 }
 
 export function healthOf(devices: readonly Appliance[], broker: BrokerLink): Health {
-  const entries = devices.map(({ id, settings, availability, counters, waitingCommands }) => [
+  const entries = devices.map(({ id, settings, availability, counters, waitingCommands, longestWait }) => [
     id,
-    { model: settings.model.id, ...availability, ...counters, waiting: waitingCommands },
+    { model: settings.model.id, ...availability, ...counters, waiting: waitingCommands, longest_wait: longestWait },
   ]);
   return {
     time: new Date().toISOString(),

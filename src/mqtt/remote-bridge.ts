@@ -13,8 +13,10 @@ import { Topics } from "./topics.js";
 
 const CONNECT_TIMEOUT = 5000;
 const RETAINED_TIMEOUT = 3000;
-/** Longer than the slowest unit takes to be given up on. */
+/** Longer than the slowest unit takes to be given up on, unless it has to warm or cool. */
 const ANSWER_TIMEOUT = 60_000;
+/** For the way to the daemon and back, beside the time that it may take. */
+const TRAVEL_TIME = 10_000;
 
 /** `stillWaiting` starts the time-out afresh. */
 type Picker<T> = (topic: string, text: string, isRetained: boolean, stillWaiting: () => void) => T | undefined;
@@ -108,16 +110,28 @@ export class RemoteBridge {
   private async ask(device: string, verb: "set" | "get", property: string, payload: string): Promise<string | Result> {
     const id = randomUUID();
     const resultTopic = this.topics.of(device, "result");
-    const pick: Picker<string | Result> = (topic, text, isRetained) => {
+    const pick: Picker<string | Result | Error> = (topic, text, isRetained) => {
+      if (topic === this.topics.bridge("state"))
+        return text === "online" ? undefined : new Error("The daemon has stopped.");
       if (topic !== resultTopic) return isRetained ? undefined : text;
       return text.includes(id) ? JSON.parse(text) : undefined;
     };
-    const filters = [resultTopic, ...(verb === "get" ? [this.topics.of(device, property)] : [])];
+    const filters = [
+      resultTopic,
+      this.topics.bridge("state"),
+      ...(verb === "get" ? [this.topics.of(device, property)] : []),
+    ];
     const send = (): unknown =>
       this.client.publish(this.topics.request(device, verb), JSON.stringify({ [property]: payload, id }));
-    const answer = await this.first(filters, pick, ANSWER_TIMEOUT, send);
-    if (answer === undefined) throw new Error("The daemon did not answer.");
+    const answer = await this.first(filters, pick, await this.patienceWith(device), send);
+    if (answer === undefined || answer instanceof Error) throw answer ?? new Error("The daemon did not answer.");
     return answer;
+  }
+
+  /** To give up sooner would report a failure for a command that is still carried out. */
+  private async patienceWith(device: string): Promise<number> {
+    const seconds = (await this.devices())[device]?.longest_wait;
+    return seconds === undefined ? ANSWER_TIMEOUT : seconds * 1000 + TRAVEL_TIME;
   }
 
   private retained(topic: string): Promise<string | undefined> {
