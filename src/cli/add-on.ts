@@ -8,5 +8,7 @@ export function addOn(given: string): void {
   if (objection) throw new UsageError(`${given}: The add-on cannot be written here. ${objection}`);
   writeAddOn(folder);
   console.log(`Wrote the add-on to ${folder}.`);
-  console.log("Copy that folder into Home Assistant's addons folder, and check for updates in the add-on store.");
+  console.log(
+    "Copy that folder into Home Assistant's addons folder (or apps/local), and check for updates in the add-on store.",
+  );
 }

@@ -3,6 +3,11 @@ import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 
 export const DEVICE_ID = /^[a-z0-9_-]{1,64}$/;
 
+export const ZONE_KEYS: KeySpecs = {
+  name: { type: "text", description: "The name that people see." },
+  area: { type: "text", description: "The area that Home Assistant suggests; the device's when absent." },
+};
+
 /** Each model may add keys of its own. */
 export const DEVICE_KEYS: KeySpecs = {
   model: { type: "text", description: "A model id from `av2mqtt models`." },
@@ -33,6 +38,7 @@ export const DEVICE_KEYS: KeySpecs = {
     unit: "s",
   },
   sources: { type: "map", description: "A new name for each input, or `false` to hide it." },
+  zones: { type: "map", description: "A name, or a `name` and an `area`, for each zone or CEC unit, by its prefix." },
   allow_raw: { type: "boolean", description: "Allow the `raw` property.", default: false },
   allow_dangerous: {
     type: "boolean",

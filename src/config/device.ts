@@ -8,6 +8,7 @@ import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
 import { asId } from "./ids.js";
 import type { ModelLibrary } from "./model-library.js";
 import { readSources } from "./sources.js";
+import { readZones } from "./zones.js";
 
 const SHORTEST_POLL_INTERVAL = 0.1;
 const NEVER_QUOTES = { neverQuotes: true };
@@ -130,6 +131,9 @@ export async function readDevice(
   if (limitField && values.max_volume !== undefined) checkMaxVolume(limitField, values.max_volume, fitted);
   const sourcesField = fields.get("sources");
   const sources = sourcesField ? readSources(sourcesField, fitted) : {};
+  // A model file may have an option of that name.
+  const zonesField = ownKeys.includes("zones") ? undefined : fields.get("zones");
+  const zones = zonesField && { zones: readZones(zonesField, fitted) };
   const defaults = { name: nameFrom(id), allow_raw: false, allow_dangerous: false };
-  return connection && { id, model: fitted, connection, ...defaults, ...values, sources, options };
+  return connection && { id, model: fitted, connection, ...defaults, ...values, sources, ...zones, options };
 }

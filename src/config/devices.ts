@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
-import type { DeviceConfig } from "../device/settings.js";
+import { type DeviceConfig, ownDevicesOf } from "../device/settings.js";
 import { type Connection, describeConnection, isOnNetwork } from "../transport/link.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
 import type { Field } from "../yaml/field.js";
@@ -49,9 +49,9 @@ function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: Readonl
     // Some units and device servers do take several connections.
     else if (user) field?.warn(`${clash}. Most units take one connection, and one device has all of a unit's zones.`);
 
-    for (const [group, { ownDevice }] of Object.entries(device.model.groups ?? {})) {
+    for (const group of ownDevicesOf(device)) {
       const message = `This id is taken by the ${group} of "${device.id}", which is a Home Assistant device of its own.`;
-      if (ownDevice) fields.get(`${device.id}_${group}`)?.fault(message);
+      fields.get(`${device.id}_${group}`)?.fault(message);
     }
   }
 }

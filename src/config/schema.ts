@@ -10,7 +10,7 @@ import {
   sectionSchema,
   where,
 } from "../yaml/schema.js";
-import { DEVICE_ID, DEVICE_KEYS } from "./device-keys.js";
+import { DEVICE_ID, DEVICE_KEYS, ZONE_KEYS } from "./device-keys.js";
 import { GLOBAL_KEYS } from "./global-keys.js";
 import { ACTIVITY_KEYS, MOST_ACTIVITIES, MOST_MEMBERS, MOST_ROOMS, ROOM_KEYS } from "./room-keys.js";
 
@@ -23,8 +23,10 @@ function deviceSchema(models: readonly Model[]): Schema {
     return where("model", ids, { type: "object", properties: keySchemas(options), propertyNames });
   });
   const model = modelIdSchema(DEVICE_KEYS.model?.description ?? "", models);
+  const keys = keySchemas(DEVICE_KEYS);
+  const zone = anyOf(sectionSchema(keySchemas(ZONE_KEYS)), { type: ["string", "number"] });
   return {
-    ...sectionSchema({ ...keySchemas(DEVICE_KEYS), model }, optionKeys),
+    ...sectionSchema({ ...keys, model, zones: { ...keys.zones, additionalProperties: zone } }, optionKeys),
     type: "object",
     ...anyOf({ required: ["model", "connection"] }, { required: ["<<"] }),
     allOf: ownOptions,

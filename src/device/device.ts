@@ -6,6 +6,7 @@ import type { Connector } from "../transport/link.js";
 import { CommandQueue } from "./commands/command-queue.js";
 import { LinkSwitch } from "./commands/link-switch.js";
 import { Mailbox, type Sender } from "./commands/mailbox.js";
+import { longestWait } from "./commands/patience.js";
 import { offline, Rejection, type Result } from "./commands/result.js";
 import { Validator } from "./commands/validation.js";
 import { VolumeRules } from "./commands/volume.js";
@@ -110,11 +111,15 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   get groups(): GroupDescription[] {
-    return describeGroups(this.settings.model, this.store);
+    return describeGroups(this.settings, this.store);
   }
 
   get waitingCommands(): number {
     return this.commands.waitingCount;
+  }
+
+  get longestWait(): number {
+    return longestWait(this.settings.model);
   }
 
   /** A command has been accepted, and still awaits its result. */

@@ -1,5 +1,6 @@
 import type { HomeAssistantSettings } from "../config/global-keys.js";
 import type { Appliance } from "../device/appliance.js";
+import { ownDevicesOf } from "../device/settings.js";
 import type { Gateway } from "../mqtt/gateway.js";
 import { Throttle } from "../mqtt/throttle.js";
 import { DeviceAnnouncer } from "./device-announcer.js";
@@ -69,11 +70,17 @@ export class Announcer {
     const wanted = new Set(this.settings.enabled ? ["bridge"] : []);
     for (const device of this.devices.keys()) {
       wanted.add(device.id);
-      for (const [group, { ownDevice }] of Object.entries(device.settings.model.groups ?? {})) {
+      for (const group of ownDevicesOf(device.settings)) {
         const object = `${device.id}_${group}`;
-        if (ownDevice) wanted.add(object);
-        if (ownDevice && this.retained.has(object)) device.remember?.(group);
+        wanted.add(object);
+        if (this.retained.has(object)) device.remember?.(group);
       }
+    }
+    for (const [{ id, settings }, announcer] of this.devices) {
+      const groups = new Set(Array.from(settings.model.exposed.values(), ({ group }) => group));
+      const objects = [...groups].flatMap((group) => (group ? `${id}_${group}` : []));
+      announcer.formerZones = objects.filter((object) => !wanted.has(object) && this.retained.has(object));
+      for (const object of announcer.formerZones) wanted.add(object);
     }
     this.retained.erase((object) => !wanted.has(object));
     this.bridge.runNow();

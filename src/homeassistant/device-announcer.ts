@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Appliance } from "../device/appliance.js";
+import type { GroupDescription } from "../device/description/description.js";
 import type { Property, Value } from "../model/index.js";
 import type { Gateway } from "../mqtt/gateway.js";
 import { Throttle } from "../mqtt/throttle.js";
@@ -34,6 +35,8 @@ export class DeviceAnnouncer {
   /** Options or limits may differ from those announced. */
   private hasChanged = false;
   private isHasty = false;
+  /** The objects of zones that are no longer devices of their own. */
+  formerZones: readonly string[] = [];
 
   constructor(
     readonly device: Appliance,
@@ -125,11 +128,26 @@ export class DeviceAnnouncer {
       retained.erase((object) => parts.has(object));
       return this.throttle.request();
     }
+    if (this.unloadMovingZones()) return;
     for (const object of parts.keys())
       retained.announce(device.id, object, discoveryAt(object), this.isHasty, () => this.throttle.request());
     retained.describePlayers(device.id, () => this.playersPayload());
+    const former = this.formerZones;
+    if (former.length > 0) retained.erase((object) => former.includes(object));
+    this.formerZones = [];
     if (this.hasChanged && !this.isHasty) this.aftermath.request();
     this.hasChanged = false;
+  }
+
+  /** Where a zone has gained or lost a device of its own. Returns whether discovery must wait for that. */
+  private unloadMovingZones(): boolean {
+    const { device, retained } = this;
+    const hasLeft = ({ name, set_apart }: GroupDescription): boolean =>
+      set_apart === true && !retained.has(`${device.id}_${name}`) && retained.holds(device.id, `${name}_`);
+    const losing = [...(device.groups.some(hasLeft) ? [device.id] : []), ...this.formerZones];
+    const loaded = losing.filter((object) => retained.holds(object));
+    for (const object of loaded) retained.unload(object, () => this.throttle.request());
+    return loaded.length > 0;
   }
 
   /** It follows discovery to the broker, so its options are the announced ones. */

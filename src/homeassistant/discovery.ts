@@ -7,7 +7,7 @@ import { activitySwitches } from "./activities.js";
 import { type Entity, entityOf, refusalEntity } from "./entity.js";
 import { type Facts, labelsOf, NO_FACTS, prefixOf } from "./facts.js";
 import { featuredAmong, MOST_ENABLED_ENTITIES } from "./featured.js";
-import { deviceIdentifier, objectId, uniqueId } from "./ids.js";
+import { deviceIdentifier, fullNameOf, objectId, uniqueId } from "./ids.js";
 import { playersOf } from "./players.js";
 import { partOf, SUMMARY, summaryOf } from "./summary.js";
 
@@ -20,6 +20,7 @@ export interface Discovery {
   readonly components: Readonly<Record<string, Entity>>;
 }
 
+const REFUSALS = "refused-command";
 const ORIGIN = { name: "av2mqtt", sw_version: VERSION };
 
 function named(topics: Topics, device: string, property: string, name: string, entity: Entity): Entity {
@@ -58,7 +59,7 @@ function extrasOf(
   add(prefixOf(part) + SUMMARY, "Player summary", summaryOf(players, topics.device(device.id)));
   if (part !== undefined) return extras;
   for (const [key, name, entity] of activitySwitches(device, topics)) add(key, name, entity);
-  add("refused-command", "Refused command", refusalEntity(topics.of(device.id, "result"), topics.bridge("state")));
+  add(REFUSALS, "Refused command", refusalEntity(topics.of(device.id, "result"), topics.bridge("state")));
   if (device.events.length > 0)
     add("event", "Event", {
       platform: "event",
@@ -88,9 +89,11 @@ function componentsOf(
     return entity ? [{ property, entity }] : [];
   });
   const extras = extrasOf(device, part, topics, facts);
-  const names = entities.map(({ property }) => property.name);
-  const enabledExtras = Object.values(extras).filter(({ enabled_by_default }) => enabled_by_default !== false);
-  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - enabledExtras.length);
+  const { [REFUSALS]: refusals, ...needed } = extras;
+  const names = [...entities.map(({ property }) => property.name), ...(refusals ? [REFUSALS] : [])];
+  const enabledExtras = Object.values(needed).filter(({ enabled_by_default }) => enabled_by_default !== false);
+  const featured = featuredAmong(model, names, MOST_ENABLED_ENTITIES - enabledExtras.length, part);
+  if (refusals && !featured.has(REFUSALS)) extras[REFUSALS] = { ...refusals, enabled_by_default: false };
   const components: Record<string, Entity> = {};
   for (const { property, entity } of entities) {
     const { icon, deviceClass } = model.exposed.get(property.name) ?? {};
@@ -129,11 +132,11 @@ export function discoveryOf(
   return {
     device: {
       identifiers: [deviceIdentifier(base, part ? `${device.id}_${part.name}` : device.id)],
-      name: part ? `${device.name} ${part.label}` : device.name,
+      name: fullNameOf(device, part),
       manufacturer: device.vendor,
       model: device.model_name,
       model_id: device.model,
-      suggested_area: device.area,
+      suggested_area: part?.area ?? device.area,
       sw_version: facts.firmware[prefixOf(part?.name)],
       // Home Assistant's own addresses, such as the add-on's panel, do not pass a fragment on.
       configuration_url: facts.consoleUrl?.startsWith("http") ? `${facts.consoleUrl}#/${page}` : facts.consoleUrl,

@@ -1,3 +1,5 @@
+import type { DeviceDescription, GroupDescription } from "../device/description/description.js";
+
 const USUAL_BASE = "av2mqtt";
 
 /** Discovery topics allow only these characters. */
@@ -12,6 +14,11 @@ export function uniqueId(base: string, device: string, property: string): string
 
 export function deviceIdentifier(base: string, device: string): string {
   return `${base}/${device}`;
+}
+
+/** What a unit, or one of its zones, is called among all others. */
+export function fullNameOf({ name }: Pick<DeviceDescription, "name">, zone: GroupDescription | undefined): string {
+  return zone ? (zone.given_name ?? `${name} ${zone.label}`) : name;
 }
 
 /** An entity id without its domain. Other base topics lead it, so that two daemons' entities do not collide. */

@@ -24,6 +24,7 @@ export interface UniversalPlayer {
   readonly platform: "universal";
   readonly name: string;
   readonly unique_id: string;
+  readonly device_class: Player["device_class"];
   readonly children: readonly string[] | undefined;
   readonly active_child_template: string | undefined;
   readonly state_template: string;
@@ -76,6 +77,8 @@ export function universalPlayerOf(player: Player, device: string, topics: Topics
     platform: "universal",
     name: player.full_name,
     unique_id: player.unique_id,
+    // Older releases refuse the class of a projector.
+    device_class: player.device_class === "projector" ? "tv" : player.device_class,
     children: hasTitle ? [sensor] : undefined,
     active_child_template: hasTitle ? sensor : undefined,
     state_template: `{{ ${shown("player_state")} or ('unavailable' if is_state('${sensor}', 'unavailable') else 'unknown') }}`,

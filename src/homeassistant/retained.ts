@@ -97,6 +97,24 @@ export class Retained {
     this.broker.retain(topic, { unpack });
   }
 
+  /** Whether this object was announced with an entity whose key starts so. */
+  holds(object: string, prefix = ""): boolean {
+    const entities = this.rosters.get(object)?.entities;
+    return !!entities && ` ${entities}`.includes(` ${prefix}`);
+  }
+
+  /** Home Assistant drops the entities but keeps their ids and settings, so that another payload can take them over. */
+  unload(object: string, onSent: () => void): void {
+    const topic = this.topicOf(object);
+    const unpack = (): [topic: string, payload: string][] => {
+      const roster = this.rosters.get(object);
+      if (roster) this.rosters.set(object, { ...roster, entities: "" });
+      onSent();
+      return [[topic, '{"migrate_discovery":true}']];
+    };
+    this.broker.retain(topic, { unpack });
+  }
+
   describePlayers(id: string, payload: () => string): void {
     this.notes.set(this.topics.players(id), id);
     this.broker.retain(this.topics.players(id), payload);

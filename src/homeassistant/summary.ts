@@ -7,14 +7,14 @@ import type { Player, Reading } from "./players.js";
 /** In place of a property's name, which cannot hold a hyphen. */
 export const SUMMARY = "player-summary";
 
-/** The first two make the state, and a position would rewrite the sensor each second. */
-const LEFT_OUT = ["power", "playback", "media_position"];
+/** The first two make the state, a position would rewrite the sensor each second, and `universal` takes no cover. */
+const LEFT_OUT = ["power", "playback", "media_position", "media_image_url"];
 /** The topic is empty once its device is gone. */
 const PREAMBLE = "{% set s = value_json | default({}) %}";
 
-/** The group that its Home Assistant device stands for, if not the unit. */
-export function partOf({ name, group }: Player): string | undefined {
-  return name === undefined ? group : undefined;
+/** The group whose Home Assistant device has its sensor, if not the unit. */
+export function partOf({ name, group, set_apart }: Player): string | undefined {
+  return name === undefined && !set_apart ? group : undefined;
 }
 
 /** The prefix of a player's attributes. A `universal` player reads a title only under its plain name. */

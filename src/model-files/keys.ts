@@ -1,3 +1,4 @@
+import { DEVICE_CLASSES } from "../model/index.js";
 import type { KeySpec, KeySpecs } from "../yaml/field.js";
 import { SERIAL_KEYS } from "../yaml/serial-keys.js";
 
@@ -39,6 +40,7 @@ export const MODEL_KEYS = {
   vendor: { type: "text", description: "The maker." },
   name: { type: "text", description: "As printed on the unit; made from the id when absent." },
   description: { type: "text", description: "A sentence about the unit." },
+  device_class: { type: "text", choices: DEVICE_CLASSES, description: "What Home Assistant takes its players for." },
   port: { type: "number", description: "The unit's usual TCP port.", min: 1, max: 65_535, whole: true },
   serial: { type: "map", description: "The unit's line settings; 9600 8N1 unless given.", keys: SERIAL_KEYS },
   gap_ms: { ...MILLISECONDS, max: 10_000, description: "The least time from one command to the next." },

@@ -41,7 +41,7 @@ function readIdentity(
   id: string,
   { values, fields, fault }: Head,
   base: Model | undefined,
-): Pick<ModelDefinition, "id" | "vendor" | "name" | "description" | "identifiesAs"> {
+): Pick<ModelDefinition, "id" | "vendor" | "name" | "description" | "deviceClass" | "identifiesAs"> {
   if (!base && !fields.has("vendor")) fault("", 'This model needs a "vendor".');
   const vendor = values.vendor ?? base?.vendor ?? "";
   const names = fields.get("identifies_as")?.items() ?? [];
@@ -50,6 +50,7 @@ function readIdentity(
     vendor,
     name: values.name ?? nameFrom(id, vendor),
     description: values.description ?? (base && `A relative of the ${base.vendor} ${base.name}.`),
+    deviceClass: (values.device_class as Model["deviceClass"]) ?? base?.deviceClass,
     // The base's names would raise the wrong-model alarm.
     identifiesAs: names.length > 0 ? names.flatMap((item) => item.text() ?? []) : undefined,
   };

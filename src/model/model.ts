@@ -45,6 +45,8 @@ export interface ModelNotes {
   readonly omitted?: readonly string[];
 }
 
+export const DEVICE_CLASSES = ["tv", "projector", "receiver", "speaker"] as const;
+
 export interface ModelDefinition<A extends Address = Address> {
   readonly id: string;
   readonly vendor: string;
@@ -56,6 +58,8 @@ export interface ModelDefinition<A extends Address = Address> {
   /** What it rests on: the maker's manual (the default), other projects' code and reports, or the user's own file. */
   readonly basis?: "manual" | "reports" | "user";
   readonly description?: string;
+  /** What Home Assistant takes its players for. Without it, that is judged by its properties. */
+  readonly deviceClass?: (typeof DEVICE_CLASSES)[number] | undefined;
   readonly driver: Driver<A>;
   /** The TCP port, where the unit has a usual one. */
   readonly port?: number | undefined;

@@ -14,6 +14,7 @@ import { activityNamed, hasMember, type Member, memberFor, OFF, type Role, type 
 import { type Conclusion, Start } from "./start.js";
 import { describeRoom, rolesOf, tableOf } from "./table.js";
 import { Tracker } from "./tracker.js";
+import { hasTransport } from "./transport.js";
 import type { Units } from "./units.js";
 
 export interface Surroundings {
@@ -81,11 +82,16 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
     return true;
   }
 
-  describe(): DeviceDescription {
+  get longestWait(): number {
     const models = this.config.members.flatMap(
       (member) => this.surroundings.units.deviceOf(member)?.settings.model ?? [],
     );
-    return describeRoom(this.config, Math.max(0, ...models.map(longestWait)));
+    return Math.max(0, ...models.map(longestWait));
+  }
+
+  describe(): DeviceDescription {
+    const playing = this.config.activities.filter((activity) => hasTransport(activity, this.surroundings.units));
+    return describeRoom(this.config, this.longestWait, playing);
   }
 
   needs(member: Member): boolean {

@@ -99,9 +99,10 @@ function describeProperty([name, property]: readonly [string, Property]): Proper
   };
 }
 
-/** `longestWait` is that of its slowest member, in seconds. */
-export function describeRoom(room: RoomConfig, longestWait: number): DeviceDescription {
+/** `longestWait` is that of its slowest member, in seconds. `playing` are the activities in which its transport works. */
+export function describeRoom(room: RoomConfig, longestWait: number, playing = room.activities): DeviceDescription {
   const { id, name, area, activities } = room;
+  const inputs = playing.length < activities.length ? playing.map((activity) => activity.name) : undefined;
   return {
     id,
     name,
@@ -118,6 +119,8 @@ export function describeRoom(room: RoomConfig, longestWait: number): DeviceDescr
       volume: volume?.name,
       controls: controls?.name,
     })),
-    properties: Array.from(tableOf(room).exposed, describeProperty),
+    properties: Array.from(tableOf(room).exposed, describeProperty).map((property) =>
+      property.name === "play" ? { ...property, inputs } : property,
+    ),
   };
 }

@@ -69,7 +69,8 @@ test("a receiver's first page has its main zone's controls, and one slider for e
   const [{ components }] = payloads(await loadBuiltIn("denon-avr-x4200w"));
   const enabled = Object.keys(components).filter((name) => components[name].enabled_by_default !== false);
   expect(enabled).toEqual(expect.arrayContaining(["key", "title", "artist", "album", "bass", "treble", "zone3_power"]));
-  expect(enabled.filter((name) => /volume/.test(name))).toEqual(["volume", "zone2_volume", "zone3_volume"]);
+  expect(enabled).toEqual(expect.arrayContaining(["dynamic_volume", "quick_select", "zone2_mute", "zone3_mute"]));
+  expect(enabled.filter((name) => /^(zone\d_)?volume/.test(name))).toEqual(["volume", "zone2_volume", "zone3_volume"]);
 });
 
 test("a mixer's zones hang from the mixer, and each links to its page of the console", async () => {

@@ -13,7 +13,11 @@ const described = (model, settings = {}, facts = NO_FACTS) =>
 
 test("a player offers neither hidden options nor those that are only reported", () => {
   const [main, zone] = described(amplifier(), { sources: { CD: "Discs", "Blu-ray": false } }).players;
-  expect(main.commands.select_source).toEqual({ property: "source", options: ["Discs", "NET/USB"] });
+  expect(main.commands.select_source).toEqual({
+    property: "source",
+    options: ["Discs", "NET/USB"],
+    passed_over: ["AirPlay"],
+  });
   expect(zone).toMatchObject({
     unique_id: "av2mqtt/unit/zone2_media_player",
     object_id: "unit_zone2",
@@ -38,4 +42,28 @@ test("a bus's television has the active source, and each unit a remote on its ow
 test("the integration has the daemon's version", () => {
   const manifest = readFileSync(new URL("../../custom_components/av2mqtt/manifest.json", import.meta.url), "utf8");
   expect(JSON.parse(manifest).version).toBe(VERSION);
+});
+
+test.each([
+  ["arcam-d33", {}, ["USB"]],
+  ["arcam-hda-series", {}, ["NET", "Bluetooth"]],
+  ["arcam-sa30", { "NET/USB": "Streamer" }, ["Streamer"]],
+  ["denon-dra-100", { USB: false }, ["Internet Radio", "Music Server", "Bluetooth"]],
+  ["arcam-udp411", {}, undefined],
+])("the transport of %s works on its own inputs, under their owner's names", async (id, sources, inputs) => {
+  expect(described(await loadBuiltIn(id), { sources }).players[0].transport_inputs).toEqual(inputs);
+});
+
+test.each([
+  ["pjlink", "projector"],
+  ["lg-tv", "tv"],
+  ["heos", "speaker"],
+  ["monoprice-10761", "receiver"],
+])("%s is a %s", async (id, deviceClass) => {
+  expect(described(await loadBuiltIn(id)).players[0].device_class).toBe(deviceClass);
+});
+
+test("each zone's presets are played on that zone's tuner", async () => {
+  const [, zone] = described(await loadBuiltIn("arcam-860-series")).players;
+  expect(zone.shelves.tuner_preset).toMatchObject({ property: "zone2_tuner_preset", inputs: ["FM", "DAB"] });
 });

@@ -43,7 +43,8 @@ function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft)
   const entries = Object.entries(options).map(([key, value]) => {
     const spec = specs.get(key);
     // This is also what keeps allow_raw and allow_dangerous out.
-    if (!spec || key in DEVICE_KEYS) throw new EditRefused("invalid", `${model.id} has no option ${quote(key)}.`);
+    if (!spec || (key in DEVICE_KEYS && key !== "zones"))
+      throw new EditRefused("invalid", `${model.id} has no option ${quote(key)}.`);
     if (value === "") return [key, undefined];
     return [key, spec.secret ? draft.secret(`${id}_${key}`, value) : value];
   });

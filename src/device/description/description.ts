@@ -12,6 +12,7 @@ import { longestWait } from "../commands/patience.js";
 import type { VolumeRules } from "../commands/volume.js";
 import type { DeviceSettings } from "../settings.js";
 import type { StateStore } from "../state/state-store.js";
+import { inputsOf } from "./inputs.js";
 
 /** A property as `bridge/devices`, discovery, the console and the reference pages see it. */
 export interface PropertyDescription {
@@ -49,12 +50,19 @@ export interface PropertyDescription {
   readonly fields?: JsonShape["fields"] | undefined;
   /** The unit takes it in standby too. */
   readonly in_standby?: boolean | undefined;
+  /** The inputs on which it works, if not all. Of the transport only `play` has it, and of the track only `title`. */
+  readonly inputs?: readonly string[] | undefined;
 }
 
 export interface GroupDescription {
   readonly name: string;
   readonly label: string;
   readonly own_device: boolean;
+  /** From the configuration. It is the label too. */
+  readonly given_name?: string | undefined;
+  readonly area?: string | undefined;
+  /** It is a device of its own only because of those two. */
+  readonly set_apart?: boolean | undefined;
 }
 
 export interface ActivityDescription {
@@ -74,6 +82,8 @@ export interface DeviceDescription {
   readonly model: string;
   readonly vendor: string;
   readonly model_name: string;
+  /** What it is, where its model says. */
+  readonly device_class?: Model["deviceClass"];
   readonly max_volume?: number | undefined;
   /** Seconds: the longest that a command may wait for its result, as while the unit wakes, warms or cools. */
   readonly longest_wait: number;
@@ -84,13 +94,15 @@ export interface DeviceDescription {
   readonly activities?: readonly ActivityDescription[] | undefined;
 }
 
-export function describeGroups(model: Model, store: StateStore): GroupDescription[] {
+export function describeGroups({ model, zones = {} }: DeviceSettings, store: StateStore): GroupDescription[] {
   const names = new Set<string>();
   for (const property of model.exposed.values())
     if (property.group && store.isPresent(property)) names.add(property.group);
   return Array.from(names, (name) => {
     const { label = labelOf(name), ownDevice = false } = model.groups?.[name] ?? {};
-    return { name, label, own_device: ownDevice };
+    if (!Object.hasOwn(zones, name)) return { name, label, own_device: ownDevice };
+    const { name: given_name, area } = zones[name] ?? {};
+    return { name, label: given_name ?? label, own_device: true, given_name, area, set_apart: !ownDevice };
   });
 }
 
@@ -160,16 +172,18 @@ export function describeDevice(settings: DeviceSettings, store: StateStore, volu
       argument,
       example,
       in_standby: property.inStandby,
+      inputs: inputsOf(model, name, property, store.options),
     };
   });
   const events = [...new Set([...(model.events ?? []), ...(model.identifiesAs ? ["model_mismatch"] : [])])];
   const identity = { id, name: deviceName, area, model: model.id, vendor: model.vendor, model_name: model.name };
   return {
     ...identity,
+    device_class: model.deviceClass,
     max_volume,
     longest_wait: longestWait(model),
     events,
-    groups: describeGroups(model, store),
+    groups: describeGroups(settings, store),
     properties: [...properties, describeLinkSwitch(model)],
   };
 }

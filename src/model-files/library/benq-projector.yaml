@@ -2,6 +2,7 @@
 vendor: BenQ
 name: Projector
 description: A BenQ projector, on its serial or network port.
+device_class: projector
 protocol: lines
 
 port: 8000

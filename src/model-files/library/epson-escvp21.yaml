@@ -2,6 +2,7 @@
 vendor: Epson
 name: ESC/VP21 projector
 description: An Epson projector, on its serial port or by ESC/VP.net.
+device_class: projector
 protocol: lines
 
 port: 3629

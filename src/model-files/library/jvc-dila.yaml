@@ -2,6 +2,7 @@
 vendor: JVC
 name: D-ILA projector
 description: A JVC D-ILA projector, on its serial or network port.
+device_class: projector
 protocol: lines
 
 port: 20554

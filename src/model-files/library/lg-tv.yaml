@@ -2,6 +2,7 @@
 vendor: LG
 name: Television
 description: An LG television or monitor, on its RS-232 port.
+device_class: tv
 protocol: lines
 
 serial: { baud: 9600 }

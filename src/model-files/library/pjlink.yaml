@@ -2,6 +2,7 @@
 vendor: PJLink
 name: Projector
 description: A projector of any make that offers PJLink, class 1 or 2, as many from Epson, Sony, NEC, Panasonic, Optoma and BenQ do.
+device_class: projector
 protocol: lines
 
 port: 4352

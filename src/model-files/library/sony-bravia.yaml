@@ -2,6 +2,7 @@
 vendor: Sony
 name: Bravia
 description: A Sony Bravia television or professional display, by Simple IP Control.
+device_class: tv
 protocol: lines
 
 port: 20060

@@ -151,6 +151,6 @@ test.each([
 });
 
 test("no option can take the name of a device's own key", () => {
-  // A model file that has an option named esphome_key keeps it.
-  expect([...DEVICE_KEY_NAMES, "esphome_key"].sort()).toEqual(Object.keys(DEVICE_KEYS).sort());
+  // A model file that has an option named esphome_key or zones keeps it.
+  expect([...DEVICE_KEY_NAMES, "esphome_key", "zones"].sort()).toEqual(Object.keys(DEVICE_KEYS).sort());
 });

@@ -80,7 +80,7 @@ export default defineModel({
       deviceClass: "sound",
       description: "The converter has locked on to a signal.",
     }),
-    ...transport(KEYS),
+    ...transport(KEYS, { while: (state) => ["USB", null].includes(state("source") as string | null) }),
     key: keys(remote, KEYS),
     firmware: info(command(0x04), { codec: dotted(3), example: "1.2.3" }),
     factory_reset: factoryReset({ silent: true }),

@@ -35,7 +35,7 @@ export function playSource(prefix: string, source: string): Row {
 }
 
 export function quickSelect(prefix: string): Table {
-  const slots = { min: 1, max: 5, icon: "mdi:star-outline", featured: false };
+  const slots = { min: 1, max: 5, icon: "mdi:star-outline" };
   return {
     quick_select: range(at(prefix, `${prefix} ?`), {
       ...slots,

@@ -136,6 +136,7 @@ export function speaker({ name, description, convertsFrom, has }: Speaker): Mode
     vendor: "Denon",
     name,
     description,
+    deviceClass: "speaker",
     ...SCALE_CHECKED,
     port: 23,
     identifiesAs: [name],

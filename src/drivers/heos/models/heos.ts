@@ -48,6 +48,7 @@ const SPEAKER: Properties<HeosAddress> = {
 export default defineModel<HeosAddress>({
   id: "heos",
   vendor: "HEOS",
+  deviceClass: "speaker",
   name: "player",
   description: "The network player of a Denon or Marantz receiver from about 2017 on, or of a speaker with HEOS.",
   basis: "reports",
