@@ -2,23 +2,25 @@
 
 import asyncio
 import json
-from collections import defaultdict
+import logging
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
 from uuid import uuid4
 
 from homeassistant.components import mqtt
 from homeassistant.components.mqtt.models import ReceiveMessage
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.core import HomeAssistant, callback
 
-# Longer than the slowest unit takes to be given up on.
-RESULT_TIMEOUT = 60
+from .errors import failure, mistake
+from .unit import JsonObject, Unit
+
+_LOGGER = logging.getLogger(__name__)
+
+# Seconds that a command may wait, where the daemon is too old to say; and more for the way there and back.
+USUAL_WAIT = 50
+TRAVEL_TIME = 10
 
 type BridgeEntry = ConfigEntry[Bridge]
-type JsonObject = dict[str, Any]
 
 
 def parse_object(payload: str | bytes | bytearray) -> JsonObject | None:
@@ -30,28 +32,20 @@ def parse_object(payload: str | bytes | bytearray) -> JsonObject | None:
     return parsed if isinstance(parsed, dict) else None
 
 
-@dataclass
-class Unit:
-    """What the daemon says of one of its devices."""
-
-    description: JsonObject = field(default_factory=dict)
-    state: JsonObject = field(default_factory=dict)
-    is_online: bool = False
-    listeners: list[CALLBACK_TYPE] = field(default_factory=list)
-
-
 class Bridge:
-    """Keeps each unit's description and state, and sends commands."""
+    """Keeps the units that the daemon describes, and sends commands."""
 
     def __init__(self, hass: HomeAssistant, entry: BridgeEntry, base: str) -> None:
-        self.units: defaultdict[str, Unit] = defaultdict(Unit)
+        self.base = base
+        self.units: dict[str, Unit] = {}
         # Each is called with the id of a unit whose description has come.
         self.description_listeners: list[Callable[[str], None]] = []
         self._hass = hass
         self._entry = entry
-        self._base = base
         self._is_running = False
-        self._awaited: dict[str, asyncio.Future[JsonObject]] = {}
+        self._is_missed = False
+        # None is the answer when the daemon has gone.
+        self._awaited: dict[str, asyncio.Future[JsonObject | None]] = {}
 
     @property
     def is_online(self) -> bool:
@@ -60,69 +54,56 @@ class Bridge:
 
     async def async_start(self) -> None:
         """Subscribe, until the entry is unloaded."""
-        handlers = {
-            "bridge/state": self._on_bridge_state,
-            "+": self._on_state,
-            "+/availability": self._on_availability,
-            "+/result": self._on_result,
-            "+/meta/players": self._on_description,
-        }
+        handlers = {"bridge/state": self._on_bridge_state, "+/meta/players": self._on_description}
+        self._entry.async_on_unload(self._async_close)
         for topic, handler in handlers.items():
-            self._entry.async_on_unload(await mqtt.async_subscribe(self._hass, f"{self._base}/{topic}", handler))
+            self._entry.async_on_unload(await mqtt.async_subscribe(self._hass, f"{self.base}/{topic}", handler))
         self._entry.async_on_unload(mqtt.async_subscribe_connection_status(self._hass, self._on_connection))
 
-    async def async_set(self, unit: str, name: str, value: str | float | bool) -> None:
+    async def async_set(self, unit_id: str, name: str, value: str | float | bool) -> None:
         """Set a property, and raise the daemon's own sentence if that does not succeed."""
         request = uuid4().hex
         answer = self._awaited[request] = self._hass.loop.create_future()
         try:
-            async with asyncio.timeout(RESULT_TIMEOUT):
+            async with asyncio.timeout(self.units[unit_id].description.get("longest_wait", USUAL_WAIT) + TRAVEL_TIME):
                 payload = json.dumps({name: value, "id": request})
-                await mqtt.async_publish(self._hass, f"{self._base}/{unit}/set", payload)
+                await mqtt.async_publish(self._hass, f"{self.base}/{unit_id}/set", payload)
                 result = await answer
         except TimeoutError as error:
-            raise HomeAssistantError("av2mqtt did not answer.") from error
+            raise failure("no_answer") from error
         finally:
             del self._awaited[request]
+        if result is None:
+            raise failure("went_offline")
+        if result.get("status") == "rejected":
+            raise mistake("rejected", error=result["error"])
         if "error" in result:
-            raise (ServiceValidationError if result.get("status") == "rejected" else HomeAssistantError)(
-                result["error"]
-            )
+            raise failure("failed", error=result["error"])
 
-    def _unit_id(self, message: ReceiveMessage) -> str:
-        return message.topic.removeprefix(f"{self._base}/").partition("/")[0]
+    async def _async_close(self) -> None:
+        self._give_up()
+        for unit in self.units.values():
+            await unit.async_close()
 
-    @staticmethod
-    def _notify(unit: Unit) -> None:
-        for listener in unit.listeners:
-            listener()
+    def _give_up(self) -> None:
+        for answer in self._awaited.values():
+            if not answer.done():
+                answer.set_result(None)
 
     @callback
     def _on_connection(self, _is_connected: bool = True) -> None:
+        if self._is_missed == self.is_online and not self._hass.is_stopping:
+            self._is_missed = not self.is_online
+            _LOGGER.info("The bridge at %s is %s", self.base, "unavailable" if self._is_missed else "back")
         for unit in self.units.values():
-            self._notify(unit)
-        if self.is_online:
-            return
-        for answer in self._awaited.values():
-            if not answer.done():
-                answer.set_result({"error": "av2mqtt went offline before it answered."})
+            unit.notify()
+        if not self.is_online:
+            self._give_up()
 
     @callback
     def _on_bridge_state(self, message: ReceiveMessage) -> None:
         self._is_running = message.payload == "online"
         self._on_connection()
-
-    @callback
-    def _on_state(self, message: ReceiveMessage) -> None:
-        unit = self.units[self._unit_id(message)]
-        unit.state = parse_object(message.payload) or {}
-        self._notify(unit)
-
-    @callback
-    def _on_availability(self, message: ReceiveMessage) -> None:
-        unit = self.units[self._unit_id(message)]
-        unit.is_online = message.payload == "online"
-        self._notify(unit)
 
     @callback
     def _on_result(self, message: ReceiveMessage) -> None:
@@ -137,7 +118,10 @@ class Bridge:
         description = parse_object(message.payload or "{}")
         if description is None:
             return
-        unit_id = self._unit_id(message)
+        unit_id = message.topic.removeprefix(f"{self.base}/").partition("/")[0]
+        if unit_id not in self.units:
+            self.units[unit_id] = Unit(self._hass, f"{self.base}/{unit_id}", self._on_result)
         self.units[unit_id].description = description
+        self._entry.async_create_task(self._hass, self.units[unit_id].async_follow())
         for listener in self.description_listeners:
             listener(unit_id)

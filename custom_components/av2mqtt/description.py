@@ -1,4 +1,7 @@
-"""The payload of `<device>/meta/players`, which the daemon defines in src/homeassistant/players.ts."""
+"""The payload of `<device>/meta/players`, which the daemon defines in src/homeassistant/players.ts.
+
+An older daemon leaves out what is not required.
+"""
 
 from typing import NotRequired, TypedDict
 
@@ -8,6 +11,8 @@ class Reading(TypedDict):
 
     property: str
     values: NotRequired[dict[str, str | bool]]
+    inputs: NotRequired[list[str]]
+    assumed: NotRequired[bool]
 
 
 class Command(TypedDict):
@@ -17,6 +22,17 @@ class Command(TypedDict):
     value: NotRequired[str]
     options: NotRequired[list[str]]
     values: NotRequired[dict[str, str]]
+    passed_over: NotRequired[list[str]]
+
+
+class Shelf(TypedDict):
+    """A folder of the media browser."""
+
+    title: str
+    property: str
+    items: list[str | int]
+    names: NotRequired[str]
+    inputs: NotRequired[list[str]]
 
 
 class Description(TypedDict):
@@ -28,5 +44,9 @@ class Description(TypedDict):
     name: NotRequired[str]
     readings: dict[str, Reading]
     commands: dict[str, Command]
+    remote_keys: NotRequired[dict[str, Command]]
     volume_step: NotRequired[float]
+    device_class: NotRequired[str]
+    transport_inputs: NotRequired[list[str]]
+    shelves: NotRequired[dict[str, Shelf]]
     keypads: NotRequired[dict[str, list[str]]]

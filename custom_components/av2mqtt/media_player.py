@@ -1,6 +1,10 @@
-"""A media player for each zone, player and CEC unit."""
+"""A media player for each room, zone, player and CEC unit."""
 
-from homeassistant.components.media_player import MediaPlayerEntity
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from homeassistant.components.media_player import MediaPlayerDeviceClass, MediaPlayerEntity
+from homeassistant.components.media_player.browse_media import BrowseMedia
 from homeassistant.components.media_player.const import (
     MediaPlayerEntityFeature as Feature,
     MediaPlayerState,
@@ -12,7 +16,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util.dt import utcnow
 
 from .bridge import BridgeEntry
+from .browse import browse_root, browse_shelf
+from .description import Shelf
 from .entity import DescribedEntity, async_follow_descriptions
+from .errors import mistake
 
 # The daemon orders each unit's commands, and one slow unit must not hold up the others.
 PARALLEL_UPDATES = 0
@@ -34,20 +41,36 @@ FEATURES = {
     "shuffle_set": Feature.SHUFFLE_SET,
 }
 
-# Those that are shown as they are read.
-PLAIN_ATTRIBUTES = (
-    "volume_level",
-    "is_volume_muted",
-    "source",
-    "sound_mode",
-    "repeat",
-    "shuffle",
-    "media_title",
-    "media_artist",
-    "media_album_name",
-    "media_track",
-    "media_duration",
+TRANSPORT = (
+    Feature.PLAY
+    | Feature.PAUSE
+    | Feature.STOP
+    | Feature.NEXT_TRACK
+    | Feature.PREVIOUS_TRACK
+    | Feature.REPEAT_SET
+    | Feature.SHUFFLE_SET
 )
+
+
+def _whole(text: str) -> int:
+    return int(float(text))
+
+
+# Those that are shown as they are read, each with its type.
+PLAIN_ATTRIBUTES: dict[str, Callable[[str], object]] = {
+    "volume_level": float,
+    "is_volume_muted": bool,
+    "source": str,
+    "sound_mode": str,
+    "repeat": str,
+    "shuffle": bool,
+    "media_artist": str,
+    "media_album_name": str,
+    "media_channel": str,
+    "media_image_url": str,
+    "media_track": _whole,
+    "media_duration": _whole,
+}
 
 # Seconds by which the unit's clock may differ from the one that Home Assistant runs for it.
 POSITION_TOLERANCE = 3
@@ -66,38 +89,47 @@ class Player(DescribedEntity, MediaPlayerEntity):
     domain = "media_player"
     kind = "players"
     _last_position: int | None = None
+    _was_halted = False
+
+    @property
+    def device_class(self) -> MediaPlayerDeviceClass | None:
+        """Releases that have no class for a projector take it for a television."""
+        wanted = self.description.get("device_class")
+        return MediaPlayerDeviceClass.__members__.get(wanted.upper(), MediaPlayerDeviceClass.TV) if wanted else None
 
     @callback
     def catch_up(self) -> None:
-        commands = self.description["commands"]
-        self._attr_supported_features = Feature(0)
-        for action in commands.keys() & FEATURES.keys():
-            self._attr_supported_features |= FEATURES[action]
-        self._attr_source_list = self._options("select_source")
-        self._attr_sound_mode_list = self._options("select_sound_mode")
+        self._attr_supported_features = self._features()
+        self._attr_source_list = self.options("select_source")
+        self._attr_sound_mode_list = self.options("select_sound_mode")
         self._attr_volume_step = self.description.get("volume_step", 0)
-        # Where the unit does not say whether it plays, this gives the card a button each for play and pause.
-        self._attr_assumed_state = "media_pause" in commands and "playback" not in self.description["readings"]
-        for attribute in PLAIN_ATTRIBUTES:
-            setattr(self, f"_attr_{attribute}", self.read(attribute))
-        self._attr_media_content_type = MediaType.MUSIC if self._attr_media_title else None
+        power = self.description["readings"].get("power")
+        self._attr_assumed_state = power.get("assumed", False) if power else "turn_on" in self.description["commands"]
+        for attribute, convert in PLAIN_ATTRIBUTES.items():
+            value = self.read(attribute)
+            setattr(self, f"_attr_{attribute}", None if value is None else convert(value))
+        title = self.read("media_title")
+        self._attr_media_title = title or self._attr_media_channel or self._attr_source
+        self._attr_media_content_type = MediaType.MUSIC if title else None
         state = self._read_state()
         self._follow_position(state)
         self._attr_state = state
 
-    def _options(self, action: str) -> list[str] | None:
-        command = self.description["commands"].get(action)
-        return command.get("options") if command else None
+    def _features(self) -> Feature:
+        features = Feature.BROWSE_MEDIA | Feature.PLAY_MEDIA if self.description.get("shelves") else Feature(0)
+        for action in self.description["commands"].keys() & FEATURES.keys():
+            features |= FEATURES[action]
+        return features & ~TRANSPORT if self.is_off_inputs(self.description.get("transport_inputs")) else features
 
     def _read_state(self) -> MediaPlayerState | None:
-        is_on = self.read("power") if "power" in self.description["readings"] else True
-        if is_on is None:
+        if self.power is None:
             return None
-        return MediaPlayerState(self.read("playback") or "on") if is_on else MediaPlayerState.OFF
+        return MediaPlayerState(self.read("playback") or "on") if self.power else MediaPlayerState.OFF
 
     def _follow_position(self, state: MediaPlayerState | None) -> None:
         """Take the position only when it is news, or the recorder would store a row each second."""
-        position: int | None = self.read("media_position")
+        text = self.read("media_position")
+        position = None if text is None else _whole(text)
         has_moved, self._last_position = position != self._last_position, position
         known, since = self._attr_media_position, self._attr_media_position_updated_at
         if position is not None and known is not None and since and state == self._attr_state:
@@ -108,29 +140,27 @@ class Player(DescribedEntity, MediaPlayerEntity):
         self._attr_media_position = position
         self._attr_media_position_updated_at = None if position is None else utcnow()
 
-    async def async_turn_on(self) -> None:
-        await self.async_perform("turn_on")
-
-    async def async_turn_off(self) -> None:
-        await self.async_perform("turn_off")
-
     async def async_set_volume_level(self, volume: float) -> None:
         await self.async_perform("volume_set", volume)
 
     async def async_volume_up(self) -> None:
-        await self._async_step("volume_up", self.volume_step)
+        await self._async_step("volume_up", super().async_volume_up)
 
     async def async_volume_down(self) -> None:
-        await self._async_step("volume_down", -self.volume_step)
+        await self._async_step("volume_down", super().async_volume_down)
 
-    async def _async_step(self, action: str, step: float) -> None:
-        if step and self.volume_level is not None:
-            await self.async_set_volume_level(min(1, max(0, self.volume_level + step)))
-        else:
-            await self.async_perform(action)
+    async def _async_step(self, action: str, by_level: Callable[[], Awaitable[None]]) -> None:
+        # Only an older daemon has volumes without steps.
+        if action not in self.description["commands"]:
+            await by_level()
+            return
+        before = self.read("volume_level")
+        await self.async_perform(action)
+        await self.async_reach("volume_level", lambda level: level != before)
 
     async def async_mute_volume(self, mute: bool) -> None:
         await self.async_perform("volume_mute", mute)
+        await self.async_reach("is_volume_muted", lambda is_muted: is_muted == mute)
 
     async def async_select_source(self, source: str) -> None:
         await self.async_perform("select_source", source)
@@ -139,13 +169,29 @@ class Player(DescribedEntity, MediaPlayerEntity):
         await self.async_perform("select_sound_mode", sound_mode)
 
     async def async_media_play(self) -> None:
-        await self.async_perform("media_play")
+        await self._async_move("media_play", MediaPlayerState.PLAYING)
 
     async def async_media_pause(self) -> None:
-        await self.async_perform("media_pause")
+        await self._async_move("media_pause", MediaPlayerState.PAUSED)
 
     async def async_media_stop(self) -> None:
-        await self.async_perform("media_stop")
+        await self._async_move("media_stop", MediaPlayerState.IDLE)
+
+    async def _async_move(self, action: str, wanted: MediaPlayerState) -> None:
+        await self.async_perform(action)
+        self._was_halted = wanted != MediaPlayerState.PLAYING
+        await self.async_reach("playback", lambda playback: playback == wanted)
+
+    async def async_media_play_pause(self) -> None:
+        """Where the unit does not say whether it plays, the card's one button must still be able to pause it."""
+        if self.read("playback") is not None:
+            await super().async_media_play_pause()
+        elif "media_play_pause" in self.description["commands"]:
+            await self.async_perform("media_play_pause")
+        elif self._was_halted or ("media_title" in self.description["readings"] and not self.read("media_title")):
+            await self.async_media_play()
+        else:
+            await self.async_media_pause()
 
     async def async_media_next_track(self) -> None:
         await self.async_perform("media_next_track")
@@ -158,3 +204,24 @@ class Player(DescribedEntity, MediaPlayerEntity):
 
     async def async_set_shuffle(self, shuffle: bool) -> None:
         await self.async_perform("shuffle_set", shuffle)
+
+    async def async_browse_media(
+        self, media_content_type: str | None = None, media_content_id: str | None = None
+    ) -> BrowseMedia:
+        if media_content_type in (None, "root"):
+            return browse_root(self.description.get("shelves", {}))
+        return browse_shelf(str(media_content_type), self._shelf(str(media_content_type)), self._unit.state)
+
+    async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:
+        shelf = self._shelf(media_type)
+        if self.power is False:
+            await self.async_turn_on()
+        if shelf.get("inputs") and self.source not in shelf["inputs"]:
+            await self.async_select_source(shelf["inputs"][0])
+        await self.bridge.async_set(self.unit_id, shelf["property"], media_id)
+
+    def _shelf(self, kind: str) -> Shelf:
+        shelves = self.description.get("shelves", {})
+        if kind not in shelves:
+            raise mistake("no_shelf", kind=kind, kinds=", ".join(shelves))
+        return shelves[kind]

@@ -4,9 +4,10 @@ import asyncio
 import sys
 from datetime import timedelta
 
+from aiohttp import ThreadedResolver
 from homeassistant.components import media_player, notify, remote
 from homeassistant.components.network import util as network
-from homeassistant.helpers import service
+from homeassistant.helpers import aiohttp_client, service
 
 from homeassistant import bootstrap, runner
 
@@ -16,6 +17,8 @@ bootstrap.DEFAULT_INTEGRATIONS = {"labs"}
 service._base_components = lambda: {"media_player": media_player, "notify": notify, "remote": remote}
 # It finds its own address by aiming a socket at a public one.
 network.async_get_source_ip = lambda _target: "127.0.0.1"
+# Its own resolver, which it makes to fetch a cover, joins a multicast group.
+aiohttp_client._async_get_or_create_resolver = lambda _hass: ThreadedResolver()
 
 
 async def main(folder):

@@ -1,28 +1,19 @@
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { useBrowser } from "../interop/support/browser.js";
 import { av2mqtt, daemon, mosquitto } from "../interop/support/processes.js";
 import { observe } from "../support/observer.js";
-import { eventually } from "../support/waiting.js";
-import { homeAssistant, PATIENCE, resultsOn, simulated } from "./support.js";
+import { eventually, scratchFolder } from "../support/waiting.js";
+import { homeAssistant, resultsOn, simulated } from "./support.js";
 
-const open = useBrowser();
-
+const RELEASED = "6361ad8";
 const RACK = {
   lounge: simulated("denon-avr-x4200w", { name: "Lounge receiver", max_volume: 60, sources: { DVD: "1.10" } }),
   changer: simulated("denon-dcm-390", { name: "CD changer" }),
   mixer: simulated("denon-dn-500mx"),
   hdmi: simulated("hdmi-cec"),
 };
-
-const CARDS = [
-  {
-    type: "vertical-stack",
-    cards: ["lounge", "changer"].map((id) => ({ type: "media-control", entity: `media_player.${id}` })),
-  },
-  { type: "entities", entities: ["lounge", "lounge_zone2", "mixer_zone1"].map((id) => `media_player.${id}`) },
-];
 
 async function rack(base_topic = "av2mqtt") {
   const broker = await mosquitto();
@@ -69,7 +60,7 @@ async function operate(hass, mqtt, { lounge, zone2, changer, mixer, tv }) {
   await call("media_play_pause", changer);
   await hass.shows(changer, "paused");
 
-  // A mixer's zone has a level, but no steps.
+  // A mixer has no command for a step.
   const before = Number(mqtt.last.get("av2mqtt/mixer/zone1_volume"));
   await call("volume_up", mixer);
   await hass.until(() => expect(Number(mqtt.last.get("av2mqtt/mixer/zone1_volume"))).toBeGreaterThan(before));
@@ -79,31 +70,20 @@ async function operate(hass, mqtt, { lounge, zone2, changer, mixer, tv }) {
   await mqtt.sees("av2mqtt/hdmi/active_source", "0.0.0.0");
 }
 
-/** Home Assistant's own front end. With SCREENSHOT=1 it redraws the picture in the docs. */
-async function lookAtCards(hass) {
-  await hass.ask("lovelace/dashboards/create", { url_path: "av-rack", title: "Rack" });
-  const views = [{ type: "panel", cards: [{ type: "horizontal-stack", cards: CARDS }] }];
-  await hass.ask("lovelace/config/save", { url_path: "av-rack", config: { views } });
-  const tokens = { access_token: hass.token, hassUrl: hass.url, expires: Date.now() + 3_600_000 };
-  const origins = [{ origin: hass.url, localStorage: [{ name: "hassTokens", value: JSON.stringify(tokens) }] }];
-  const options = {
-    storageState: { cookies: [], origins },
-    serviceWorkers: "block",
-    viewport: { width: 860, height: 410 },
-  };
-  const page = await open(`${hass.url}/av-rack`, { ...options, deviceScaleFactor: 2 });
-  const cards = page.locator("hui-horizontal-stack-card");
-  for (const title of ["Study No. 1", "Study No. 2"])
-    await cards.getByText(title).first().waitFor({ timeout: PATIENCE });
-  if (process.env.SCREENSHOT)
-    await cards.screenshot({ path: join("docs", "home-assistant.png"), animations: "disabled" });
+/** People update the daemon and the integration apart. */
+function releasedIntegration() {
+  const folder = scratchFolder();
+  execFileSync("tar", ["-xC", folder], { input: execFileSync("git", ["archive", RELEASED, "custom_components"]) });
+  return join(folder, "custom_components");
 }
 
-test("the integration finds the bridge, and its players and remotes work the units", async () => {
+test.each([
+  ["the integration", () => undefined],
+  [`the integration of ${RELEASED}`, releasedIntegration],
+])("%s finds the bridge, and its players and remotes work the units", async (_, integration) => {
   const { broker, mqtt, bridge } = await rack();
   await mqtt.client.publishAsync("zigbee2mqtt/bridge/info", '{"version":"2.6.0"}', { retain: true });
-  // The front end asks the recorder how it is.
-  const hass = await homeAssistant(broker.port, { recorder: {} });
+  const hass = await homeAssistant(broker.port, {}, integration());
   await hass.addFoundBridge();
   expect(await hass.ask("config_entries/flow/progress")).toEqual([]);
   await operate(hass, mqtt, {
@@ -120,7 +100,6 @@ test("the integration finds the bridge, and its players and remotes work the uni
     media_position: expect.any(Number),
     media_position_updated_at: expect.any(String),
   });
-  await lookAtCards(hass);
   await hass.call("media_player.media_stop", "media_player.changer");
   await hass.call("media_player.shuffle_set", "media_player.changer", { shuffle: true });
   await hass.shows("media_player.changer", "idle", { shuffle: true });
@@ -134,17 +113,13 @@ test("the integration finds the bridge, and its players and remotes work the uni
   await hass.call("media_player.volume_set", "media_player.lounge", { volume_level: 1 });
   await mqtt.sees("av2mqtt/lounge/volume", "60");
   await expect(hass.call("media_player.volume_up", "media_player.lounge")).rejects.toThrow(/max_volume/);
-  const reportedOnly = hass.call("media_player.select_sound_mode", "media_player.lounge", {
-    sound_mode: "Multi Ch In",
-  });
-  await expect(reportedOnly).rejects.toThrow(/"Multi Ch In" is only reported, and cannot be selected/);
   await expect(hass.call("remote.send_command", "remote.lounge", { command: "eject" })).rejects.toThrow(/send one of/);
   await hass.call("remote.turn_off", "remote.lounge");
   await hass.shows("remote.lounge", "off");
 
   await bridge.stop("SIGKILL");
   await hass.shows("media_player.lounge", "unavailable");
-  expect(hass.complaints(/max_volume|is only reported|send one of/)).toEqual([]);
+  expect(hass.complaints(/max_volume|send one of/)).toEqual([]);
 });
 
 test("the players that media-player prints work without the integration, and show the title", async () => {

@@ -1,8 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, vi } from "vitest";
+import { expect, vi } from "vitest";
 import { stringify } from "yaml";
 import { start } from "../interop/support/processes.js";
+import { atEnd } from "../support/lifetime.js";
+import type { observe } from "../support/observer.js";
 import { freePort, scratchFolder } from "../support/waiting.js";
 
 const INTEGRATION = new URL("../../custom_components", import.meta.url);
@@ -26,7 +28,7 @@ function stored(key: string, data: object, version = 1) {
   return { [`.storage/${key}`]: JSON.stringify({ version, minor_version: 1, key, data }) };
 }
 
-function filesFor(port: number, brokerPort: number, configuration: object, files: Record<string, string>) {
+function filesFor(port: number, brokerPort: number, configuration: object) {
   const mqtt = { broker: "127.0.0.1", port: brokerPort, protocol: "5" };
   return {
     "configuration.yaml": stringify(
@@ -38,39 +40,40 @@ function filesFor(port: number, brokerPort: number, configuration: object, files
     ...stored("core.config_entries", {
       entries: [{ entry_id: "mqtt", domain: "mqtt", title: "MQTT", version: 1, source: "user", data: mqtt }],
     }),
-    ...files,
   };
 }
 
 /** Home Assistant's WebSocket API, the only way to its registries and to an action's error. */
 async function connect(url: string, token: string) {
   const socket = new WebSocket(`${url.replace("http", "ws")}/api/websocket`);
-  onTestFinished(() => socket.close());
-  const waiting = new Map();
+  atEnd(() => socket.close());
+  const [waiting, listeners] = [new Map(), new Map()];
   const answer = (id) => new Promise((resolve) => waiting.set(id, resolve));
   socket.onmessage = ({ data }) => {
     const message = JSON.parse(data);
     if (message.type === "auth_required") socket.send(JSON.stringify({ type: "auth", access_token: token }));
+    else if (message.type === "event") listeners.get(message.id)(message.event);
     else waiting.get(message.id)?.(message);
   };
   expect(await answer(undefined)).toMatchObject({ type: "auth_ok" });
   let count = 0;
-  return async (type: string, fields = {}) => {
-    socket.send(JSON.stringify({ id: ++count, type, ...fields }));
+  return async (type: string, fields = {}, onEvent?) => {
+    listeners.set(++count, onEvent);
+    socket.send(JSON.stringify({ id: count, type, ...fields }));
     const { success, result, error } = await answer(count);
-    if (!success) throw new Error(error.message);
+    if (!success) throw Object.assign(new Error(), error);
     return result;
   };
 }
 
 /** A real Home Assistant on this broker, with the integration's files installed. It ends with the test. */
-export async function homeAssistant(brokerPort: number, configuration = {}, files = {}) {
+export async function homeAssistant(brokerPort: number, configuration = {}, integration: string | URL = INTEGRATION) {
   const root = process.env.HASS_ROOT;
   if (!root) throw new Error('Run these tests with "npm run test:home-assistant".');
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
-  const folder = scratchFolder(filesFor(port, brokerPort, configuration, files));
-  cpSync(INTEGRATION, join(folder, "custom_components"), { recursive: true });
+  const folder = scratchFolder(filesFor(port, brokerPort, configuration));
+  cpSync(integration, join(folder, "custom_components"), { recursive: true });
   const runs = [];
   const rest = async (path: string, body?: object) => {
     const headers = { Authorization: `Bearer ${hass.token}` };
@@ -107,10 +110,19 @@ export async function homeAssistant(brokerPort: number, configuration = {}, file
     state: (id: string) => rest(`states/${id}`),
     shows: (id: string, state: string, attributes = {}) =>
       until(async () => expect(await hass.state(id), id).toMatchObject({ state, attributes })),
-    call(action: string, entity_id: string, service_data = {}) {
+    call(action: string, entity_id: string | undefined, service_data = {}) {
       const [domain, service] = action.split(".");
       return hass.ask("call_service", { domain, service, service_data, target: { entity_id } });
     },
+    /** A list that grows by each state that these entities take. */
+    async watch(...ids: string[]) {
+      const states: string[] = [];
+      await hass.ask("subscribe_events", { event_type: "state_changed" }, ({ data }) => {
+        if (ids.includes(data.entity_id)) states.push(data.new_state?.state);
+      });
+      return states;
+    },
+    log: () => runs.at(-1).output,
     entities: () => hass.ask("config/entity_registry/list"),
     async device(identifier: string) {
       const devices = await hass.ask("config/device_registry/list");
@@ -136,6 +148,9 @@ export async function homeAssistant(brokerPort: number, configuration = {}, file
   await hass.start();
   return hass;
 }
+
+export type Hass = Awaited<ReturnType<typeof homeAssistant>>;
+export type Observer = Awaited<ReturnType<typeof observe>>;
 
 export function simulated(model: string, settings = {}) {
   return { model, connection: "simulator", ...settings };
