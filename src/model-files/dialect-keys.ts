@@ -152,6 +152,7 @@ export const LINE_KEYS = {
   ...PLACE_KEYS,
   alternatives: { type: "list", description: "Other lines or codes, which are tried in turn where the unit refuses." },
   any_other: { type: "text", description: "The value of every code that the property lacks; `None` for unknown." },
+  before_query: { type: "text", description: "A line to send before the query, whatever the unit answers." },
   unknown: { type: "list", description: "Codes by which the unit says that there is no value." },
   timeout_ms: { ...MILLISECONDS, min: 20, max: 300_000, description: "How long a command of this property may take." },
 } as const satisfies KeySpecs;

@@ -35,6 +35,8 @@ function faultsOf(address: LineAddress, { fields, kind, writable }: Placing): [s
     [kind === "action" && fields.has("set") && hasValue(set) && !hasCode, "set", "An action has no value."],
     [kind === "action" && hasCode && !hasValue(set), "set", needsValue],
     [isPress && query !== undefined, "query", "An action or key has no value to ask for."],
+    [fields.has("before_query") && query === undefined, "before_query", 'This needs a "query" to come before.'],
+    [hasValue(address.beforeQuery), "before_query", `This line has no ${PLACEHOLDER}.`],
     [hasValue(query), "query", `A query has no ${PLACEHOLDER}; that belongs in "report".`],
     [!isPress && !writable && reports.length === 0, "report", 'This property needs a "set" or a "report" line.'],
     [
@@ -71,10 +73,12 @@ class AddressReader {
     const inherited = (isPush: boolean): ReportForm[] =>
       reportsOf(base ?? {}).filter((form) => !!form.isPush === isPush);
     const { timeout_ms } = LINE_KEYS;
+    const before = fields.get("before_query");
     const address: LineAddress = {
       ...(lines.text.encoding === "hex" && { binary: true }),
       set: (this.formsOf("set") ?? [base?.set === undefined ? undefined : { line: base.set }])[0]?.line,
       query: (this.formsOf("query") ?? [base?.query === undefined ? undefined : { line: base.query }])[0]?.line,
+      beforeQuery: before ? this.readForm("query", before)?.line : base?.beforeQuery,
       report: [...(this.formsOf("report") ?? inherited(false)), ...(this.formsOf("push") ?? inherited(true))],
       unknown: lines.text.lines(fields.get("unknown"), (item) => lines.text.code(item)) ?? base?.unknown,
       timeout: sectionOf(field, fields, { timeout_ms }).values.timeout_ms ?? base?.timeout,

@@ -56,6 +56,44 @@ describe("onkyo-iscp", () => {
     ]);
   });
 
+  describe("covers", () => {
+    const ART = "!1NJA2-http://192.0.2.10/album_art.cgi\x1a";
+    const playing = async () => {
+      const rig = await serial();
+      expect(rig.sent.join()).not.toContain("NJA");
+      rig.set("source", "Network");
+      rig.settle();
+      return rig;
+    };
+
+    test("are asked for as addresses, on a network source alone", async () => {
+      const rig = await playing();
+      expect(rig.sent.filter((line) => line.includes("NJA"))).toEqual(["!1NJALINK\r", "!1NJAREQ\r"]);
+      expect(rig.state.image_url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\//);
+      rig.set("source", "CD");
+      expect(rig.hear("!1NTILate\x1a").image_url).toBeNull();
+    });
+
+    test("have a new address for each track and each announcement, and keep it when asked again", async () => {
+      const rig = await playing();
+      const shown = [ART, "!1NTIOne\x1a", ART, "!1NTITwo\x1a", ART].map((line) => rig.hear(line).image_url);
+      expect(new Set(shown).size).toBe(5);
+      for (const address of shown) expect(address).toMatch(/^http:\/\/192\.0\.2\.10\/album_art\.cgi\?\w+$/);
+      rig.script("!1NJAREQ\r", ART);
+      expect([rig.hear("!1NTITwo\x1a").image_url, rig.get("image_url").value]).toEqual([shown[4], shown[4]]);
+    });
+
+    test.each([
+      ["!1NJA2-https://192.0.2.30/a.jpg?key=1\x1a", "https://192.0.2.30/a.jpg?key=1"],
+      ["!1NJAn-\x1a", null],
+      ["!1NJA10FFD8FFE0\x1a!1NJA110010\x1a!1NJA12FFD9\x1a", null],
+      ["!1NJA2-file:///cover.jpg\x1a", null],
+    ])("%j gives %s, and the old one does not come back", async (lines, address) => {
+      const rig = await playing();
+      expect(rig.hear(ART, lines, "!1NTIOne\x1a").image_url).toBe(address);
+    });
+  });
+
   test("half steps are sent only where the option says so, in every zone", async () => {
     const rig = await serial({ volume_steps: "half" });
     expect([rig.set("volume", 40.5).wire[0], rig.set("zone3_volume", 100).wire[0]]).toEqual(["!1MVL51\r", "!1VL3C8\r"]);

@@ -1,4 +1,5 @@
 import type { Json, Value } from "../../model/index.js";
+import { stamped } from "../shared/cover.js";
 import type { Screen } from "./address.js";
 import { fieldText } from "./framing.js";
 
@@ -6,7 +7,9 @@ import { fieldText } from "./framing.js";
 const DISPLAY_LINE = /^NS([AE])(?:([0-8])|(?=Now Playing))/;
 const LAST_LINE = 8;
 const FLAGS = { playable: 0x01, folder: 0x02, cursor: 0x08, picture: 0x40 };
-const NOW_PLAYING = ["title", "artist", "bit_rate", "album", "elapsed", "track", "track_count"];
+const NOW_PLAYING = ["title", "artist", "bit_rate", "album", "elapsed", "track", "track_count", "image_url"];
+const ALBUM_LINE = 4;
+const COVER_PATH = "/NetAudio/art.asp-jpg";
 
 type Values = Readonly<Record<string, Value>>;
 
@@ -37,8 +40,14 @@ export class Display {
   private rows: Json[] = [];
   /** The line before, if it ended where its flag belongs. */
   private cutLine: string | undefined;
+  /** The texts of the "Now Playing" page down to the album. */
+  private readonly track: string[] = [];
 
-  constructor(private readonly screen: Screen) {}
+  /** `webOrigin` is that of the unit's own web server, if the link tells. */
+  constructor(
+    private readonly screen: Screen,
+    private readonly webOrigin?: string,
+  ) {}
 
   /** Returns the values that the line gives, or undefined if it is not a display line. */
   read(received: string): Values | undefined {
@@ -52,7 +61,7 @@ export class Display {
     if (hasFlag && field === "") this.cutLine = line;
     const form = match[1];
     if (number === 0) return this.begin(text, form);
-    const values = this.playingIn === form ? nowPlaying(number, text) : {};
+    const values = this.playingIn === form ? { ...nowPlaying(number, text), ...this.cover(number, text) } : {};
     if (number === LAST_LINE) return { ...values, ...this.finish(form === "A" ? "display_ascii" : "display", text) };
     const flag = hasFlag ? field.charCodeAt(0) : 0;
     const flags = Object.entries(FLAGS).map(([name, bit]) => [name, (flag & bit) !== 0]);
@@ -65,6 +74,14 @@ export class Display {
     this.playingIn = undefined;
     this.heading = undefined;
     return unknown([...NOW_PLAYING, "display", "display_ascii"]);
+  }
+
+  private cover(number: number, text: string): Values {
+    // The bit rate may vary within a track.
+    if (number <= ALBUM_LINE && NOW_PLAYING[number - 1] !== "bit_rate") this.track[number] = text;
+    if (number !== ALBUM_LINE) return {};
+    const { webOrigin, track } = this;
+    return { image_url: webOrigin && track.some(Boolean) ? stamped(webOrigin + COVER_PATH, track) : null };
   }
 
   /** With an undefined bit set, a flag can be 0x0D. The rest of that line is a padded title, not a report. */

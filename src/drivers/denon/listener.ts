@@ -35,7 +35,7 @@ export class Listener {
     this.sources = new Sources(unit, entries);
     this.shownOnScreen = new Map(entries.filter(([, { address }]) => address.screen));
     const screen = [...this.shownOnScreen.values()][0]?.address.screen;
-    this.display = screen && new Display(screen);
+    this.display = screen && new Display(screen, unit.peer?.webOrigin);
     for (const [name, property] of entries) {
       if (property.type === "number" && property.limited) this.tallies.set(name, new VolumeTally(property));
     }

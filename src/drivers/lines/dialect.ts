@@ -24,6 +24,8 @@ export interface ReportForm {
 export interface LineAddress extends Address {
   readonly set?: string | undefined;
   readonly report?: string | readonly ReportForm[] | undefined;
+  /** A line that is sent before `query`, whatever the unit answers. */
+  readonly beforeQuery?: string | undefined;
   /** Codes by which the unit says that there is no value. */
   readonly unknown?: readonly string[] | undefined;
   /** The value of every code that the property lacks. */

@@ -1,5 +1,6 @@
 import { sameValue, type Unit, type Value } from "../../model/index.js";
 import { rememberWay } from "./alternatives.js";
+import { Covers } from "./covers.js";
 import type { Entry, LineAddress } from "./dialect.js";
 import type { Wrapper } from "./envelope.js";
 import type { Hints } from "./hints.js";
@@ -53,11 +54,14 @@ export class Listener {
   private inquiry: string | undefined;
   /** The commands whose acceptance may still come, if late. */
   private owed: Order[] = [];
+  private readonly covers: Covers;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly unit: Unit<LineAddress>,
-  ) {}
+  ) {
+    this.covers = new Covers(unit);
+  }
 
   /** `query` is the line as the properties' addresses have it. Without it, the question is about the unit's set-up. */
   wroteQuery(line: string, query?: string): void {
@@ -151,7 +155,7 @@ export class Listener {
     this.heard = heard;
     if (values.length > 0) for (const reader of form?.readers ?? []) rememberWay(reader, this.unit);
     for (const [name, value] of values)
-      this.unit.report(name, typeof value === "string" ? value.trim() || null : value);
+      this.covers.report(name, typeof value === "string" ? value.trim() || null : value, this.openQuery);
     if (stale.length > 0) this.unit.refresh(stale);
   }
 }

@@ -60,6 +60,8 @@ export class LineSession implements Session<LineAddress> {
 
   *query(name: string, property: Property<LineAddress>): Procedure {
     const { requests } = this;
+    const { beforeQuery } = property.address;
+    if (beforeQuery) yield* requests.tell(requests.spelling.line(beforeQuery), false);
     const outcome = yield* requests.query([name, property]);
     if (name !== "source" || outcome.status === "failed" || this.hasAskedInputs) return outcome;
     this.hasAskedInputs = true;

@@ -241,6 +241,14 @@ properties:
   title: { <<: *track, command: NTI }
   artist: { <<: *track, command: NAT }
   album: { <<: *track, command: NAL }
+  # NJALINK chooses addresses. The other reports are "no picture", and the first frame of a BMP or JPEG itself.
+  image_url:
+    {
+      <<: *track,
+      before_query: NJALINK,
+      query: NJAREQ,
+      report: ["NJA2-{value}", "NJAn{value}", "NJA00{value}", "NJA10{value}"],
+    }
   elapsed: { <<: *time, report: "NTM{value}/{any}" }
   duration: { <<: *time, report: "NTM{any}/{value}" }
   audio_input: { <<: *audio, report: "IFA{value},{any}" }
@@ -277,7 +285,11 @@ properties:
 
 simulator:
   in_standby: "{sent:1-3}N/A"
-  answers: { IFAQSTN: "IFAHDMI 1,PCM,48 kHz,2.0 ch,Stereo,2.1 ch,", TPDQSTN: TPDF122C 50, NTMQSTN: "NTM06:19/--:--" }
+  answers:
+    IFAQSTN: "IFAHDMI 1,PCM,48 kHz,2.0 ch,Stereo,2.1 ch,"
+    TPDQSTN: TPDF122C 50
+    NTMQSTN: "NTM06:19/--:--"
+    NJALINK: NJALINK
 
 notes:
   cable: A network cable, or a straight serial cable.
@@ -290,6 +302,7 @@ notes:
     - On the network, inputs take the names that their owner has given them, and those that are disabled in the unit are hidden.
     - "`subwoofer_level` and `center_level` are the temporary levels. A unit that counts whole decibels gets the nearest."
     - The highest volume is 50, 80 or 100 by model. Pioneer's VSX-832 counts to 200, which `half` shows as 0 to 100.
+    - On a network source, the unit is told to give covers as addresses (`NJALINK`), which other controllers then get too. It has one address for all, so `image_url` gains a query that changes with the track. A unit that only sends the picture itself has no `image_url`.
     - Zones 2 to 4 appear once the unit has answered for them.
     - On older models, the sound modes `Dolby Surround` and `DTS Neural:X` are PLII Movie and Neo:6 Cinema.
     - Older Pioneer receivers speak another protocol.

@@ -30,6 +30,22 @@ test.each(["NSE", "NSA"])("reads what is playing from %s lines, whatever their f
   expect(rig.hear(page(prefix, ...PLAYING))).toMatchObject({ ...SHOWN, track_count: 10 });
 });
 
+test("the cover is on the unit's web server, at an address that changes with the track alone", async () => {
+  const rig = await onNetworkSource();
+  const coverAt = (...lines: string[]) => rig.hear(page("NSE", ...lines)).image_url;
+  const cover = coverAt(...PLAYING);
+  expect(String(cover).split("?")[0]).toBe(`${rig.unit.webOrigin}/NetAudio/art.asp-jpg`);
+  expect(coverAt(...PLAYING.with(3, "\x01256kbps").with(5, "\x01 01:16"))).toBe(cover);
+  for (const line of [1, 2, 4]) expect([cover, null]).not.toContain(coverAt(...PLAYING.with(line, "\x01Other")));
+  expect(coverAt(...PLAYING.with(0, "Music"))).toBeNull();
+});
+
+test("a serial line does not tell where the cover is", async () => {
+  const rig = await startRig(x2200w, { link: "serial" });
+  rig.set("play_source", "Internet Radio");
+  expect(rig.state).toMatchObject({ title: "Study No. 1", image_url: null });
+});
+
 test("asks with NSE, and with NSA only on request", async () => {
   const rig = await onNetworkSource();
   expect(rig.sent).not.toContain("NSA\r");

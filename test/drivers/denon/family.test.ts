@@ -81,6 +81,21 @@ describe("what is announced", () => {
     expect([rig.state.title, rig.events]).toEqual([expect.any(String), []]);
   });
 
+  test.each([
+    ["denon-avr", false],
+    ["AVR-X3700H", false],
+    ["marantz-avr", false],
+    ["CINEMA 50", false],
+    ["AVR-X3300W", true],
+    ["SR6011", true],
+  ])("by a simulator includes a player only where it has no HEOS: %s, %s", async (name, hasPlayer) => {
+    const rig = await startRig(await loadBuiltIn(name));
+    rig.set("source", "Online Music");
+    rig.advance(70_000);
+    const shown = namesOf(rig).filter((one) => /^(title|image_url|play)$/.test(one));
+    expect(shown).toEqual(hasPlayer ? ["play", "title", "image_url"] : []);
+  });
+
   test("stays through standby and a lost link", async () => {
     const answers: Record<string, string> = { ...HEOS };
     const rig = await receiver(answers);

@@ -16,7 +16,9 @@ export default defineModel({
     cable: "Ethernet or Wi-Fi, TCP port 23.",
     behaviour: ["`volume` runs from 0 to 100, and is written with three digits.", SCALE_CHECK, SILENT_REFUSAL],
     unconfirmed: ["The inputs rest on one owner's report."],
-    omitted: ["What is playing, and the player's keys. They need a second connection, in the HEOS protocol."],
+    omitted: [
+      "What is playing, and the player's keys. Add a second device with the model [`heos`](heos.md) for those.",
+    ],
   },
   properties: {
     power: power(),

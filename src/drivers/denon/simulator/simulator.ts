@@ -31,6 +31,13 @@ function unitName({ name, vendor }: Model<DenonAddress>): string {
   return name !== "AV receiver" ? name : vendor === "Marantz" ? "SR6015" : "AVR-X3700H";
 }
 
+/** A receiver with HEOS says nothing here of its network player. */
+function hasHeos(model: Model<DenonAddress>): boolean {
+  return /^((AVR|DRA)-.*H$|SR(7011|\d01[2-9])|NR1(50[89]|51\d|60[89]|7\d\d)|AV(770[3-9]|8805| )|CINEMA)/.test(
+    unitName(model),
+  );
+}
+
 /** Where a table's first option or lowest number would be odd. A model takes the lines that it understands. */
 function startingLines(model: Model<DenonAddress>): string[] {
   const name = unitName(model);
@@ -91,8 +98,11 @@ class DenonSimulator implements Simulator {
     this.reader = idleReader(host, createReader(), IDLE_GAP);
     this.pace = new Pace(host, gap);
     this.singleClient = panel.has("system_power");
-    this.parts = [new Power(panel, () => this.pace.deafFor(wake)), new Presets(panel)];
-    if (panel.table.entries.some(([, { address }]) => address.screen)) this.parts.push(new Player(panel));
+    this.parts = [new Power(panel, () => this.pace.deafFor(wake))];
+    if (!hasHeos(model)) {
+      this.parts.push(new Presets(panel));
+      if (panel.table.entries.some(([, { address }]) => address.screen)) this.parts.push(new Player(panel));
+    }
     if (panel.has("tuner_band")) this.parts.push(new Tuner(panel));
     if (panel.has("sound_mode")) this.parts.push(new Receiver(panel), new Menus(panel));
     this.commands = Object.entries(model.properties);

@@ -21,7 +21,7 @@ export function anyReceiverNotes(vendor: Vendor): ModelNotes {
     behaviour: [
       LEARNS,
       "At each connection the receiver is asked for its name, firmware, zones, inputs, sound modes, channels and presets. One that cannot list its inputs or modes shows each when it is first selected. To list an input from the start, name it under `sources`, as in `sources: { DVD: true }`.",
-      "A receiver with HEOS, which is any from about 2017 on, does not say here what it is playing. That needs a second connection in another protocol, so it has no `title`, `play` or `pause`. Home Assistant's HEOS integration gives those. Older receivers give them through their display lines, which are read every 5 s on a network source.",
+      "A receiver with HEOS, which is any from about 2017 on, does not say here what it is playing. It has no `title`, `play` or `pause`; add a second device with the model [`heos`](heos.md) for those. Older receivers give them through their display lines, which are read every 5 s on a network source.",
       ...RECEIVER_BEHAVIOUR,
       "After switching the receiver on, the next command waits until it answers, for 5 s at most.",
       ...own.behaviour,

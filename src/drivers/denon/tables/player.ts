@@ -42,6 +42,11 @@ export function nowPlaying(screen: Screen, poll: Details["poll"] = POLL_SECONDS)
     title: info(lines, live),
     artist: info(lines, { ...live, description: "The artist, or the radio station." }),
     album: info(lines, live),
+    image_url: info(lines, {
+      ...live,
+      description:
+        "The cover on the unit's own web server, so only where the connection is to its network port. One source gives the path, for receivers.",
+    }),
     bit_rate: info(lines, { ...minor, description: "The bit rate as the display words it." }),
     elapsed: reading(lines, minor),
     track: reading(lines, minor),

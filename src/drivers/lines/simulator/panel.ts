@@ -39,6 +39,7 @@ export class Panel {
     for (const { group, while: holds } of Object.values(model.properties)) {
       if (holds && this.values.has(`${group}_power`)) this.values.set(`${group}_power`, "ON");
     }
+    if (this.values.has("image_url")) this.values.set("image_url", `${host.webOrigin}/cover`);
     if (this.has("on")) this.values.set("power_state", "on");
   }
 

@@ -98,7 +98,12 @@ class LineSimulator implements Simulator {
   state(): Record<string, Value> {
     const isReadable = ([name]: [string, Value]): boolean => {
       const property = this.model.properties[name];
-      return property?.address.query !== undefined && property.while?.(this.panel.get) !== false;
+      // The driver adds to a cover's address.
+      return (
+        !name.endsWith("image_url") &&
+        property?.address.query !== undefined &&
+        property.while?.(this.panel.get) !== false
+      );
     };
     return Object.fromEntries([...this.panel.values].filter(isReadable));
   }

@@ -68,6 +68,7 @@ export const DISPLAY_PROPERTIES = [
   "artist",
   "album",
   "bit_rate",
+  "image_url",
   "elapsed",
   "track",
   "track_count",
