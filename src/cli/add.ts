@@ -9,6 +9,7 @@ import type { DeviceConfig } from "../device/settings.js";
 import type { Model } from "../model/index.js";
 import { loadAllBuiltIn } from "../model-files/catalogue.js";
 import { attemptsFor } from "../probe/attempts.js";
+import { type Companion, unlessAdded } from "../probe/companion.js";
 import { whyHeld } from "../probe/explanations.js";
 import { haveOneScale } from "../probe/suggestion.js";
 import { describeConnection, keyOf, lineSetBy } from "../transport/link.js";
@@ -23,17 +24,17 @@ export interface AddFlags extends ConfigFlags, ProbeFlags {
   readonly maxVolume?: number;
 }
 
-type Unit = Pick<NewDevice, "model" | "connection" | "baud" | "options">;
+type Unit = Pick<NewDevice, "model" | "connection" | "baud" | "options"> & Pick<Found, "companion">;
 type Probe = (models: readonly Model[]) => Promise<Found | undefined>;
 
 function idsOf(models: readonly Model[]): string {
   return models.map(({ id }) => id).join(", ");
 }
 
-function unitAt({ connection, options: given = {} }: Found, model: Model): Unit {
+function unitAt({ connection, companion, options: given = {} }: Found, model: Model): Unit {
   const keyed = withKey({ address: describeConnection(connection), key: keyOf(connection) });
   const options = Object.fromEntries(Object.entries(given).filter(([key]) => model.options?.[key]));
-  return { model, connection: keyed, baud: lineSetBy(connection)?.baud, options };
+  return { model, connection: keyed, baud: lineSetBy(connection)?.baud, options, companion };
 }
 
 async function unknownUnit(probe: Probe): Promise<Unit> {
@@ -72,6 +73,13 @@ function report({ id, model, max_volume }: DeviceConfig, file: string, isFirst: 
   );
 }
 
+function offer({ model, connection }: Companion, besideId: string, { config }: AddFlags): void {
+  const words = ["av2mqtt add", describeConnection(connection), "--id", `${besideId.slice(0, 56)}_${model.id}`];
+  if (config !== undefined) words.push("--config", JSON.stringify(config));
+  console.log(`It also has a ${model.vendor} ${model.name}, which gives titles and covers. To add that:`);
+  console.log(`  ${words.join(" ")}`);
+}
+
 function explain({ kind, message, paste }: EditRefused): Error {
   for (const { file, yaml } of paste) process.stdout.write(`# In ${file}:\n${yaml}`);
   return kind === "unwritable" ? new Error(message) : new UsageError(message);
@@ -93,7 +101,10 @@ export async function add(typed: string, flags: AddFlags): Promise<void> {
     };
     const model = flags.model === undefined ? undefined : await modelNamed(await loadLibrary(source.file), flags.model);
     const unit = await (model ? namedUnit(probe, { model, connection, baud }) : unknownUnit(probe));
-    report(await addDevice(source, { ...unit, id, name, max_volume }), source.file, config.awaits === "broker");
+    const added = await addDevice(source, { ...unit, id, name, max_volume });
+    report(added, source.file, config.awaits === "broker");
+    const companion = unlessAdded(unit.companion, config.devices);
+    if (companion) offer(companion, added.id, flags);
   } catch (error) {
     throw error instanceof EditRefused ? explain(error) : error;
   }

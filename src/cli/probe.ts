@@ -3,7 +3,7 @@ import { type Attempt, attemptsFor } from "../probe/attempts.js";
 import type { Detection } from "../probe/detect.js";
 import { whyNotFound } from "../probe/explanations.js";
 import { type Finding, search } from "../probe/search.js";
-import { suggest } from "../probe/suggestion.js";
+import { suggest, suggestBeside } from "../probe/suggestion.js";
 import { asUsage } from "./usage.js";
 
 export interface ProbeFlags {
@@ -46,8 +46,8 @@ export async function identify(attempts: readonly Attempt[], { patient }: ProbeF
 export async function probe(text: string, flags: ProbeFlags): Promise<void> {
   const all = await loadAllBuiltIn();
   const attempts = asUsage(() => attemptsFor(text, all, flags.baud));
-  const { models, connection, options } = await identify(attempts, flags);
+  const { models, connection, options, companion } = await identify(attempts, flags);
   const { yaml, isDecided } = suggest(models, connection, options);
-  process.stdout.write(yaml);
+  process.stdout.write(companion ? yaml + suggestBeside(models[0], companion) : yaml);
   if (!isDecided) throw new Error("Fill in the model from the unit's label.");
 }

@@ -31,20 +31,40 @@ function portOf({ connection }: Pick<DeviceConfig, "connection">): string | unde
   return existsSync(connection.path) ? realpathSync(connection.path) : connection.path;
 }
 
-/** The device that is on this port already. */
+type Claimant = Pick<DeviceConfig, "connection" | "model" | "options">;
+
+/** On a port that takes several controllers, devices clash only if their options are the same too. */
+function claimOf(device: Claimant): string | undefined {
+  const { model, options } = device;
+  const port = portOf(device);
+  if (port === undefined || !model.driver.sharesPort) return port;
+  return JSON.stringify([
+    port,
+    ...Object.entries(model.options ?? {}).map(([key, spec]) => options[key] ?? spec.default),
+  ]);
+}
+
+/** The device that this one would be the same as, or take the port from. */
+export function rivalOf(device: Claimant, devices: readonly DeviceConfig[]): DeviceConfig | undefined {
+  const claim = claimOf(device);
+  return claim === undefined ? undefined : devices.find((other) => claimOf(other) === claim);
+}
+
+/** The device that another connection to this port would disturb. */
 export function userOf(connection: Connection, devices: readonly DeviceConfig[]): DeviceConfig | undefined {
   const port = portOf({ connection });
-  return port === undefined ? undefined : devices.find((device) => portOf(device) === port);
+  return port === undefined ? undefined : devices.find((device) => claimOf(device) === port);
 }
 
 function checkAgainstEachOther(devices: readonly DeviceConfig[], fields: ReadonlyMap<string, Field>): void {
   const portUsers = new Map<string, string>();
   for (const device of devices) {
     const port = portOf(device);
-    const user = port && portUsers.get(port);
+    const claim = claimOf(device);
+    const user = claim && portUsers.get(claim);
     const field = fields.get(device.id)?.section(["connection"], { lenient: true }).get("connection");
     const clash = `The device "${user}" uses ${port} too`;
-    if (port && !user) portUsers.set(port, device.id);
+    if (claim && !user) portUsers.set(claim, device.id);
     else if (user && device.connection.kind !== "tcp") field?.fault(`${clash}; a serial port takes one device.`);
     // Some units and device servers do take several connections.
     else if (user) field?.warn(`${clash}. Most units take one connection, and one device has all of a unit's zones.`);

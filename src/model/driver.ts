@@ -186,6 +186,8 @@ export interface Driver<A extends Address = Address> {
   detect?(link?: Unit["link"]): Procedure<readonly string[]>;
   /** Straight after `detect` has found the unit: the values that it gives for a new device's options. */
   askOptions?(link?: Unit["link"]): Procedure<Readonly<Record<string, string>>>;
+  /** The id of a model that its units may also be, on another port: `probe` then offers that as a second device. */
+  readonly companion?: string;
   /** Its network port speaks otherwise than its serial one, which a device server may also put on TCP. */
   readonly differsOnNetwork?: boolean;
   /** Its units tell what their owner has called their inputs, so a `source` may have a name that no table has. */

@@ -3,6 +3,7 @@ import type { Model } from "../model/index.js";
 import { catalogue, loadBuiltIn } from "../model-files/catalogue.js";
 import { type Connection, type Connector, describeConnection, isOnNetwork } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";
+import { type Companion, companionOf } from "./companion.js";
 import { type Detection, detect } from "./detect.js";
 
 /** The time that silence may take on one TCP port, shared among its protocols. */
@@ -24,6 +25,7 @@ export type Finding =
       readonly models: readonly [Model, ...Model[]];
       readonly connection: Connection;
       readonly options?: Readonly<Record<string, string>> | undefined;
+      readonly companion?: Companion | undefined;
     }
   /** The unit has named itself, and there is no model for it. */
   | { readonly kind: "left out"; readonly reason: string }
@@ -79,7 +81,10 @@ export async function search(attempts: readonly Attempt[], options: SearchOption
     heardBytes = (heardBytes ?? 0) + detection.heardBytes;
     advice ??= detection.advice;
     const [first, ...others] = (await Promise.all(detection.models.map(loadBuiltIn))).flatMap((found) => found ?? []);
-    if (first) return { kind: "found", models: [first, ...others], connection, options: detection.options };
+    if (first) {
+      const companion = await companionOf(first, connection, connect);
+      return { kind: "found", models: [first, ...others], connection, options: detection.options, companion };
+    }
     const [named] = detection.models;
     if (named) return { kind: "left out", reason: await catalogue.whyUnknown(named) };
   }

@@ -1,6 +1,7 @@
 import { Scalar, stringify } from "yaml";
 import type { Model } from "../model/index.js";
 import { type Connection, describeConnection, keyOf, lineSetBy } from "../transport/link.js";
+import type { Companion } from "./companion.js";
 
 /** Two models agree only if the same number on the wire is the same loudness on both. */
 function volumeScaleOf({ exposed }: Model): string {
@@ -56,4 +57,12 @@ export function suggest(
   const warning = `# These models answer alike, but their volume scales differ, and the wrong one could be very loud: ${ids}`;
   const device = { model: "FILL-IN", ...keysFor(connection, "my_unit") };
   return { yaml: `${warning}\n${stringify({ devices: { my_unit: device } }, { lineWidth: 0 })}`, isDecided: false };
+}
+
+/** The lines that follow a suggestion's, under the same `devices`. */
+export function suggestBeside(unit: Model, { model, connection }: Companion): string {
+  const id = `${unit.id}_${model.id}`.replaceAll("-", "_");
+  const entry = stringify({ [id]: { model: model.id, ...keysFor(connection, id) } }, { lineWidth: 0 });
+  const remark = `# Its ${model.vendor} ${model.name}, which gives titles and covers. A room can join the two.`;
+  return `${remark}\n${entry}`.replace(/^(?=.)/gm, "  ");
 }

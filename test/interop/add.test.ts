@@ -6,6 +6,7 @@ import { parse } from "yaml";
 import { description, mdnsResponder, ssdpResponder, webServer } from "../probe/responders.js";
 import { observe } from "../support/observer.js";
 import { freePort, scratchFolder } from "../support/waiting.js";
+import { receiverWithHeos } from "./support/heos.js";
 import { BINARY, mosquitto, serialCable, simulator, start } from "./support/processes.js";
 
 function shell(files = {}) {
@@ -119,4 +120,21 @@ test("with no main file, the environment and devices/ are enough", async () => {
   await begin([], { AV2MQTT_MQTT_URL: url, AV2MQTT_WEB_ENABLED: "no" });
   await (await observe(url)).sees("av2mqtt/amp/availability", "online");
   expect(existsSync(file)).toBe(false);
+});
+
+test("probe and add offer a receiver's HEOS player, once", async () => {
+  const { run, devices } = shell();
+  const { address, player } = await receiverWithHeos("127.0.0.71");
+  const heos = { model: "heos", connection: player };
+  expect(parse((await run(["probe", address])).stdout).devices).toEqual({
+    denon_avr_x3700h: { model: "denon-avr-x3700h", connection: address },
+    denon_avr_x3700h_heos: heos,
+  });
+
+  const { stdout } = await run(["add", address, "--id", "lounge"]);
+  expect(Object.keys(devices())).toEqual(["lounge"]);
+  const offered = /^ {2}av2mqtt (.*)$/m.exec(stdout)[1].split(" ");
+  expect((await run(offered)).status).toBe(0);
+  expect(devices().lounge_heos).toEqual(heos);
+  expect((await run(["add", player])).output).toContain('The device "lounge_heos" has this connection already.');
 });

@@ -8,6 +8,7 @@ import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { expectAccessible } from "./support/accessibility.js";
 import { useBrowser } from "./support/browser.js";
 import { holds, LOUNGE, MIXER, rack, reads } from "./support/console.js";
+import { receiverWithHeos } from "./support/heos.js";
 import { BINARY, mosquitto, simulator, start } from "./support/processes.js";
 
 const open = useBrowser();
@@ -204,4 +205,18 @@ test("a read-only folder gets the YAML to paste, and set-up goes on once it is t
   await press(page, "Reload the files");
   await (await observe(broker.url)).sees("av2mqtt/bridge/state", "online");
   await reads(page.getByRole("heading", { level: 1 }), "Add a device");
+});
+
+test("a receiver's HEOS player is added beside it", async () => {
+  const { url, mqtt } = await rack({ mixer: MIXER }, { edit: true });
+  const { address } = await receiverWithHeos("127.0.0.72");
+  const page = await open(`${url}#/bridge/add`);
+  await page.getByLabel("Connection").fill(address);
+  await press(page, "Find out what is there");
+  await page.getByLabel("Name").fill("Den");
+  expect(await page.getByLabel("Also add its HEOS player").isChecked()).toBe(true);
+  await expectAccessible(page);
+  await press(page, "Add the device");
+  await mqtt.sees("av2mqtt/den/availability", "online");
+  await mqtt.sees("av2mqtt/den_heos_player/playback", "stopped");
 });

@@ -8,7 +8,7 @@ export async function timed(attempts, connector, options = {}) {
   const start = performance.now();
   let finding: Finding | undefined;
   let took = 0;
-  const searching = search(attempts, { ...options, connect: async () => connector }).then((found) => {
+  const searching = search(attempts, { connect: async () => connector, ...options }).then((found) => {
     [finding, took] = [found, performance.now() - start];
   });
   while (!finding) await Promise.race([vi.advanceTimersToNextTimerAsync(), searching]);

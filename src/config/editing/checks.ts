@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { DeviceConfig } from "../../device/settings.js";
 import type { Config } from "../config.js";
-import { userOf } from "../devices.js";
+import { rivalOf } from "../devices.js";
 import { variableFor } from "../global-keys.js";
 import type { ConfigSource } from "../source.js";
 import { EditRefused } from "./refusal.js";
@@ -32,9 +32,9 @@ export function mustTypeAgain(key: string): EditRefused {
   return new EditRefused("invalid", `${key}: Type it again, since a stored one is never sent to a new address.`);
 }
 
-export function checkConnectionIsFree({ id, connection }: DeviceConfig, { devices }: Config): void {
-  const others = devices.filter((device) => device.id !== id);
-  const user = userOf(connection, others);
+export function checkConnectionIsFree(device: DeviceConfig, { devices }: Config): void {
+  const others = devices.filter(({ id }) => id !== device.id);
+  const user = rivalOf(device, others);
   if (user) throw new EditRefused("conflict", `The device "${user.id}" has this connection already.`);
 }
 

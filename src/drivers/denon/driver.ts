@@ -31,5 +31,6 @@ export const denon: Driver<DenonAddress> = {
     return MEANINGS.find(([form]) => form.test(line))?.[1];
   },
   detect,
+  companion: "heos",
   loadSimulator: async () => (await import("./simulator/simulator.js")).simulate,
 };

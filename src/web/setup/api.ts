@@ -15,6 +15,13 @@ export interface ProbeAttempt {
   readonly total: number;
 }
 
+/** A second device in the same unit, which has not been added yet. */
+export interface CompanionOffer {
+  readonly model: string;
+  readonly label: string;
+  readonly connection: string;
+}
+
 export type ProbeFinding =
   | {
       /** Those that answer alike. */
@@ -25,6 +32,7 @@ export type ProbeFinding =
       readonly baud: number | undefined;
       /** What the unit gives for the model's own keys. */
       readonly options?: Readonly<Record<string, string>> | undefined;
+      readonly companion: CompanionOffer | undefined;
     }
   | { readonly error: string };
 

@@ -2,8 +2,10 @@ import type { ServerResponse } from "node:http";
 import { loadLibrary } from "../../config/config.js";
 import { volumeRangeOf } from "../../config/device.js";
 import type { ConfigSource } from "../../config/source.js";
+import type { DeviceConfig } from "../../device/settings.js";
 import { loadAllBuiltIn } from "../../model-files/catalogue.js";
 import { type Attempt, attemptsFor } from "../../probe/attempts.js";
+import { unlessAdded } from "../../probe/companion.js";
 import { whyHeld, whyNotFound } from "../../probe/explanations.js";
 import { destinationsFor } from "../../probe/scan/destinations.js";
 import { type FoundUnit, scan } from "../../probe/scan/scan.js";
@@ -19,7 +21,12 @@ import { flag, number, optional, readFields, text } from "./body.js";
 
 const CONTROLS = { baud: "“Line speed”", patient: "“Wait longer”" };
 
-async function findingOf(attempts: Attempt[], patient: boolean, response: ServerResponse): Promise<ProbeFinding> {
+async function findingOf(
+  attempts: Attempt[],
+  patient: boolean,
+  devices: readonly DeviceConfig[],
+  response: ServerResponse,
+): Promise<ProbeFinding> {
   const finding = await search(attempts, {
     ...(patient && { timeForAPort: Number.POSITIVE_INFINITY }),
     onProgress({ label }, done, detection): void {
@@ -30,12 +37,18 @@ async function findingOf(attempts: Attempt[], patient: boolean, response: Server
   });
   if (finding.kind !== "found") return { error: whyNotFound(finding, attempts, CONTROLS) };
   const { models, connection, options } = finding;
+  const other = unlessAdded(finding.companion, devices);
   return {
     models: models.map(({ id }) => id),
     decided: haveOneScale(models),
     connection: describeConnection(connection),
     baud: lineSetBy(connection)?.baud,
     options,
+    companion: other && {
+      model: other.model.id,
+      label: `${other.model.vendor} ${other.model.name}`,
+      connection: describeConnection(other.connection),
+    },
   };
 }
 
@@ -89,7 +102,7 @@ export class Finder {
     if (this.probing) throw new HttpError(409, "Another probe is running; try again when it has finished.");
 
     response.writeHead(200, STREAM_HEADERS).flushHeaders();
-    const done = findingOf(attempts, patient, response)
+    const done = findingOf(attempts, patient, this.daemon.config.devices, response)
       .catch(({ message }: Error) => ({ error: message }))
       .then((finding) => {
         this.probing = undefined;

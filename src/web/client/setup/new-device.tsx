@@ -2,12 +2,12 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { splitKey, withKey } from "../../../config/esphome-key.js";
 import { labelOf } from "../../../model/labels.js";
-import type { ModelChoice } from "../../setup/api.js";
+import type { CompanionOffer, ModelChoice } from "../../setup/api.js";
 import { hrefOf } from "../data/route.js";
 import { LIMIT } from "./form-words.js";
 import { IdField, useNewId } from "./id-field.js";
 import { ModelPicker } from "./model-picker.js";
-import { Choice, type EntryProps, FormCard, Limit, numberIn, Outcome, Text } from "./parts.js";
+import { Choice, type EntryProps, FormCard, Limit, numberIn, Outcome, Text, Tick } from "./parts.js";
 import type { Place } from "./places.js";
 import { ask, useTask } from "./requests.js";
 
@@ -20,6 +20,7 @@ export interface Unit extends Place {
   readonly options?: Readonly<Record<string, string>> | undefined;
   /** An ESPHome device's encryption key. The daemon never sends it back. */
   readonly key?: string;
+  readonly companion?: CompanionOffer | undefined;
 }
 
 function adviceOn({ models, decided }: Unit): string {
@@ -67,6 +68,9 @@ export function NewDevice({ unit, all }: { unit: Unit; all: readonly ModelChoice
     limit: "",
   });
   const [options, setOptions] = useState<Record<string, string>>({ ...unit.options });
+  const [wantsCompanion, setWantsCompanion] = useState(true);
+  /** Kept, so that a second try adds only the companion. */
+  const addedId = useRef<string>(undefined);
   // The button that had the focus has just been hidden.
   useLayoutEffect(() => document.querySelector<HTMLElement>(".setup > form :is(input, select)")?.focus(), []);
   const task = useTask();
@@ -95,7 +99,12 @@ export function NewDevice({ unit, all }: { unit: Unit; all: readonly ModelChoice
       max_volume: numberIn(LIMIT, limit),
       options,
     };
-    location.replace(hrefOf({ device: (await ask<{ id: string }>("setup/add", body)).id }));
+    addedId.current ??= (await ask<{ id: string }>("setup/add", body)).id;
+    if (unit.companion && wantsCompanion) {
+      const { label, ...companion } = unit.companion;
+      await ask("setup/add", { ...companion, name: `${fields.name} ${label}` });
+    }
+    location.replace(hrefOf({ device: addedId.current }));
   };
   const optionFields = (isSecret: boolean): JSX.Element[] =>
     Object.entries(model?.options ?? {})
@@ -129,6 +138,11 @@ export function NewDevice({ unit, all }: { unit: Unit; all: readonly ModelChoice
         <IdField name={fields.name} value={newId} onValue={setTypedId} />
       </div>
       {model?.volume && <Limit range={model.volume} present={present} {...field("limit")} />}
+      {unit.companion && (
+        <Tick checked={wantsCompanion} onValue={setWantsCompanion}>
+          Also add its {unit.companion.label}, a second device that gives titles and covers
+        </Tick>
+      )}
       {optionFields(true)}
       {optionFields(false).length > 0 && (
         <details>
