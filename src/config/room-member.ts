@@ -1,10 +1,11 @@
 // Reads a room's member, and what an activity wants of it.
+import { isToggle } from "../device/commands/command.js";
 import { didYouMean, noSuchDevice } from "../device/commands/near-miss.js";
 import { Rejection } from "../device/commands/result.js";
-import { Validator, type ValidCommand } from "../device/commands/validation.js";
+import { Validator } from "../device/commands/validation.js";
 import { VolumeRules } from "../device/commands/volume.js";
 import type { DeviceConfig } from "../device/settings.js";
-import { isSourceList, OptionLists } from "../device/state/option-lists.js";
+import { OptionLists } from "../device/state/option-lists.js";
 import {
   baseName,
   foldName,
@@ -22,7 +23,7 @@ import type { Field } from "../yaml/field.js";
 /** By id. A device with faults of its own is undefined, and is not blamed a second time. */
 export type Devices = ReadonlyMap<string, DeviceConfig | undefined>;
 
-const LONGEST_INPUT_NAME = 64;
+const LONGEST_OPTION = 64;
 
 function groupsOf({ exposed }: Model): string[] {
   return [...new Set([...exposed.values()].flatMap(({ group }) => group ?? []))];
@@ -89,41 +90,49 @@ function whyUnknown(key: string, member: Member, model: Model): string {
   return `${member.name} has no setting ${quote(key)}.${hint}`;
 }
 
-function whyNoSetting(name: string, property: Property): string | undefined {
+function whyNoSetting(name: string, property: Property, { node, isEmpty }: Field): string | undefined {
   if (property.needs) return `An activity cannot hold ${name === "raw" ? "a raw" : "a destructive"} command.`;
-  if (!property.writable || (hasState(property) && property.type !== "json")) return undefined;
-  return `An activity holds settings alone, and ${name} is a command. Send it when the event activity_started comes.`;
+  if (property.writable && (!hasState(property) || property.type === "json"))
+    return `An activity holds settings alone, and ${name} is a command. Send it when the event activity_started comes.`;
+  if (node.kind !== "text") return undefined;
+  if (node.isSecret) return "An activity's values are published, so this cannot be a secret.";
+  return isEmpty || node.text.trim() === "" ? "This needs a value." : undefined;
+}
+
+/** An option that the table lacks. Where the unit has names of its own, it is checked when it is used. */
+function readUnlisted(
+  name: string,
+  listed: readonly string[],
+  why: string,
+  field: Field,
+  { driver }: Model,
+): Setting | undefined {
+  const typed = field.text() ?? "";
+  if (listed.some((option) => foldName(option) === foldName(typed))) return field.fault(why);
+  const hint = didYouMean(typed, listed);
+  const mayBeOwn = typed.length <= LONGEST_OPTION && driver.namedByUnit?.some((ending) => name.endsWith(ending));
+  if (!mayBeOwn) return field.fault(why + hint);
+  if (hint) field.warn(`${field.shown} works only if it is a name in the unit's own menu.${hint}`);
+  return { property: name, value: typed };
 }
 
 /** The setting as the device's own checks make it. */
 function readSetting(name: string, property: Property, field: Field, device: DeviceConfig): Setting | undefined {
-  const fault = whyNoSetting(name, property);
-  if (fault) return field.fault(fault);
-  if (field.isEmpty) return field.fault("This needs a value.");
-  const typed = field.text();
+  const fault = whyNoSetting(name, property, field);
+  const typed = fault ? field.fault(fault) : field.text();
   if (typed === undefined) return undefined;
-  if (field.node.kind === "text" && field.node.isSecret)
-    return field.fault("An activity's values are published, so this cannot be a secret.");
   const [volumes, options] = [new VolumeRules(device), new OptionLists(device.sources, () => undefined)];
-  let command: ValidCommand;
   try {
-    command = new Validator(device, options, volumes).command(name, typed);
+    const command = new Validator(device, options, volumes).command(name, typed);
     volumes.check(command, [], () => null);
+    if (isToggle(command)) return field.fault("An activity is a state; use ON or OFF.");
+    return { property: command.target, value: property.type === "select" ? command.shown : command.value };
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
-    if (property.type !== "select" || !property.writable) return field.fault(error.message);
+    if (property.type !== "select" || error.code !== "invalid_value") return field.fault(error.message);
     const listed = [...options.listed(name, property), ...Object.keys(property.codes)];
-    const isListed = listed.some((option) => foldName(option) === foldName(typed));
-    const hint = isListed ? "" : didYouMean(typed, listed);
-    const mayBeOwn =
-      device.model.driver.namesInputs && isSourceList(name, property) && typed.length <= LONGEST_INPUT_NAME;
-    if (isListed || !mayBeOwn) return field.fault(error.message + hint);
-    field.warn(`${device.model.id} has no input ${field.shown}, unless the unit's own menu calls one so.${hint}`);
-    return { property: name, value: typed };
+    return readUnlisted(name, listed, error.message, field, device.model);
   }
-  if (property.type === "switch" && command.value === "TOGGLE")
-    return field.fault("An activity is a state; use ON or OFF.");
-  return { property: command.target, value: property.type === "select" ? command.shown : command.value };
 }
 
 export function readPart(member: Member, field: Field, device: DeviceConfig): Part {

@@ -190,7 +190,7 @@ export interface Driver<A extends Address = Address> {
   readonly companion?: string;
   /** Its network port speaks otherwise than its serial one, which a device server may also put on TCP. */
   readonly differsOnNetwork?: boolean;
-  /** Its units tell what their owner has called their inputs, so a `source` may have a name that no table has. */
-  readonly namesInputs?: boolean;
+  /** The lists whose options its units name as their owner has, by how the lists' own names end. */
+  readonly namedByUnit?: readonly string[];
   loadSimulator(): Promise<SimulatorFactory<A>>;
 }

@@ -9,7 +9,16 @@ export const ROOM_MODEL = "room";
 
 export const VOLUME_ROLES = ["volume_level", "volume_up", "volume_down", "mute"] as const;
 const TRANSPORT_ROLES = ["play", "pause", "play_pause", "stop", "next", "previous", "rewind", "fast_forward"] as const;
-export const CONTROL_ROLES = ["key", ...TRANSPORT_ROLES, "playback", "title", "artist", "album", "image_url"] as const;
+export const CONTROL_ROLES = [
+  "key",
+  ...TRANSPORT_ROLES,
+  "playback",
+  "title",
+  "artist",
+  "album",
+  "station",
+  "image_url",
+] as const;
 
 export const ACTION_ROLES: readonly string[] = ["volume_up", "volume_down", ...TRANSPORT_ROLES];
 

@@ -54,6 +54,7 @@ function propertyFor(role: Role, room: RoomConfig): Property {
     case "title":
     case "artist":
     case "album":
+    case "station":
     case "image_url":
       return info({});
     default:

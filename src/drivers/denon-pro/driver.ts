@@ -46,6 +46,6 @@ export const mixer: Driver<PacketAddress> = {
   raw: { example: "@0?VN", parse: parsePacket },
   open: (unit) => new MixerSession(unit),
   detect: detectMixer,
-  namesInputs: true,
+  namedByUnit: ["source"],
   loadSimulator: async () => (await import("./simulator/simulator.js")).simulateMixer,
 };

@@ -23,7 +23,7 @@ export const denon: Driver<DenonAddress> = {
   notation: "text",
   raw: rawLine("PW?"),
   addressSyntax,
-  namesInputs: true,
+  namedByUnit: ["source", "dirac_filter"],
   createReader,
   open: openSession,
   describe(frame: Buffer): string | undefined {

@@ -20,6 +20,7 @@ export const heos: Driver<HeosAddress> = {
   },
   takesLogins: true,
   sharesPort: true,
+  namedByUnit: ["favorite"],
   addressSyntax,
   createReader,
   open: (unit) => new HeosSession(unit),

@@ -72,7 +72,7 @@ export function linesDriver(dialect: Dialect, { id, properties, options, sign }:
     notation: dialect.encoding === "hex" ? "hex" : "text",
     raw: rawOf(spelling, properties),
     differsOnNetwork: hasOwnNetworkForm(dialect),
-    namesInputs: dialect.inputs.length > 0,
+    namedByUnit: dialect.inputs.length > 0 ? ["source"] : [],
     createReader: (link) => replyReader(dialect, reports, link),
     open: (unit) => new LineSession(grammarOf(dialect, unit.model, unit.options), unit),
     describe: (frame) => notices.read(replies.unwrap(frame) ?? "\uffff")?.kind,
