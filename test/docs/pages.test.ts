@@ -4,8 +4,10 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { DEVICE_KEYS } from "../../src/config/device-keys.js";
 import { GLOBAL_KEYS } from "../../src/config/global-keys.js";
+import { ACTIVITY_KEYS, ROOM_KEYS } from "../../src/config/room-keys.js";
 import { catalogue } from "../../src/model-files/catalogue.js";
 import { devicePages } from "../../tools/docs/device-pages.js";
+import { load } from "../config/loading.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
@@ -22,6 +24,13 @@ test("every configuration key is documented", () => {
   );
   const page = read("docs/configuration.md");
   expect([...globals, ...Object.keys(DEVICE_KEYS)].filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
+});
+
+test("every key of a room is documented, and the page's example is valid", async () => {
+  const page = read("docs/rooms.md");
+  expect(Object.keys({ ...ROOM_KEYS, ...ACTIVITY_KEYS }).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
+  const { rooms, warnings } = await load(/```yaml\n(.*?)```/s.exec(page)[1]);
+  expect([rooms.length, warnings]).toEqual([1, []]);
 });
 
 test("every link between pages leads somewhere", () => {
