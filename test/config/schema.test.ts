@@ -37,6 +37,7 @@ test.each([
 describe("the configuration schema agrees with validation", () => {
   const device = (keys: string, model = "arcam-sa30") =>
     `devices: { a: { model: ${model}, connection: simulator, ${keys} } }`;
+  const room = (keys: string) => `${device("")}\nrooms: { den: { ${keys} } }`;
 
   test.each([
     "",
@@ -44,6 +45,9 @@ describe("the configuration schema agrees with validation", () => {
     "mqtt: { password: 0123, username: 1e3, embedded: yes, keepalive: 30 s }",
     'web: { enabled: Off, port: "8091" }\nlog: { level: DEBUG }',
     "homeassistant: { enabled: 0 }",
+    "rooms:",
+    room("volume: a, keep_on: a, activities: { 2001: { controls: a, members: { a: { source: CD, mute: no } } } }"),
+    room("name: Den, keep_on: [a], activities: { CD: { members: { a: } } }"),
     device("name: 101, max_volume: 70.5, allow_raw: no, sources: { CD: Player, AUX: false, STB: }"),
     device("serial: { baud: 9600, parity: None }, poll_interval: 0"),
     device("password: 1234", "tascam-hd-r1"),
@@ -56,6 +60,10 @@ describe("the configuration schema agrees with validation", () => {
 
   test.each([
     "mqt: {}",
+    room(""),
+    room("activities: { CD: {} }"),
+    room("activities: { CD: { members: { a: { source: [CD] } } } }"),
+    room("activities: { CD: { delay: 5, members: { a: } } }"),
     "mqtt: { keepalive: 0 }",
     "mqtt: { embedded: perhaps }",
     "web: { port: 80.5 }",
