@@ -4,10 +4,11 @@ import { parseArgs } from "node:util";
 import { engineFlags } from "../../dist/cli/engine.js";
 import { idle, scale, throughput } from "./load.mjs";
 import { latency, overtaking, scene, slider } from "./response.mjs";
+import { activity, following } from "./rooms.mjs";
 import { tableOf } from "./rows.mjs";
 import { Stage } from "./stage.mjs";
 
-const PARTS = { latency, scene, slider, overtaking, throughput, scale, idle };
+const PARTS = { latency, scene, slider, overtaking, activity, following, throughput, scale, idle };
 const SWITCHES = [...engineFlags().map((flag) => /^--([^=]+)/.exec(flag)[1]), "encoder"];
 
 function expectAmong(known, names, kind) {

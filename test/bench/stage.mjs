@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import mqtt from "mqtt";
-import { loadBuiltIn } from "../../dist/drivers/catalogue.js";
+import { loadBuiltIn } from "../../dist/model-files/catalogue.js";
 import { SimulatedUnit } from "../../dist/simulator/simulated-unit.js";
 import { nodeRedArguments, nodeRedFiles } from "../interop/support/node-red.mjs";
 
@@ -117,17 +117,17 @@ export class Stage {
   }
 
   /** A port at which each connection finds a simulated unit of its own. `writes` holds all that they were sent. */
-  async units(id, { keepsWrites = true } = {}) {
+  async units(id, { keepsWrites = true, habits } = {}) {
     const model = await loadBuiltIn(id);
     const units = { sockets: [], writes: [] };
     const server = await listen(async (socket) => {
       units.sockets.push(socket.on("error", () => undefined));
-      const unit = await SimulatedUnit.create(model);
+      const unit = await SimulatedUnit.create(model, undefined, {}, habits);
       unit.attach({ send: (bytes) => socket.write(bytes), hangUp: () => socket.destroy() });
       socket.on("close", () => unit.stop());
       socket.on("data", (chunk) => {
         if (keepsWrites) units.writes.push({ at: performance.now(), text: chunk.toString("latin1") });
-        unit.simulator.receive(chunk);
+        unit.receive(chunk);
       });
     });
     this.#closers.push(() => server.close());
@@ -141,10 +141,10 @@ export class Stage {
   }
 
   /** The built daemon with its defaults: discovery on, and the console listening. Its devices are d0, d1 and so on. */
-  async av2mqtt(devices) {
+  async av2mqtt(devices, rooms) {
     const entries = devices.map((device, index) => [`d${index}`, device]);
     const config = { mqtt: { url: this.url }, web: { port: await freePort() }, devices: Object.fromEntries(entries) };
-    const file = join(folderWith({ "av2mqtt.yaml": JSON.stringify(config) }), "av2mqtt.yaml");
+    const file = join(folderWith({ "av2mqtt.yaml": JSON.stringify({ ...config, rooms }) }), "av2mqtt.yaml");
     const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
     const query = this.without.map((name) => `name=${name}`).join("&");
     const switches = query ? ["--import", new URL(`without.mjs?${query}`, import.meta.url).href] : [];

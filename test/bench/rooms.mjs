@@ -1,0 +1,81 @@
+// What a room adds to its members' own times.
+import { setTimeout as sleep } from "node:timers/promises";
+import { median, ratioRow } from "./rows.mjs";
+import { until } from "./stage.mjs";
+
+const ROUNDS = 3;
+/** Longer than the simulated projector cools, and than the daemon takes to notice. */
+const REST = 6000;
+
+/** Each takes seconds to wake, in a way of its own. The projector's simulator warms up for three. */
+const MEMBERS = [
+  { model: "yamaha-ynca", habits: { wakes_refusing: 4000 }, sources: ["HDMI 2", "HDMI 3"], volumes: [-45, -40] },
+  { model: "pjlink", sources: ["Digital 2", "RGB 1"] },
+  { model: "arcam-sa30", habits: { wakes_deaf: 2000 }, sources: ["BD", "AUX"], volumes: [30, 35] },
+];
+
+const settingsOf = ({ sources, volumes }, turn) => ({ source: sources[turn], volume: volumes?.[turn] });
+
+/** Resolves with the time from a JSON command to its last result. */
+async function timeOf(stage, id, message) {
+  const [payload, results] = [JSON.stringify(message), []];
+  const listener = (text, at) => results.push({ ...JSON.parse(text), at });
+  stage.messages.on(`av2mqtt/${id}/result`, listener);
+  const start = performance.now();
+  stage.client.publish(`av2mqtt/${id}/set`, payload);
+  await until(() => results.length === Object.keys(JSON.parse(payload)).length, `the results of ${id}`);
+  stage.messages.off(`av2mqtt/${id}/result`, listener);
+  const failure = results.find(({ status }) => status !== "confirmed");
+  if (failure) throw new Error(`${failure.property} of ${id} was ${failure.status}.`);
+  return results.at(-1).at - start;
+}
+
+/** From standby, the members' own commands and the activity take turns, and each changes every input and volume. */
+export async function activity(stage) {
+  const units = await Promise.all(MEMBERS.map(({ model, habits }) => stage.units(model, { habits })));
+  const members = Object.fromEntries(MEMBERS.map((member, at) => [`d${at}`, settingsOf(member, 1)]));
+  await stage.av2mqtt(
+    units.map(({ device }) => device),
+    { room: { activities: { Film: { members } } } },
+  );
+  await stage.client.subscribeAsync("av2mqtt/+/result");
+  await units[0].untilRead();
+  const switchOff = () => timeOf(stage, "room", { activity: "Off" }).then(() => sleep(REST));
+  const [alone, together] = [MEMBERS.map(() => []), []];
+  for (let round = 0; round < ROUNDS; round++) {
+    await switchOff();
+    await Promise.all(
+      MEMBERS.map(async (member, at) =>
+        alone[at].push(await timeOf(stage, `d${at}`, { power: "ON", ...settingsOf(member, 0) })),
+      ),
+    );
+    await switchOff();
+    together.push(await timeOf(stage, "room", { activity: "Film" }));
+  }
+  const [what, slowest] = ["An activity with three slow members", Math.max(...alone.map(median))];
+  return [ratioRow(what, median(together), slowest, "ms", "the slowest alone", { atMost: 1.05 })];
+}
+
+/** Both times are of the same report. */
+export async function following(stage) {
+  const [WARM_UP, SAMPLES] = [100, 400];
+  const units = await stage.units("yamaha-ynca");
+  const activities = { 2: { members: { d0: { source: "HDMI 2" } } }, 3: { members: { d0: { source: "HDMI 3" } } } };
+  await stage.av2mqtt([units.device], { room: { activities } });
+  await units.untilRead();
+  await stage.client.subscribeAsync(["av2mqtt/d0/source", "av2mqtt/room/activity"]);
+  const [inSource, inActivity] = [[], []];
+  for (let sample = 0; sample < WARM_UP + SAMPLES; sample++) {
+    const input = String(2 + (sample % 2));
+    const shown = [stage.next("av2mqtt/d0/source", `HDMI ${input}`), stage.next("av2mqtt/room/activity", input)];
+    const start = performance.now();
+    units.sockets[0].write(`@MAIN:INP=HDMI${input}\r\n`);
+    inSource.push((await shown[0]) - start);
+    inActivity.push((await shown[1]) - start);
+    await sleep(25);
+  }
+  const [ours, theirs] = [inActivity, inSource].map((times) => median(times.slice(WARM_UP)));
+  return [
+    ratioRow("A change of input by hand, shown in `activity`", ours, theirs, "ms", "in `source`", { atMost: 1.25 }),
+  ];
+}
