@@ -11,6 +11,7 @@ import mqtt from "mqtt";
 import { loadBuiltIn } from "../../dist/model-files/catalogue.js";
 import { SimulatedUnit } from "../../dist/simulator/simulated-unit.js";
 import { nodeRedArguments, nodeRedFiles } from "../interop/support/node-red.mjs";
+import { freePort } from "../support/free-port.mjs";
 
 export const RECEIVER = "denon-avr-x4200w";
 const HOST = "127.0.0.1";
@@ -41,13 +42,6 @@ async function listen(onSocket) {
   const server = net.createServer({ noDelay: true }, onSocket);
   await once(server.listen({ port: 0, host: HOST, backlog: 4096 }), "listening");
   return server;
-}
-
-async function freePort() {
-  const server = await listen();
-  const { port } = server.address();
-  await new Promise((closed) => server.close(closed));
-  return port;
 }
 
 export async function until(condition, what) {

@@ -16,7 +16,7 @@ async function expectWhole(mqtt) {
   expect(await mqtt.ask("av2mqtt/amp/set/volume", "21")).toMatchObject({ status: "confirmed" });
 }
 
-test("a broker that is down at the start, and later restarts with nothing retained, gets everything each time", async () => {
+test.concurrent("a broker that is down at the start, and later restarts with nothing retained, gets everything each time", async () => {
   const port = await freePort();
   const bridge = await daemon({ mqtt: { url: `mqtt://127.0.0.1:${port}` }, devices });
   await bridge.prints("No connection to the broker");
@@ -30,13 +30,13 @@ test("a broker that is down at the start, and later restarts with nothing retain
   expect(linesWith(bridge, "Connected to the broker")).toHaveLength(2);
 });
 
-test("a port that hangs up on MQTT is named", async () => {
+test.concurrent("a port that hangs up on MQTT is named", async () => {
   const { port } = await tcpServer((socket) => socket.once("data", () => socket.end()));
   const bridge = await daemon({ mqtt: { url: `mqtt://127.0.0.1:${port}` } });
   await bridge.prints("it hung up without an answer. Check that the scheme and the port");
 });
 
-test("a broker that refuses the password is retried until it accepts it", async () => {
+test.concurrent("a broker that refuses the password is retried until it accepts it", async () => {
   const file = join(scratchFolder(), "passwords");
   const setPassword = async (password) => (await start("mosquitto_passwd", ["-c", "-b", file, "me", password])).exited;
   await setPassword("another");
@@ -55,7 +55,7 @@ test("a broker that refuses the password is retried until it accepts it", async 
   expect(bridge.output + JSON.stringify(mqtt.seen)).not.toContain("hunter2");
 });
 
-test.each([
+test.concurrent.each([
   ["stalled", "SIGSTOP"],
   ["away", "SIGKILL"],
 ])("memory stays flat while the broker is %s, and the last value arrives afterwards", async (_, signal) => {
@@ -81,7 +81,7 @@ test.each([
   await (await observe(broker.url, {}, "av2mqtt/lounge/volume")).sees("av2mqtt/lounge/volume", "77");
 });
 
-test("a broker that stays stalled is given up on, and used again when it wakes", async () => {
+test.concurrent("a broker that stays stalled is given up on, and used again when it wakes", async () => {
   const broker = await mosquitto();
   const bridge = await daemon({ mqtt: { url: broker.url, keepalive: 2 }, devices });
   await bridge.prints("Connected to the broker");
@@ -92,7 +92,7 @@ test("a broker that stays stalled is given up on, and used again when it wakes",
   await expectWhole(await observe(broker.url));
 });
 
-test("a client id clash is named", async () => {
+test.concurrent("a client id clash is named", async () => {
   const { url } = await mosquitto();
   const [first] = await Promise.all([daemon({ mqtt: { url } }), daemon({ mqtt: { url } })]);
   await first.prints(/Another client probably uses the client id .*av2mqtt_av2mqtt/);

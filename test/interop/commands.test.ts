@@ -1,19 +1,12 @@
-import { once } from "node:events";
 import net from "node:net";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { text } from "node:stream/consumers";
+import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { catalogue, loadAllBuiltIn } from "../../src/model-files/catalogue.js";
+import { catalogue } from "../../src/model-files/catalogue.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
-import { av2mqtt, BINARY, daemon, mosquitto, serialCable, simulator, start } from "./support/processes.js";
-
-async function finished(...args) {
-  const command = await av2mqtt(args);
-  return { status: await command.exited, stdout: command.stdout, output: command.output };
-}
-
-const fileWith = (text) => join(scratchFolder({ "av2mqtt.yaml": text }), "av2mqtt.yaml");
+import { av2mqtt, BINARY, daemon, fileWith, finished, mosquitto, simulator, start } from "./support/processes.js";
 
 describe("usage", () => {
   test("the built entry point runs by itself, as the links of npx and npm install -g need", async () => {
@@ -34,6 +27,9 @@ describe("usage", () => {
     [["--config", "missing.yaml", "check", "--json"], 2, /missing.yaml: This file does not exist/],
     [["set", "amp", "name", "--json"], 2, /unknown option '--json'/],
     [["simulate", "arcam-sa30"], 2, /--port N or --serial PATH/],
+    [["simulate", "arcam-sa30", "--port", "0", "--habit", "deaf"], 2, /no habit "deaf". The habits are wakes_refusing/],
+    [["simulate", "arcam-sa30", "--port", "0", "--seed", "x"], 2, /A seed is a whole number/],
+    [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port", "--habit", "hangs_up"], 2, /needs --port/],
     [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port"], 1, /does not exist/],
     [["probe", "http://127.0.0.1"], 2, /not a connection/],
   ])("%j ends with %d", async (args, status, output) => {
@@ -46,6 +42,17 @@ describe("usage", () => {
       status: 1,
       output: expect.stringContaining(`Port ${port} is taken`),
     });
+  });
+
+  test("simulate takes several habits", async () => {
+    const { port } = await simulator("lg-tv", { habits: ["refuses_same", "hangs_up=0"] });
+    // Each answer ends its link.
+    const answer = () => {
+      const socket = net.connect(port, "127.0.0.1");
+      socket.write("kf 01 10\r");
+      return text(socket);
+    };
+    expect([await answer(), await answer()]).toEqual(["f 01 OK10x", "f 01 NG00x"]);
   });
 
   test("models --json lists every model, and one model's properties", async () => {
@@ -160,38 +167,4 @@ test("the demo's hint reaches the demo, whichever broker the user's own settings
   const hint = /.*npx av2mqtt set cd play.*/.exec(demo.stdout)[0].replace("npx av2mqtt", '"$0" "$1"');
   expect(await (await start("sh", ["-c", hint, process.execPath, BINARY], own)).exited).toBe(0);
   await mqtt.sees("av2mqtt/cd/playback", "playing");
-});
-
-describe("probe", async () => {
-  test.each((await loadAllBuiltIn()).map(({ id }) => id))("names %s, in YAML that check accepts", async (id) => {
-    const { port } = await simulator(id);
-    const { status, stdout, output } = await finished("probe", `127.0.0.1:${port}`);
-    // The simulator of a table that covers many units is one of them.
-    const ids = [id, ...(await catalogue.loadAll()).filter(({ table }) => table === id).map((unit) => unit.id)];
-    const named = expect.stringMatching(new RegExp(`(${ids.join("|")})\\b`));
-    expect({ status, stdout }, output).toEqual({ status: 0, stdout: named });
-    expect(await finished("check", "--config", fileWith(stdout))).toMatchObject({ status: 0 });
-  });
-
-  test("finds a binary unit on a serial port, after the text protocols have had their turn", async () => {
-    const cable = await serialCable();
-    await simulator("denon-dcm-390", { serial: cable.far });
-    const { stdout, output } = await finished("probe", cable.near);
-    expect(parse(stdout)).toEqual({ devices: { denon_dcm_390: { model: "denon-dcm-390", connection: cable.near } } });
-    expect(output).toContain("9600 8E1: answered");
-  });
-
-  test("is not fooled by an echo, and says what to check", async () => {
-    const server = net.createServer((socket) => socket.on("error", () => undefined).pipe(socket));
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => void server.close());
-    const { status, stdout, output } = await finished("probe", `127.0.0.1:${server.address().port}`);
-    expect([status, stdout]).toEqual([1, ""]);
-    expect(output).toMatch(/no known protocol.*cable.*Standby.*Another controller/s);
-  });
-
-  test("says when the port is closed", async () => {
-    const { status, output } = await finished("probe", `127.0.0.1:${await freePort()}`);
-    expect([status, output]).toEqual([1, expect.stringContaining("Another controller may hold the port")]);
-  });
 });

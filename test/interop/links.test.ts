@@ -1,9 +1,10 @@
 // Links as people have them: Debian's ser2net in its three modes, real sockets and pseudo-terminals.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { USUAL_SERIAL } from "../../src/model/index.js";
 import { serialConnector } from "../../src/transport/serial.js";
+import { atEnd } from "../support/lifetime.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort, scratchFolder } from "../support/waiting.js";
 import { tapOn } from "./support/faults.js";
@@ -31,7 +32,7 @@ async function bridgeTo(unit: object) {
 }
 
 // Every Pulse-Eight packet begins with 0xFF, which is telnet's escape.
-test.each([
+test.concurrent.each([
   ["telnet", "telnet,tcp", "hdmi-cec", "audio_mute", "ON"],
   ["telnet", "tcp", "hdmi-cec", "audio_mute", "ON"],
   ["telnet", "telnet,tcp", "denon-avr-x4200w", "volume", "33"],
@@ -44,7 +45,7 @@ test.each([
   expect(await mqtt.ask(`av2mqtt/unit/set/${name}`, value)).toMatchObject({ status: "confirmed" });
 });
 
-test("rfc2217:// sets the server's line, for the daemon and for probe", async () => {
+test.concurrent("rfc2217:// sets the server's line, for the daemon and for probe", async () => {
   const { cable, port } = await behindSer2net("denon-dn-500cb", "telnet(rfc2217),tcp");
   const connection = `rfc2217://127.0.0.1:${port}`;
   const { mqtt, bridge } = await bridgeTo({ model: "denon-dn-500cb", connection, serial: { stop_bits: 2 } });
@@ -56,7 +57,7 @@ test("rfc2217:// sets the server's line, for the daemon and for probe", async ()
   expect(probe.stdout, probe.output).toContain(`connection: ${connection}`);
 });
 
-test.each([
+test.concurrent.each([
   ["tcp", "speaks telnet, which changes some bytes. Use telnet://"],
   ["rfc2217", "does not let its line be set"],
 ])("%s:// to a telnet port says what is wrong", async (scheme, words) => {
@@ -65,7 +66,7 @@ test.each([
   await eventually(() => expect(mqtt.json("av2mqtt/bridge/health").devices.unit.reason).toContain(words), 90_000);
 });
 
-test("probe leaves the line of a held port as it is", async () => {
+test.concurrent("probe leaves the line of a held port as it is", async () => {
   const cable = await serialCable();
   await simulator("denon-dcm-390", { serial: cable.far });
   const { mqtt } = await bridgeTo({ model: "denon-dcm-390", connection: cable.near, serial: { stop_bits: 2 } });
@@ -76,7 +77,7 @@ test("probe leaves the line of a held port as it is", async () => {
   expect(lineOf(cable.near)).toBe("speed 9600 cstopb");
 });
 
-test("a socket is reset, not closed, before its command is reported as failed", async () => {
+test.concurrent("a socket is reset, not closed, before its command is reported as failed", async () => {
   const tap = await tapOn((await simulator("denon-avr-x1200w")).port);
   const { mqtt } = await bridgeTo({ model: "denon-avr-x1200w", connection: `tcp://127.0.0.1:${tap.port}` });
   await mqtt.sees("av2mqtt/unit/availability", "online");
@@ -88,14 +89,14 @@ test("a socket is reset, not closed, before its command is reported as failed", 
   await eventually(() => expect(endings).toEqual(["ECONNRESET"]));
 });
 
-test("an aborted serial link discards what the port has not sent", async () => {
+test.concurrent("an aborted serial link discards what the port has not sent", async () => {
   const cable = await serialCable();
   let heard = "";
   const open = (path: string) =>
     new Promise((opened, failed) => {
       const onData = (chunk) => (heard += chunk);
       const link = serialConnector(path, USUAL_SERIAL).open({ onOpen: () => opened(link), onData, onClose: failed });
-      onTestFinished(() => link.close());
+      atEnd(() => link.close());
     });
   const [link] = [await open(cable.near), await open(cable.far)];
   cable.child.kill("SIGSTOP");

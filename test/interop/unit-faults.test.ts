@@ -28,7 +28,7 @@ async function bridgeTo(connection, model = MODEL) {
   };
 }
 
-test("a unit that refuses the connection is offline with the likely reason, and is found when it listens", async () => {
+test.concurrent("a unit that refuses the connection is offline with the likely reason, and is found when it listens", async () => {
   const port = await freePort();
   const { mqtt, bridge, becomes } = await bridgeTo(`127.0.0.1:${port}`);
   await bridge.prints("Another controller may hold the port");
@@ -40,7 +40,7 @@ test("a unit that refuses the connection is offline with the likely reason, and 
   expect(mqtt.on("av2mqtt/unit/volume")).not.toContain("90");
 });
 
-test.each([
+test.concurrent.each([
   ["accepts and stays mute", (socket) => socket.resume(), "does not answer"],
   ["closes at once", (socket) => socket.end().resume(), "closed the connection"],
 ])("a unit that %s never counts as online, and leaks nothing", async (_, behave, reason) => {
@@ -49,17 +49,19 @@ test.each([
   await bridge.prints(reason);
   const before = await census(bridge);
   await eventually(() => expect(sockets.length).toBeGreaterThanOrEqual(5), 60_000);
-  const after = await census(bridge);
-  // One socket and a few timers come and go with each attempt.
-  expect(after.descriptors - before.descriptors).toBeLessThanOrEqual(1);
-  expect(after.timers - before.timers).toBeLessThanOrEqual(3);
+  // One socket and a few timers come and go with each attempt, and with the other unit's polls. A leak would stay.
+  await eventually(async () => {
+    const after = await census(bridge);
+    expect(after.descriptors - before.descriptors).toBeLessThanOrEqual(1);
+    expect(after.timers - before.timers).toBeLessThanOrEqual(3);
+  });
   expect(sockets.length).toBeLessThan(10);
   expect(mqtt.on("av2mqtt/unit/availability")).toEqual(["offline"]);
   expect(linesWith(bridge, reason)).toHaveLength(1);
   await expectUndisturbed();
 });
 
-test("a unit that dies silently goes offline within 60 seconds, and comes back", async () => {
+test.concurrent("a unit that dies silently goes offline within 60 seconds, and comes back", async () => {
   const tap = await tapOn((await simulator("jbl-ma710")).port);
   const { mqtt, becomes } = await bridgeTo(`127.0.0.1:${tap.port}`, "jbl-ma710");
   await eventually(() => expect(mqtt.json("av2mqtt/unit").firmware).toEqual(expect.any(String)));
@@ -69,8 +71,8 @@ test("a unit that dies silently goes offline within 60 seconds, and comes back",
   await becomes("online");
 });
 
-test("a unit that loses mains twice running is read afresh each time", async () => {
-  let unit = await simulator(MODEL);
+test.concurrent("a unit that loses mains twice running is read afresh each time", async () => {
+  let unit = await simulator(MODEL, { port: await freePort() });
   const { mqtt, becomes } = await bridgeTo(`127.0.0.1:${unit.port}`);
   for (let round = 0; round < 2; round++) {
     await becomes("online");
@@ -87,7 +89,7 @@ function readCalls({ child }) {
   return Number(/syscr: (\d+)/.exec(readFileSync(`/proc/${child.pid}/io`, "utf8"))[1]);
 }
 
-test("an adapter that is unplugged during traffic does not spin a core, and returns under the same path", async () => {
+test.concurrent("an adapter that is unplugged during traffic does not spin a core, and returns under the same path", async () => {
   let cable = await serialCable();
   const { mqtt, bridge, becomes, expectUndisturbed } = await bridgeTo(cable.near);
   const held = [];
@@ -110,7 +112,7 @@ test("an adapter that is unplugged during traffic does not spin a core, and retu
   await expectUndisturbed();
 });
 
-test("noise and a flood neither crash the daemon, fill its log or memory, nor spoil the next frame", async () => {
+test.concurrent("noise and a flood neither crash the daemon, fill its log or memory, nor spoil the next frame", async () => {
   const tap = await tapOn((await simulator(MODEL)).port);
   const { mqtt, bridge, becomes, expectUndisturbed } = await bridgeTo(`127.0.0.1:${tap.port}`);
   await becomes("online");

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import net from "node:net";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
+import { atEnd } from "../../support/lifetime.js";
 import { eventually } from "../../support/waiting.js";
 
 /** The environment for a daemon that `census` can ask. */
@@ -22,7 +23,7 @@ export async function tcpServer(onSocket: (socket: net.Socket) => void) {
     onSocket(socket);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => {
+  atEnd(() => {
     server.close();
     for (const socket of sockets) socket.destroy();
   });

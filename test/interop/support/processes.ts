@@ -45,11 +45,22 @@ export function av2mqtt(args: string[], env?: Record<string, string>) {
   return start(process.execPath, [BINARY, ...args], env);
 }
 
+/** The port must come from `freePort`, or another test's listener could be the one that accepts. */
 export function accepts(port: number) {
   return eventually(async () => {
     const socket = net.connect(port, "127.0.0.1");
     await once(socket, "connect").finally(() => socket.destroy());
   });
+}
+
+/** Runs a command of the built program to its end. */
+export async function finished(...args: string[]) {
+  const command = await av2mqtt(args);
+  return { status: await command.exited, stdout: command.stdout, output: command.output };
+}
+
+export function fileWith(configuration: string) {
+  return join(scratchFolder({ "av2mqtt.yaml": configuration }), "av2mqtt.yaml");
 }
 
 /** `settings` are further lines of mosquitto.conf. */
@@ -73,8 +84,9 @@ export async function serialCable(folder = scratchFolder()) {
 }
 
 /** The built simulator, on a serial port or else on a TCP port. */
-export async function simulator(model: string, { serial = "", port = 0 } = {}) {
-  const unit = await av2mqtt(["simulate", model, ...(serial ? ["--serial", serial] : ["--port", String(port)])]);
+export async function simulator(model: string, { serial = "", port = 0, habits = [] } = {}) {
+  const place = serial ? ["--serial", serial] : ["--port", String(port)];
+  const unit = await av2mqtt(["simulate", model, ...place, ...habits.flatMap((habit) => ["--habit", habit])]);
   await unit.prints("Ctrl-C");
   return Object.assign(unit, { port: Number(/127\.0\.0\.1:(\d+)/.exec(unit.output)?.[1]) });
 }

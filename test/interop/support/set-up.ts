@@ -1,0 +1,3 @@
+import { trackConcurrentTests } from "../../support/lifetime.js";
+
+trackConcurrentTests();
