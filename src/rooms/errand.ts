@@ -1,5 +1,5 @@
 import type { Ending } from "../device/commands/result.js";
-
+import { holds } from "./matching.js";
 import { type Course, changesSource, isDue, type Step } from "./planning.js";
 import type { Units } from "./units.js";
 
@@ -13,9 +13,9 @@ const ABOUT_STANDBY = /standby/i;
 export class Errand {
   /** The first thing that went wrong. */
   failure: Failure | undefined;
-  isConfirmed = true;
   isDone = false;
   private takenSource: Step | undefined;
+  private readonly unconfirmed: Step[] = [];
   private readonly sent: Step[] = [];
   /** The properties that somebody else has set meanwhile. Theirs is the newer wish. */
   private readonly overruled = new Set<string>();
@@ -37,6 +37,11 @@ export class Errand {
     return this.course.isLeaving ? ["is switching off", 3] : ["is being set", 2];
   }
 
+  /** A step that had no confirmation of its own is judged by the state that it has left. */
+  get isConfirmed(): boolean {
+    return this.unconfirmed.every((step) => holds(this.course.member, step, this.units));
+  }
+
   /** The source that the unit has taken, unless somebody has chosen another since. */
   get source(): Step | undefined {
     return this.takenSource && !this.overruled.has(this.takenSource.property) ? this.takenSource : undefined;
@@ -50,15 +55,15 @@ export class Errand {
     this.overruled.add(property.replace(/(?<=volume)_(up|down)$/, ""));
   }
 
-  /** `isWanted` is asked again before a member is switched off. */
-  async run(isWanted: () => boolean): Promise<void> {
+  /** `isNeededElsewhere` is asked again just before a member is switched off. */
+  async run(isNeededElsewhere: () => boolean): Promise<void> {
     const { course, units, signal } = this;
     for (const step of course.steps) {
       if (!this.canGoOn()) break;
       for (const property of this.toRead(step)) {
         if (!signal.aborted) this.read.set(property, await units.read(course.member, property));
       }
-      if (!this.canGoOn() || (course.isLeaving && isWanted())) break;
+      if (!this.canGoOn() || (course.isLeaving && isNeededElsewhere())) break;
       const ending = this.overruled.has(step.property) ? SUPERSEDED : await this.carryOut(step);
       this.note(step, ending);
       if (step.kind === "on" && "error" in ending) break;
@@ -82,23 +87,25 @@ export class Errand {
     return !isStuck || this.fail("refused", "It is off, and cannot be switched on from here.");
   }
 
-  /** The values that decide this step, and that the unit may have changed without saying so. */
+  /** The values that decide this step, where the unit may have changed them without saying so. */
   private toRead(step: Step): string[] {
     const { course, units } = this;
-    const { member } = course;
-    const isPower = step.kind === "on" || step.kind === "off";
-    const isStale = ({ property }: Step): boolean => {
-      if (this.read.has(property) || !units.isReadable(member, property)) return false;
-      // A unit that wakes, or changes its input, may take on other settings. One that differs is sent in any case.
-      if (this.sent.length > 0 && (step.kind === "quieten" || !isDue(step, course, units.certain, this.sent)))
-        return true;
-      const isUnpushed = units.propertyOf(member, property)?.poll !== undefined;
-      return !this.hasWoken && (isUnpushed || units.value(member, property) === null);
-    };
-    if (!isPower && units.phaseOf(member)) return [];
+    // A projector answers nothing else while it warms or cools.
+    if (step.kind !== "on" && step.kind !== "off" && units.phaseOf(course.member)) return [];
     const source = step.kind === "quieten" ? course.steps.filter(({ kind }) => kind === "source") : [];
-    const isMoot = step.kind === "quieten" && this.hasWoken && !changesSource(course, units.certain);
-    return [...source, ...(isMoot ? [] : [step])].filter(isStale).map(({ property }) => property);
+    return [...source, step].filter((one) => this.isStale(one)).map(({ property }) => property);
+  }
+
+  private isStale(step: Step): boolean {
+    const { course, units } = this;
+    const { member } = course;
+    if (this.read.has(step.property) || !units.isReadable(member, step.property)) return false;
+    // A unit that wakes, or changes its input, may take on other settings. One that differs is sent in any case.
+    const mayBeSkipped =
+      step.kind === "quieten" ? changesSource(course, units.certain) : !isDue(step, course, units.certain, this.sent);
+    if (this.sent.length > 0 && mayBeSkipped) return true;
+    const isUnpushed = units.propertyOf(member, step.property)?.poll !== undefined;
+    return !this.hasWoken && (isUnpushed || units.value(member, step.property) === null);
   }
 
   private async carryOut(step: Step): Promise<Ending> {
@@ -115,7 +122,7 @@ export class Errand {
 
   private note(step: Step, ending: Ending): void {
     const isVolume = step.kind === "volume" || step.kind === "quieten";
-    if (ending.status === "sent" || (ending.status === "superseded" && !isVolume)) this.isConfirmed = false;
+    if (ending.status === "sent" || (ending.status === "superseded" && !isVolume)) this.unconfirmed.push(step);
     if (step.kind === "source" && (ending.status === "confirmed" || ending.status === "sent")) this.takenSource = step;
     // The volume has a second turn, which is the one that counts.
     if ("error" in ending && step.kind !== "quieten") this.fail(ending.code, `${step.property}: ${ending.error}`);
@@ -123,8 +130,9 @@ export class Errand {
 
   private fail(code: string, error: string): false {
     const { member, isLeaving } = this.course;
-    if (code === "offline" && isLeaving) return false;
     const device = this.units.deviceOf(member);
+    // Some units leave the network before they have acknowledged their power-off.
+    if (isLeaving && (code === "offline" || !device?.availability.online)) return false;
     const isAway = code === "offline" && !device?.linkSwitch.isReleased;
     const advice = (isAway && device?.settings.model.notes?.setup?.filter((line) => ABOUT_STANDBY.test(line))) || [];
     this.failure ??= { member: member.name, code, error: [error, ...advice].join(" ") };

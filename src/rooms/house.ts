@@ -58,7 +58,7 @@ export class House {
       log: this.log.child({ device: config.id }),
       isUsedElsewhere: (member) => isElsewhere(member, (other) => other.needs(member) || other.tracker.uses(member)),
       isNeededElsewhere: (member) => isElsewhere(member, (other) => other.needs(member)),
-      stir: () => this.stir(this.neighboursOf(room)),
+      stir: () => this.stir(this.sharing([room])),
     });
     room.tracker.last = activityNamed(config, predecessor?.tracker.last)?.name;
     this.rooms.set(config.id, room);
@@ -76,9 +76,10 @@ export class House {
     }
   }
 
-  /** The room itself is one of them. */
-  private neighboursOf({ config }: Room): Room[] {
-    return config.members.flatMap(({ device }) => [...(this.users.get(device) ?? [])]);
+  /** These rooms, and all that share a device with one. */
+  private sharing(rooms: readonly Room[]): Set<Room> {
+    const devices = new Set(rooms.flatMap(({ config }) => config.members.map(({ device }) => device)));
+    return new Set([...devices].flatMap((device) => [...(this.users.get(device) ?? [])]));
   }
 
   /** Not at once: one frame may carry both power and source, and a device must not be called from within its own event. */
@@ -94,6 +95,6 @@ export class House {
     this.stirred.clear();
     for (const room of stirred) room.match();
     // What one room is in decides whether its neighbour is Off.
-    for (const room of new Set(stirred.flatMap((one) => this.neighboursOf(one)))) room.show();
+    for (const room of this.sharing(stirred)) room.show();
   }
 }

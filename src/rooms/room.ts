@@ -17,6 +17,11 @@ import { Tracker } from "./tracker.js";
 import { hasTransport } from "./transport.js";
 import type { Units } from "./units.js";
 
+/** A member takes its steps in turn, so each that follows its waking adds this many seconds to the longest wait. */
+const LONGEST_STEP = 15;
+/** The source, and the volume before and after it. */
+const USUAL_STEPS = 3;
+
 export interface Surroundings {
   readonly units: Units;
   readonly log: Log;
@@ -86,7 +91,9 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
     const models = this.config.members.flatMap(
       (member) => this.surroundings.units.deviceOf(member)?.settings.model ?? [],
     );
-    return Math.max(0, ...models.map(longestWait));
+    const parts = this.config.activities.flatMap((activity) => activity.parts);
+    const steps = Math.max(...parts.map(({ settings }) => settings.length)) + USUAL_STEPS;
+    return Math.max(0, ...models.map(longestWait)) + steps * LONGEST_STEP;
   }
 
   describe(): DeviceDescription {

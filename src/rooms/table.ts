@@ -100,7 +100,7 @@ function describeProperty([name, property]: readonly [string, Property]): Proper
   };
 }
 
-/** `longestWait` is that of its slowest member, in seconds. `playing` are the activities in which its transport works. */
+/** `longestWait` is in seconds. `playing` are the activities in which its transport works. */
 export function describeRoom(room: RoomConfig, longestWait: number, playing = room.activities): DeviceDescription {
   const { id, name, area, activities } = room;
   const inputs = playing.length < activities.length ? playing.map((activity) => activity.name) : undefined;

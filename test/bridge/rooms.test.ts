@@ -54,7 +54,8 @@ test("has a device's topics, and is listed with its activities", async () => {
   expect(mqtt.json("av2mqtt/den/event")).toMatchObject({ event_type: "activity_started", activity: "Film" });
   await eventually(() => expect(mqtt.json("av2mqtt/den")).toMatchObject({ activity: "Film", starting: null }));
   const [amp, , den] = mqtt.json("av2mqtt/bridge/devices");
-  expect(den).toMatchObject({ id: "den", model: "room", area: "Upstairs", longest_wait: amp.longest_wait });
+  expect(den).toMatchObject({ id: "den", model: "room", area: "Upstairs" });
+  expect(den.longest_wait).toBeGreaterThan(amp.longest_wait);
   expect(den.activities[0]).toEqual({ name: "Film", members: ["amp", "player"], volume: "amp", controls: "player" });
   expect(await mqtt.ask("av2mqtt/den/set", "Film")).toMatchObject({ property: null, code: "invalid_value" });
 });
@@ -82,6 +83,20 @@ test("discovery gives a select, and a switch for each activity that ends no othe
     expect(await mqtt.ask(odd.command_topic, payload)).toMatchObject({ status: "confirmed" });
     expect(mqtt.last.get(odd.state_topic)).toBe(activity);
   }
+});
+
+test("the most activities leave the page tidy, with the room's own controls on it", async () => {
+  const url = await embeddedBroker();
+  const mqtt = await observe(url);
+  const activities = Object.fromEntries(Array.from({ length: 50 }, (_, at) => [`Film ${at}`, DEN.activities.Film]));
+  await run(await configOf(url, { den: { activities } }));
+  const { components } = await eventually(() => mqtt.json(DISCOVERY) ?? expect.fail());
+  const enabled = Object.keys(components).filter((key) => components[key].en !== false);
+  expect(enabled.length).toBeLessThanOrEqual(25);
+  expect(enabled).toEqual(
+    expect.arrayContaining(["activity", "power", "volume_level", "mute", "waiting_for", "activity-film_0"]),
+  );
+  expect(components).toHaveProperty("activity-film_49");
 });
 
 test("its one player has the activities as sources, and its one remote as activities", async () => {
