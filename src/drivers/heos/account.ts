@@ -12,8 +12,9 @@ export function mayNameAccount(frame: Buffer): boolean {
 export class Account {
   private address: RegExp | undefined;
 
-  hear({ fields: { un } }: Message): void {
-    if (!un?.includes("@")) return;
+  hear({ kind, fields: { un } }: Message): void {
+    // A failure repeats an address that was only tried.
+    if (!un?.includes("@") || kind === "failure" || kind === "interim") return;
     const literal = un.replace(/[^\w@]/g, "\\$&");
     this.address = new RegExp(literal.replaceAll("@", "(?:@|%40)"), "gi");
   }

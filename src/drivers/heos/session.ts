@@ -1,6 +1,7 @@
 import {
   CONFIRMED,
   exchange,
+  InvalidValue,
   outcomeOf,
   type Procedure,
   type Session,
@@ -45,7 +46,8 @@ export class HeosSession implements Session<HeosAddress>, ListenerOwner {
     if (message) this.listener.hear(message);
   }
 
-  set(_name: string, { address: { command = "", field }, codec }: HeosProperty, value: Value): Procedure {
+  set(name: string, { address: { command = "", field }, codec, type }: HeosProperty, value: Value): Procedure {
+    if (!field && type !== "action") throw new InvalidValue(`The model gives ${name} no field to send its value in.`);
     return this.call(command, field ? { [field]: codec.encode(value) } : {});
   }
 
