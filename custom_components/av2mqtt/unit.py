@@ -54,6 +54,7 @@ class Unit:
                 names += [shelf["names"] for shelf in entity.get("shelves", {}).values() if "names" in shelf]
                 handlers |= dict.fromkeys(names, self._on_value)
                 handlers |= {"result": self._on_result, "availability": self._on_availability}
+            self.is_online = self.is_online and bool(handlers)
             for leaf in self._subscriptions.keys() - handlers.keys():
                 self._subscriptions.pop(leaf)()
                 self.state.pop(leaf, None)

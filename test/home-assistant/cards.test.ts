@@ -88,7 +88,9 @@ test("a card names its input, and has transport and a title only where they appl
   await call("turn_on", "lounge_zone2");
   await call("select_source", "lounge_zone2", { source: "Media Server" });
   await call("select_source", "lounge", { source: "Blu-ray" });
-  expect(mqtt.last.get("av2mqtt/lounge/title")).toBe("Study No. 1");
+  await mqtt.sees("av2mqtt/lounge/title", "Study No. 1");
+  // Its result comes after the title.
+  await call("volume_set", "lounge", { volume_level: 0.4 });
   const attributes = await attributesOf("lounge");
   expect(attributes).toMatchObject({ media_title: "Blu-ray" });
   expect(attributes).not.toHaveProperty("media_artist");
@@ -189,6 +191,16 @@ test("diagnostics have the units' state, and no password, address or title", asy
   expect(JSON.stringify(data)).not.toMatch(/sesame|127\.0\.0\.1|Study No/);
 });
 
+test("the players work again after their entry is reloaded", async () => {
+  const [{ entry_id }] = await hass.ask("config_entries/get", { domain: "av2mqtt" });
+  const states = await hass.watch("media_player.tv");
+  expect(await hass.rest(`config/config_entries/entry/${entry_id}/reload`, {})).toEqual({ require_restart: false });
+  await hass.until(() => expect([states[0], states.at(-1)]).toEqual(["unavailable", "on"]));
+  expect(states).not.toContain("unknown");
+  await call("volume_set", "tv", { volume_level: 0.25 });
+  expect(await attributesOf("tv")).toMatchObject({ volume_level: 0.25 });
+});
+
 /** Home Assistant's own front end. With SCREENSHOT=1 it redraws the picture in the docs. */
 test("the front end shows a room's card, and a receiver's with its input", async () => {
   await call("select_source", "lounge", { source: "Blu-ray" });
@@ -208,7 +220,7 @@ test("the front end shows a room's card, and a receiver's with its input", async
   const options = {
     storageState: { cookies: [], origins },
     serviceWorkers: "block",
-    viewport: { width: 860, height: 410 },
+    viewport: { width: 860, height: 372 },
   };
   const page = await open(`${hass.url}/av-rack`, { ...options, deviceScaleFactor: 2 });
   const shown = page.locator("hui-horizontal-stack-card");

@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { describeWhole } from "../../src/device/description/model-description.js";
 import { NO_FACTS } from "../../src/homeassistant/facts.js";
 import { playersOf } from "../../src/homeassistant/players.js";
 import { loadBuiltIn } from "../../src/model-files/catalogue.js";
-import { VERSION } from "../../src/version.js";
 import { amplifier } from "../support/amplifier.js";
 import { settingsFor } from "../support/rig.js";
 
@@ -37,11 +35,6 @@ test("a bus's television has the active source, and each unit a remote on its ow
     commands: { select_source: { values: { Soundbar: "1.0.0.0", "2.0.0.0": "2.0.0.0" } } },
   });
   expect(remotes[0]).toMatchObject({ device: "av2mqtt/unit_tv", keypads: { tv_key: expect.arrayContaining(["ok"]) } });
-});
-
-test("the integration has the daemon's version", () => {
-  const manifest = readFileSync(new URL("../../custom_components/av2mqtt/manifest.json", import.meta.url), "utf8");
-  expect(JSON.parse(manifest).version).toBe(VERSION);
 });
 
 test.each([

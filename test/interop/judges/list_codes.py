@@ -29,7 +29,7 @@ def ynca():
 
 
 def anthemav():
-    from anthemav.protocol import ALM_NUMBER_x40, LOOKUP
+    from anthemav.protocol import LOOKUP, ALM_NUMBER_x40
 
     def codes(command):
         return {code: name for code, name in LOOKUP[command].items() if code != "description"}
