@@ -7,8 +7,9 @@ import { latency, overtaking, scene, slider } from "./response.mjs";
 import { activity, following } from "./rooms.mjs";
 import { tableOf } from "./rows.mjs";
 import { Stage } from "./stage.mjs";
+import { waking } from "./waking.mjs";
 
-const PARTS = { latency, scene, slider, overtaking, activity, following, throughput, scale, idle };
+const PARTS = { latency, scene, waking, slider, overtaking, activity, following, throughput, scale, idle };
 const SWITCHES = [...engineFlags().map((flag) => /^--([^=]+)/.exec(flag)[1]), "encoder"];
 
 function expectAmong(known, names, kind) {
