@@ -40,6 +40,7 @@ export default defineConfig({
           name: "soak",
           include: [...SOAKS, ...SAMPLED],
           env: { THOROUGH: "yes" },
+          isolate: false,
         },
       },
       { test: { name: "image", include: ["test/image/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } },
