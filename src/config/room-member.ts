@@ -124,7 +124,7 @@ function readSetting(name: string, property: Property, field: Field, device: Dev
   const [volumes, options] = [new VolumeRules(device), new OptionLists(device.sources, () => undefined)];
   try {
     const command = new Validator(device, options, volumes).command(name, typed);
-    volumes.check(command, [], () => null);
+    volumes.checkNow(command, () => null);
     if (isToggle(command)) return field.fault("An activity is a state; use ON or OFF.");
     return { property: command.target, value: property.type === "select" ? command.shown : command.value };
   } catch (error) {

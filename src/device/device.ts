@@ -7,9 +7,10 @@ import { CommandQueue } from "./commands/command-queue.js";
 import { LinkSwitch } from "./commands/link-switch.js";
 import { Mailbox, type Sender } from "./commands/mailbox.js";
 import { longestWait } from "./commands/patience.js";
-import { offline, Rejection, type Result } from "./commands/result.js";
+import { Rejection, type Result } from "./commands/result.js";
 import { Validator } from "./commands/validation.js";
 import { VolumeRules } from "./commands/volume.js";
+import { Waking } from "./commands/waking.js";
 import {
   type DeviceDescription,
   describeDevice,
@@ -54,6 +55,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   readonly counters = { connections: 0, frames_sent: 0, frames_received: 0, timeouts: 0, commands: 0, failures: 0 };
   private readonly volumes: VolumeRules;
   private readonly store: StateStore;
+  private readonly waking: Waking;
   private readonly commands: CommandQueue;
   private readonly notices: SummarisingLog;
   /** Apart from the other notices, so that a burst of refused commands cannot crowd it out. */
@@ -74,7 +76,8 @@ export class Device extends EventEmitter<DeviceEvents> {
       settled: () => this.emit("reading"),
       redescribed: () => this.emit("description"),
     });
-    this.commands = new CommandQueue(this.volumes, this.store.get);
+    this.waking = new Waking(settings.model, this.store.get);
+    this.commands = new CommandQueue(this.volumes, this.waking, this.store.get);
     this.linkSwitch = new LinkSwitch(settings.model, (isReleased) => (isReleased ? this.release() : this.reclaim()));
     this.store.publish(this.linkSwitch.name, "OFF");
     this.mailbox = new Mailbox({
@@ -134,7 +137,10 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   /** The value that a property will have once the commands in hand are done, as far as can be told. */
   expected(name: string): Value {
-    return [...this.commands.pending()].findLast(({ target }) => target === name)?.value ?? this.store.likely(name);
+    return (
+      [...this.commands.underWay, ...this.commands.waitingCommands].findLast(({ target }) => target === name)?.value ??
+      this.store.likely(name)
+    );
   }
 
   /** What `said` would give after this command; undefined if the command would be rejected as invalid. */
@@ -168,13 +174,14 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   start(connector: Connector): void {
-    const { settings, store, volumes, commands, counters, log } = this;
+    const { settings, store, volumes, commands, waking, counters, log } = this;
     const isDebugging = (): boolean => log.isLevelEnabled("debug");
     this.reconnector = new Reconnector(connector, {
       settings,
       store,
       volumes,
       commands,
+      waking,
       counters,
       unit: {
         memory: new Map(),
@@ -212,6 +219,8 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.reconnector?.connector.dispose?.();
     this.reconnector = undefined;
     this.goOffline(reason);
+    // It waited for the results that have just been given, and later nobody would hear its own.
+    this.linkSwitch.carryOut();
     this.notices.summarise();
     this.linkNotices.summarise();
   }
@@ -243,7 +252,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.store.distrust();
     this.mismatch = undefined;
     if (this.availability.online || this.availability.reason !== reason) this.announce({ online: false, reason });
-    this.commands.clear(offline(`The unit went offline before this was sent. ${reason}`));
+    this.commands.clear(reason);
   }
 
   private announce(availability: Availability): void {

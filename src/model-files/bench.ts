@@ -5,10 +5,11 @@ import type { DeviceSettings } from "../device/settings.js";
 import { StateStore } from "../device/state/state-store.js";
 import {
   adapted,
+  exchange,
   type Model,
-  type Procedure,
   type Reply,
   type Request,
+  type Sending,
   type Session,
   type Unit,
   type Value,
@@ -18,7 +19,7 @@ import {
 const MOST_STEPS = 20;
 
 /** Steps a procedure to its next write. */
-function nextRequest(procedure: Procedure, reply: Reply = { kind: "sent" }): Request | undefined {
+function nextRequest(procedure: Sending, reply: Reply = { kind: "sent" }): Request | undefined {
   for (let steps = 0, step = procedure.next(reply); !step.done && steps < MOST_STEPS; steps++) {
     if ("bytes" in step.value && step.value.bytes.length > 0) return step.value;
     step = procedure.next({ kind: "wait" in step.value ? "timeout" : "sent" });
@@ -70,6 +71,9 @@ export class Bench {
       warn: ignore,
       takesSilenceForStandby: () => true,
       reconnect: ignore,
+      logInAgain: ignore,
+      isWaking: () => false,
+      readBack: () => exchange({ bytes: Buffer.alloc(0) }),
     });
   }
 
@@ -78,6 +82,8 @@ export class Bench {
     const isAction = this.model.exposed.get(name)?.type === "action";
     const { target, property, value } = this.validator.command(name, typed || (isAction ? "PRESS" : ""));
     if (value === "TOGGLE") throw new Rejection("invalid_value", "An example needs ON or OFF.");
+    if (this.model.steps.get(target)?.get(value)?.isComputed)
+      throw new Rejection("invalid_value", "This step sets the volume, so give an example of that instead.");
     const procedure = target === "raw" ? this.session.raw(String(value)) : this.session.set(target, property, value);
     return nextRequest(procedure)?.bytes;
   }

@@ -47,6 +47,11 @@ export const MODEL_KEYS = {
   timeout_ms: { ...MILLISECONDS, min: 20, max: 60_000, description: "How long an answer may take." },
   retries: { type: "number", min: 0, max: 5, whole: true, description: "Resends after a time-out; never of a step." },
   power_on_wait_ms: { ...MILLISECONDS, max: 300_000, description: "How long the unit is left alone after power-on." },
+  waking_ms: {
+    ...MILLISECONDS,
+    max: 600_000,
+    description: "How long the unit may refuse or ignore commands after a change of power, where that is over 20 s.",
+  },
   properties: { type: "map", description: "The properties to add or change, by name." },
   notes: { type: "map", keys: NOTE_KEYS, description: "The prose of a built-in model's page." },
   examples: {
@@ -87,6 +92,13 @@ export const PROPERTY_KEYS = {
   },
   report_only: { type: "list", kinds: ["select"], description: "Options that the unit reports but cannot be sent." },
   code: { type: "text", kinds: ["action"], description: "What an action sends in the place of a value." },
+  raises: { type: "text", kinds: ["action"], description: "The volume that it raises, where its name does not tell." },
+  raises_by: {
+    ...NUMBER,
+    kinds: ["action"],
+    min: 0.001,
+    description: "How far it raises its volume; one `step` when absent.",
+  },
   min: { ...NUMBER, description: "The lowest value." },
   max: { ...NUMBER, description: "The highest value." },
   step: { ...NUMBER, min: 0.001, description: "The distance between values; that of `scale` when absent." },

@@ -62,8 +62,8 @@ function readLink(
   onNetwork: Partial<Timing>,
 ): Partial<ModelDefinition> {
   const serialFields = fields.get("serial")?.section(Object.keys(SERIAL_KEYS));
-  const { gap_ms: gap, timeout_ms: timeout, retries, power_on_wait_ms: wake } = values;
-  const timing: Partial<Timing> = definedOnly({ gap, timeout, retries, wake });
+  const { gap_ms: gap, timeout_ms: timeout, retries, power_on_wait_ms: wake, waking_ms: waking } = values;
+  const timing: Partial<Timing> = definedOnly({ gap, timeout, retries, wake, waking });
   return {
     port: values.port ?? base?.port,
     serial: serialFields

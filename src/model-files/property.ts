@@ -18,6 +18,7 @@ import { readNumber } from "./numbers.js";
 import type { Protocol } from "./protocol.js";
 import { definedOnly, givenFields, pickNames, type Section, sectionOf } from "./section.js";
 import { type Draft, readOptions, readSwitch } from "./values.js";
+import { readRaise } from "./volume-steps.js";
 
 const USUAL_MAX_LENGTH = 64;
 const DESTRUCTIVE = /factory_(reset|default)|password|firmware_update/;
@@ -224,6 +225,7 @@ export function readProperty(name: string, field: Field, around: Surroundings): 
     ...readShape(kind, shortName, draft),
     ...readDetails(draft, around),
     ...readSafeguards(name, draft, former),
+    ...(kind === "action" && readRaise(draft, pickNear(fields.get("raises"), around.names, around.prefix, "property"))),
     ...(wasLimited && { limited: true }),
     address: draft.address,
     writable,

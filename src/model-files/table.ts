@@ -7,6 +7,7 @@ import { faultOfName, groupOf } from "./names.js";
 import { readProperty } from "./property.js";
 import type { Protocol } from "./protocol.js";
 import { givenFields, pickNames } from "./section.js";
+import { boundByName, checkSteps } from "./volume-steps.js";
 import { checkOptionalZones, entriesOf, MAIN, readZones, type Zones, zoneNames } from "./zones.js";
 
 const MOST_PROPERTIES = 2000;
@@ -72,6 +73,7 @@ export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol
     let property = table.get(name);
     if (!property) continue;
     checkDecibels(name, property, table, field);
+    if (!Object.hasOwn(inherited, name) || removed.has(name)) property = boundByName(name, property, field);
     const condition = field.node.kind === "map" && givenFields(field, ["only_while"], true).get("only_while");
     if (condition) property = { ...property, while: readCondition(condition, prefix, table) };
     if (declared.includes(property.group ?? "")) property = inOwnZone(name, property, table);
@@ -81,6 +83,7 @@ export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol
   const properties = Object.fromEntries(
     Array.from(table, ([name, property]) => [name, withoutReferencesTo(gone, property)]),
   );
+  checkSteps(entries, properties);
   checkOptionalZones(fields.get("optional_zones"), zones, properties);
   return { properties, removed, zones };
 }

@@ -68,6 +68,34 @@ export type Outcome =
 /** A conversation with the unit. It yields each step, and the actor resumes it with the reply. */
 export type Procedure<Result = Outcome> = Generator<Request | Wait, Result, Reply>;
 
+/** What one query has found: the value, nothing yet, or all that there is to know about the command. */
+export type Look = "read" | "unread" | Outcome;
+
+/** A command is on the wire, and only the unit's state can show what became of it. The actor reads that back. */
+export interface Unconfirmed {
+  readonly status: "unconfirmed";
+  /** The property that shows it, if one does. */
+  readonly name: string | undefined;
+  /** The pause before each look. A report that shows the command ends them. */
+  readonly pauses: readonly number[];
+  /** What the unit has acknowledged: that it takes the setting, or only that the message has arrived. */
+  readonly acknowledged?: "setting" | "message" | undefined;
+  /** Asked after each look, and with each frame between them. */
+  isShown(frame?: Buffer): boolean;
+  /** By default, the property's own query. */
+  readonly look?: (() => Procedure<Look>) | undefined;
+  /** The outcome if it never shows, where that proves no refusal. */
+  readonly otherwise?: (() => Outcome | undefined) | undefined;
+}
+
+export type Sending = Procedure<Outcome | Unconfirmed>;
+
+/** A volume or a step of one, which the actor counts against `max_volume` until a report has shown it. */
+export interface VolumeMove {
+  readonly volume: string;
+  readonly isShown: boolean;
+}
+
 /** A protocol's timing rules, in milliseconds. */
 export interface Timing {
   /** From one write to the next. */
@@ -77,8 +105,14 @@ export interface Timing {
   readonly retries: number;
   /** From an answer to the next write. */
   readonly turnaround?: number;
-  /** How long the unit is deaf after a power-on command. */
+  /** How long its manual says that the unit must be left alone after a power-on command. */
   readonly wake?: number;
+  /** How long it may refuse or ignore commands after its power has changed, where that is more than 20 s. */
+  readonly waking?: number;
+  /** How long a volume may take to show after its command has ended; 3000 when absent. */
+  readonly lag?: number;
+  /** The unit drops long runs of messages, so after this many, queries wait until the line has rested. */
+  readonly burst?: { readonly writes: number; readonly rest: number };
   /** The silence after which a partial frame is dropped; 500 when absent. */
   readonly frameGap?: number;
   /** Runs `Session.probe` this often whatever the traffic, instead of after 30 idle seconds. */
@@ -134,20 +168,30 @@ export interface Unit<A extends Address = Address> {
    * false; the link is then opened afresh, and the unit asked again.
    */
   takesSilenceForStandby(): boolean;
+  /** The actor's read-back, for one of several commands that a setting takes. */
+  readBack(sent: Unconfirmed): Procedure;
+  /** It has just been switched on, so its silence or refusal may pass. The actor then tries a setting again. */
+  isWaking(): boolean;
   /** Closes the link and connects again. */
   reconnect(reason: string): void;
+  /** The unit has forgotten the login, so a fresh link takes over, with the device online meanwhile. */
+  logInAgain(): void;
 }
 
 /** A driver's side of one connection. */
 export interface Session<A extends Address = Address> {
   /** The unit is online once this ends in anything but failure. It should read `power`, where there is one. */
   handshake(): Procedure;
+  /** The part of the handshake that each link needs. It stands in for it where a unit closes after every reply. */
+  logIn?(): Procedure;
   /** A harmless query that must not fail while the unit is there. It ends as `sent` where silence proves nothing. */
   probe(): Procedure;
   /** Sees every frame, asked for or not. */
   receive(frame: Buffer): void;
+  /** What must be asked before this property is set, if anything. The first request of `set` is then the command. */
+  prepare?(name: string, property: Property<A>): Procedure | undefined;
   /** `value` is valid: "ON" or "OFF", a number on its step, an option's name in the table, or "PRESS". */
-  set(name: string, property: Property<A>, value: Value): Procedure;
+  set(name: string, property: Property<A>, value: Value, move?: VolumeMove): Sending;
   query(name: string, property: Property<A>, argument?: Value): Procedure;
   /** Sends what `Driver.raw.parse` returned. */
   raw(text: string): Procedure;

@@ -8,5 +8,6 @@ export * from "./parse.js";
 export * from "./procedures.js";
 export * from "./property.js";
 export * from "./simulator.js";
+export * from "./steps.js";
 export * from "./value.js";
 export * from "./vocabulary.js";

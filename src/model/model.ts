@@ -1,6 +1,7 @@
 import { verbatim } from "./codecs.js";
 import type { Driver, OptionValue, Timing, Unit } from "./driver.js";
 import { type Address, baseName, type Properties, type Property } from "./property.js";
+import { computedSteps, stepsIn, type VolumeSteps } from "./steps.js";
 import type { Condition, State } from "./value.js";
 import { usualDetails } from "./vocabulary.js";
 
@@ -91,8 +92,9 @@ export interface ModelDefinition<A extends Address = Address> {
 export interface Model<A extends Address = Address> extends ModelDefinition<A> {
   readonly serial: SerialSettings | undefined;
   readonly awake: Condition;
-  /** What users see: `properties` with the vocabulary's details, each volume's other scales, and `raw`. */
+  /** What users see: `properties` with the vocabulary's details, each volume's other scales and steps, and `raw`. */
   readonly exposed: ReadonlyMap<string, Property>;
+  readonly steps: VolumeSteps;
 }
 
 export const USUAL_SERIAL: SerialSettings = { baud: 9600, data_bits: 8, parity: "none", stop_bits: 1 };
@@ -132,8 +134,11 @@ function rawProperty({ raw }: Pick<Driver, "raw">): Property {
 
 export function defineModel<A extends Address>(definition: ModelDefinition<A>): Model<A> {
   const exposed = new Map<string, Property>();
+  const steps = stepsIn(definition.properties);
   for (const entry of Object.entries(definition.properties)) {
-    for (const [name, property] of [entry, ...otherScales(...entry)]) {
+    const computed = computedSteps(entry[0], definition.properties);
+    for (const [name, , step] of computed) steps.set(name, new Map([["PRESS", step]]));
+    for (const [name, property] of [entry, ...otherScales(...entry), ...computed]) {
       exposed.set(name, { ...usualDetails(baseName(name, property), property), ...property });
     }
   }
@@ -143,6 +148,7 @@ export function defineModel<A extends Address>(definition: ModelDefinition<A>): 
     serial: definition.serial && { ...USUAL_SERIAL, ...definition.serial },
     awake: definition.awake ?? awakeUnlessOff,
     exposed,
+    steps,
   };
 }
 

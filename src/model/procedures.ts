@@ -1,6 +1,7 @@
 import { fromHex, toHex } from "./codecs.js";
-import type { Driver, Outcome, Procedure, Reply, Request, Unit, Verdict } from "./driver.js";
-import { formatValue, InvalidValue, sameValue, type Value } from "./value.js";
+import type { Driver, Look, Outcome, Procedure, Reply, Request, Verdict } from "./driver.js";
+import type { Property } from "./property.js";
+import { InvalidValue, type Value } from "./value.js";
 
 export const ANSWERED: Verdict = { kind: "answered" };
 export const CONFIRMED: Outcome = { status: "confirmed" };
@@ -35,12 +36,16 @@ export function* exchange(request: Request): Procedure {
   return outcomeOf(yield request);
 }
 
-/** Confirms a command by reading its property back. `expected` is the value as the unit would report it. */
-export function* readBack(unit: Pick<Unit, "state">, name: string, expected: Value, query: Procedure): Procedure {
+/** The value as the unit would report it, which is another where the wire is coarser. */
+export function asReported({ codec }: Pick<Property, "codec">, value: Value): Value {
+  return codec.decode(codec.encode(value)) ?? value;
+}
+
+/** A query as a look. A unit that is busy refuses queries for a while, so only silence ends the read-back. */
+export function* looking(query: Procedure): Procedure<Look> {
   const outcome = yield* query;
-  if (outcome.status === "failed") return outcome;
-  const actual = unit.state(name);
-  return sameValue(actual, expected) ? CONFIRMED : refusal(`${name} is still ${formatValue(actual)}`);
+  if (outcome.status === "confirmed") return "read";
+  return outcome.status === "failed" && outcome.code !== "refused" ? outcome : "unread";
 }
 
 export function latin1(text: string): Buffer {

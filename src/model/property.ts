@@ -10,6 +10,8 @@ export interface Address {
   readonly unlisted?: boolean;
   /** The protocol carries bytes, so codes are upper-case hex pairs ("1B2A") rather than text. */
   readonly binary?: boolean;
+  /** How long a command may take, where that is longer than the protocol's time-out. */
+  readonly timeout?: number | undefined;
 }
 
 /** Converts between a value and its code: the part of a frame that carries the value. */
@@ -69,8 +71,12 @@ export interface Details {
   /** The query takes this as the payload of `get/<property>`, so it is never part of a reading. */
   readonly argument?: NumberShape | TextShape;
 
-  /** The volume that this action or key list raises with `volume_up`, where the prefix does not tell. */
-  readonly raises?: string;
+  /** The volume that this action, or this key list's `volume_up` and `volume_down`, moves, where the name does not tell. */
+  readonly raises?: string | undefined;
+  /** How far this action raises its volume, where that is not the volume's own step. */
+  readonly raisesBy?: number | "unknown" | undefined;
+  /** At any other value than this, the unit plays at a gain that no limit can bind. */
+  readonly fixesGainUnless?: Value;
   /** Unless this holds, the step goes to some other volume, which cannot be read; `max_volume` then forbids it. */
   readonly raisesWhile?: Condition;
   /** A value that can be set, for the docs and the tests, where the shape does not suggest one. */

@@ -5,7 +5,7 @@ import type { Connector } from "../transport/link.js";
 import type { Attempt } from "./attempts.js";
 import { hurried } from "./patience.js";
 
-/** A unit on a serial frames may still be busy with the last protocol's bytes. */
+/** A unit on a serial line may still be busy with the last protocol's bytes. */
 const PAUSE_BEFORE_ASKING = 100;
 
 export type Detection =

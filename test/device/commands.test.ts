@@ -38,19 +38,19 @@ describe("results", () => {
     expect(rig.set("bass", 2)).toMatchObject({
       status: "failed",
       code: "timeout",
-      wire: ["BAS 2\r", "BAS 2\r", "PWR?\r"],
+      wire: ["BAS 2\r", "BAS 2\r", "PWR?\r", "BAS?\r"],
     });
     expect(rig.state.bass).toBe(0);
   });
 
   test.each([
-    ["volume_up", "PRESS", "UP\r"],
-    ["key", "ok", "KEY 1\r"],
-    ["mute", "toggle", "MUT ON\r"],
-  ])("%s %s is not resent after a time-out", async (name, value, line) => {
+    ["volume_up", "PRESS", "UP\r", []],
+    ["key", "ok", "KEY 1\r", []],
+    ["mute", "toggle", "MUT ON\r", ["MUT?\r"]],
+  ])("%s %s is not resent after a time-out", async (name, value, line, readBack) => {
     const rig = await startRig(amplifier());
     rig.always(line);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [line, "PWR?\r"] });
+    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [line, "PWR?\r", ...readBack] });
   });
 
   test("commands for an offline unit fail at once and are never sent later", async () => {
@@ -196,6 +196,7 @@ describe("max_volume", () => {
     rig.always("VOL?\r");
     rig.script("UP\r");
     rig.set("volume_up");
+    rig.advance(3000);
     expect(rig.set("volume_up")).toMatchObject({ code: "over_limit", error: expect.stringContaining("unknown") });
     expect(rig.set("volume_down").status).toBe("confirmed");
   });

@@ -17,6 +17,7 @@ test.each([
   rig.device.mailbox.set([["power", "OFF"]]);
   rig.advance(100);
   rig.unit.hangUp();
-  rig.advance(10);
+  rig.isCut = true;
+  rig.until(() => rig.results.length > 0);
   expect(rig.results).toMatchObject([ending]);
 });

@@ -88,8 +88,8 @@ describe("sony-bravia", () => {
 
   test("an error refuses, and the picture's notification only has it read again", async () => {
     const rig = await start();
-    rig.script("*SCPMUT0000000000000000\n", "*SAPMUTFFFFFFFFFFFFFFFF\n");
-    expect(rig.set("picture_mute", "OFF").code).toBe("refused");
+    rig.script("*SCPMUT0000000000000001\n", "*SAPMUTFFFFFFFFFFFFFFFF\n");
+    expect(rig.set("picture_mute", "ON").code).toBe("refused");
     expect(rig.hear("*SNPMUT0000000000000001\n").picture_mute).toBe("OFF");
     rig.advance(100);
     expect(rig.sent.at(-1)).toBe("*SEPMUT################\n");

@@ -99,6 +99,7 @@ describe("removing", () => {
   ])("%s loses %s and an option", async (base, pattern, gone, select, option) => {
     const rig = await rigOf(relative(base, `${select}: { remove_values: ${option} }`, `remove: ${pattern}`));
     expect(rig.set(gone, 1).code).toBe("unknown_property");
+    rig.settle(700);
     expect(rig.set(select, option)).toMatchObject({ code: "invalid_value", wire: [] });
     expect(rig.state).not.toHaveProperty(gone);
     rig.advance(60_000);

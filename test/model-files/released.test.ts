@@ -106,7 +106,11 @@ test("the files of the first release give the same bytes, results and state", as
         const [property, value, request, reply] = step;
         if (request) rig.script(request, reply);
         const { status, error, wire } = rig.set(property, value);
-        story.push(JSON.stringify({ property, status, error, wire }));
+        // That release read a setting back once after an acceptance, and not at all after a refusal.
+        const isQuery = (line) => line.startsWith(rig.model.properties[property].address.query);
+        const looks = error?.includes("it answered") ? 0 : status === "confirmed" ? 1 : wire.length;
+        const asThen = wire.filter((line, at) => at <= looks || !isQuery(line));
+        story.push(JSON.stringify({ property, status, error, wire: asThen }));
       }
       story.push(state());
     }

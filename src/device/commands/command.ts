@@ -1,4 +1,4 @@
-import { baseName, hasState, isPowerSwitch, type State } from "../../model/index.js";
+import { baseName, hasState, isPowerSwitch, type Outcome, type State, type Value } from "../../model/index.js";
 import type { Ending } from "./result.js";
 import type { ValidCommand } from "./validation.js";
 
@@ -6,12 +6,35 @@ import type { ValidCommand } from "./validation.js";
 export interface Batch {
   /** The earliest of them that was rejected or has failed. */
   failure?: { readonly position: number; readonly name: string };
+  /** Its sender no longer wants what has not been written. */
+  isWithdrawn?: boolean;
+}
+
+/** What a command has been through, once it has been written. */
+export interface History {
+  tries: number;
+  /** The setting as it was sent, which a toggle or a computed step does not say itself. */
+  readonly value: Value;
+  /** The state before the first try. */
+  readonly before: Value;
+  failure?: Outcome;
+  /** Its next turn begins by reading whether it has shown after all, or does nothing else. */
+  next?: "look first" | "only look" | undefined;
 }
 
 export interface Command extends ValidCommand {
   readonly batch: Batch;
   /** Its place in the batch. */
   readonly position: number;
+  readonly acceptedAt: number;
+  history: History | undefined;
+  /** The earliest time for its next try. */
+  notBefore?: number;
+  linksLost?: number;
+  /** When its volume was read for it. */
+  readAt?: number;
+  /** It has had its result already, and is sent again only if a command that it overtook has undone it. */
+  readonly isRepeat?: boolean;
   answer(ending: Ending): void;
 }
 
@@ -27,6 +50,20 @@ export function isToggle({ property, value }: ValidCommand): boolean {
 /** It names a state to reach, so a newer value makes it pointless and a repeat does no harm. */
 export function isAbsolute(command: ValidCommand): boolean {
   return hasState(command.property) && !isToggle(command);
+}
+
+/** Whether it may be written again when the unit has not taken it. */
+export function isRetriable(command: ValidCommand): boolean {
+  return isAbsolute(command) && !isLasting(command);
+}
+
+export function canReadBack({ property }: ValidCommand): boolean {
+  const { address, argument, type } = property;
+  return hasState(property) && type !== "json" && address.query !== undefined && !argument;
+}
+
+export function isPowerCommand({ target, property }: ValidCommand): boolean {
+  return isPowerSwitch(target, property);
 }
 
 /** JSON commands may each name a different schedule or slot, so none replaces another. */

@@ -28,7 +28,7 @@ export class LinkSwitch {
   readonly name: string;
   /** Undefined until it has been set. */
   private position: boolean | undefined;
-  private waiting: ((ending: Ending) => void) | undefined;
+  private waiting: { readonly value: "ON" | "OFF"; answer(ending: Ending): void } | undefined;
 
   constructor(
     model: Model,
@@ -50,14 +50,19 @@ export class LinkSwitch {
 
   /** Gives the function that carries the command out. Until that is called, a newer command supersedes it. */
   prepare(value: "ON" | "OFF", answer: (ending: Ending) => void): () => void {
-    this.waiting?.({ status: "superseded" });
-    this.waiting = answer;
-    return () => {
-      if (this.waiting !== answer) return;
-      this.waiting = undefined;
-      this.move(value === "ON");
-      answer({ status: "confirmed" });
-    };
+    this.waiting?.answer({ status: "superseded" });
+    const waiting = { value, answer };
+    this.waiting = waiting;
+    return () => void (this.waiting === waiting && this.carryOut());
+  }
+
+  /** Carries out the command that is waiting, if one is. */
+  carryOut(): void {
+    const { waiting } = this;
+    if (!waiting) return;
+    this.waiting = undefined;
+    this.move(waiting.value === "ON");
+    waiting.answer({ status: "confirmed" });
   }
 
   /** It was on before a restart. What has been set since is newer. */
@@ -66,9 +71,8 @@ export class LinkSwitch {
   }
 
   /** Takes over from the device that a reload has replaced. */
-  inherit({ position, waiting }: LinkSwitch): void {
-    if (waiting) this.move(true);
-    else if (position !== undefined) this.move(position);
+  inherit({ position }: LinkSwitch): void {
+    if (position !== undefined) this.move(position);
   }
 
   private move(isReleased: boolean): void {

@@ -158,12 +158,23 @@ export class Mailbox {
       const command = validator.command(name, input);
       value = name === "raw" && mayHoldPassword(settings, name) ? MASK : command.shown;
       const isOnline = this.owner.conversation() !== undefined;
-      if (volumes.isLimited && (isOnline || !volumes.raisedBy(command)))
-        volumes.check(command, commands.pending(), store.get);
+      if (volumes.isLimited && (isOnline || !volumes.stepOf(command)))
+        volumes.checkAhead(command, commands.unwritten(), store.get);
       // Field by field, since a spread here was a seventh of the time from message to wire.
       const { target, property, shown } = command;
       if (!isOnline) return answer(this.offline());
-      commands.add({ target, property, value: command.value, shown, batch, position, answer });
+      const acceptedAt = performance.now();
+      commands.add({
+        target,
+        property,
+        value: command.value,
+        shown,
+        batch,
+        position,
+        acceptedAt,
+        history: undefined,
+        answer,
+      });
       this.owner.accepted(target, sender);
     } catch (error) {
       // Table code that chokes on odd input must still leave an answer.

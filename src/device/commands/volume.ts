@@ -1,9 +1,19 @@
-import { baseName, type NumberShape, type Property, parseNumber, tidyNumber, type Value } from "../../model/index.js";
+import {
+  afterStep,
+  asReported,
+  isLimited,
+  type Property,
+  parseNumber,
+  type State,
+  tidyNumber,
+  type Value,
+  type Volume,
+  type VolumeStep,
+} from "../../model/index.js";
 import type { DeviceSettings } from "../settings.js";
 import { Ranges } from "../state/ranges.js";
 import { Rejection } from "./result.js";
-
-type Volume = Property & NumberShape;
+import { VolumeLedger } from "./volume-ledger.js";
 
 /** A command, as far as volumes are concerned. */
 export interface Change {
@@ -15,6 +25,8 @@ export interface Change {
 /** One device's volume scales, and the rule that nothing passes `max_volume`. */
 export class VolumeRules {
   readonly ranges = new Ranges();
+  /** Only the volumes that have been sent a command, or are in doubt, have one. */
+  private readonly ledgers = new Map<string, VolumeLedger>();
 
   constructor(private readonly settings: DeviceSettings) {}
 
@@ -46,82 +58,102 @@ export class VolumeRules {
     return parseNumber(volume, tidyNumber(exact));
   }
 
-  /** The volume that this command raises by a step, if it does. */
-  raisedBy(change: Change): string | undefined {
-    return this.steppedBy(change, "_up");
+  stepOf({ target, value }: Change): VolumeStep | undefined {
+    return this.settings.model.steps.get(target)?.get(value);
   }
 
-  isStep(change: Change): boolean {
-    return (this.raisedBy(change) ?? this.loweredBy(change)) !== undefined;
+  /** The volume that a command sets or steps, if it is known. */
+  movedBy(change: Change): string | undefined {
+    return isLimited(change.property) ? change.target : this.stepOf(change)?.volume;
   }
 
   /** It steps a volume down, or sets one that is unknown or higher now. */
-  mayLower(change: Change, current: (name: string) => Value): boolean {
-    if (!this.volumeNamed(change.target)) return this.loweredBy(change) !== undefined;
+  mayLower(change: Change, current: State): boolean {
+    if (!isLimited(change.property)) return this.stepOf(change)?.direction === -1;
     const now = current(change.target);
     return typeof now !== "number" || Number(change.value) < now;
   }
 
-  private loweredBy(change: Change): string | undefined {
-    return this.steppedBy(change, "_down");
+  volumeNamed(name: string): Volume | undefined {
+    const property = this.settings.model.exposed.get(name);
+    return isLimited(property) ? property : undefined;
   }
 
-  /** Throws if `change`, coming after those `ahead` of it, could pass the limit. */
-  check(change: Change, ahead: Iterable<Change>, current: (name: string) => Value): void {
+  ledgerOf(name: string): VolumeLedger {
+    const ledger = this.ledgers.get(name) ?? new VolumeLedger(name, this.volumeNamed(name) as Volume);
+    this.ledgers.set(name, ledger);
+    return ledger;
+  }
+
+  /** Sees every report, news or not. */
+  hear(name: string, before: Value, value: Value): void {
+    this.ledgers.get(name)?.hear(before, value);
+  }
+
+  /** Reports may have been missed, so no step is judged before its volume has been read again. */
+  doubtAll(): void {
+    for (const [name, property] of this.settings.model.exposed) if (isLimited(property)) this.ledgerOf(name).doubt();
+  }
+
+  /** As a command arrives: throws if it would pass the limit after those `ahead` of it, which are not written yet. */
+  checkAhead(change: Change, ahead: Iterable<Change>, current: State): void {
+    this.check(change, current, (name, volume, level) => {
+      let expected = typeof level === "number" ? this.ledgerOf(name).likely(level) : undefined;
+      for (const earlier of ahead) {
+        const step = this.stepOf(earlier);
+        if (earlier.target === name && !volume.gradual) expected = Number(earlier.value);
+        else if (earlier.target === name && expected !== undefined)
+          expected = Math.max(expected, Number(earlier.value));
+        else if (step?.volume === name && expected !== undefined) expected = afterStep(volume, step, expected);
+      }
+      return expected;
+    });
+  }
+
+  /** As a command is written: throws if it could pass the limit, whatever becomes of those that have not shown. */
+  checkNow(change: Change, current: State): void {
+    this.check(change, current, (name, _volume, level) => {
+      const ledger = this.ledgerOf(name);
+      return typeof level === "number" && !ledger.needsReading ? ledger.highest(level) : undefined;
+    });
+  }
+
+  private check(change: Change, current: State, startOfStep: StartOfStep): void {
     const limit = this.settings.max_volume;
     if (limit === undefined) return;
     const { target, property, value } = change;
-    if (property.type === "number" && property.limited) {
+    const refuse = (reason: string): never => {
+      throw new Rejection("over_limit", reason);
+    };
+    if (isLimited(property)) {
       const loudness = Math.max(Number(value), loudnessOf(property, Number(value)));
-      if (loudness > limit) throw new Rejection("over_limit", `${target} ${loudness} is above max_volume, ${limit}.`);
+      if (loudness > limit) refuse(`${target} ${loudness} is above max_volume, ${limit}.`);
     }
     for (const [other, level] of Object.entries((property.type === "json" && property.sets?.(value)) || {})) {
       const volume = this.volumeNamed(other);
-      if (volume) this.check({ target: other, property: volume, value: level }, [], current);
+      if (volume) this.check({ target: other, property: volume, value: level }, current, startOfStep);
     }
-    const name = this.raisedBy(change);
-    if (name === undefined) return;
-    if (property.raisesWhile?.(current) === false) {
-      throw new Rejection("over_limit", `This step would not show in ${name}, so it could pass max_volume, ${limit}.`);
-    }
-    const volume = this.volumeNamed(name);
-    let expected = current(name);
-    for (const earlier of [...ahead, change]) {
-      if (earlier.target === name && !volume?.gradual) expected = earlier.value;
-      else if (earlier.target === name && expected !== null)
-        expected = Math.max(Number(expected), Number(earlier.value));
-      else if (volume && typeof expected === "number") {
-        const step = volume.step ?? 1;
-        if (this.raisedBy(earlier) === name) expected = volume.stepUp?.(expected) ?? tidyNumber(expected + step);
-        else if (this.loweredBy(earlier) === name) expected = Math.max(volume.min ?? 0, tidyNumber(expected - step));
-      }
-    }
-    if (!volume || typeof expected !== "number") {
-      throw new Rejection("over_limit", `${name} is unknown, so a step could pass max_volume, ${limit}; set it first.`);
-    }
-    if (expected > limit) {
-      throw new Rejection("over_limit", `This step would take ${name} to ${expected}, above max_volume, ${limit}.`);
-    }
-  }
-
-  private steppedBy({ target, property, value }: Change, direction: "_up" | "_down"): string | undefined {
-    if (property.type !== "action" && property.type !== "key") return undefined;
-    const pressed = property.type === "key" ? String(value) : baseName(target, property);
-    if (!pressed.endsWith(direction)) return undefined;
-    const stepped = pressed.slice(0, -direction.length);
-    const name = property.group ? `${property.group}_${stepped}` : stepped;
-    if (stepped === "volume") return property.raises ?? name;
-    return this.volumeNamed(name) ? name : undefined;
-  }
-
-  volumeNamed(name: string): Volume | undefined {
-    const property = this.settings.model.exposed.get(name);
-    return property?.type === "number" && property.limited ? property : undefined;
+    const step = this.stepOf(change);
+    if (step?.direction !== 1) return;
+    const { volume: name } = step;
+    const volume = this.volumeNamed(name ?? "");
+    if (!name || !volume)
+      return refuse(`It is unknown how loud this step makes the unit, so it could pass max_volume, ${limit}.`);
+    if (property.raisesWhile?.(current) === false)
+      refuse(`This step would not show in ${name}, so it could pass max_volume, ${limit}.`);
+    const start = startOfStep(name, volume, current(name));
+    if (start === undefined)
+      return refuse(`${name} is unknown, so a step could pass max_volume, ${limit}; set it first.`);
+    const end = afterStep(volume, step, start);
+    if (end > limit) refuse(`This step would take ${name} to ${end}, above max_volume, ${limit}.`);
   }
 }
 
+/** The level from which a step would start; undefined if that is unknown. */
+type StartOfStep = (name: string, volume: Volume, reported: Value) => number | undefined;
+
 /** What the unit makes of a setting, where its wire scale is coarser than its display. */
 function loudnessOf(volume: Volume, value: number): number {
-  const effective = volume.codec.decode(volume.codec.encode(value));
+  const effective = asReported(volume, value);
   return typeof effective === "number" ? effective : value;
 }

@@ -1,9 +1,11 @@
-import { type Timing, timingOf, type Value } from "../../model/index.js";
+import { formatValue, type Timing, timingOf, type Value } from "../../model/index.js";
 import type { Connector, Link } from "../../transport/link.js";
 import { offline } from "../commands/result.js";
 import { Readings } from "../state/readings.js";
+import { HangUps } from "./hang-ups.js";
 import { type DeviceParts, LinkSession, type LinkSessionOwner } from "./link-session.js";
 import { Liveness } from "./liveness.js";
+import { WakeWatch } from "./wake-watch.js";
 
 /** What a conversation needs from the device that outlives it. */
 export interface ConversationOwner extends DeviceParts {
@@ -17,6 +19,8 @@ export interface ConversationOwner extends DeviceParts {
 export class Conversation implements LinkSessionOwner {
   readonly timing: Timing;
   readonly readings: Readings;
+  readonly wakeWatch: WakeWatch;
+  readonly hangUps = new HangUps();
   liveness: Liveness | undefined;
   private linkSession: LinkSession | undefined;
   private depth = 0;
@@ -28,7 +32,12 @@ export class Conversation implements LinkSessionOwner {
     private readonly connector: Connector,
   ) {
     this.timing = timingOf(owner.settings.model, connector.kind);
-    this.readings = new Readings(owner.settings, owner.store, this.timing.wake ?? 0, this);
+    this.readings = new Readings(owner.settings, owner.store, owner.waking, this.timing.wake ?? 0, this);
+    this.wakeWatch = new WakeWatch(owner, {
+      guard: this.guard,
+      heardAgain: () => this.readings.refresh(),
+      stayedDeaf: () => this.liveness?.doubt(),
+    });
   }
 
   /** Runs `work`, then writes whatever has become due. A fault in the driver ends this conversation alone. */
@@ -37,7 +46,10 @@ export class Conversation implements LinkSessionOwner {
     this.depth++;
     try {
       work();
-      if (this.depth === 1 && !this.ending) this.linkSession?.pump();
+      if (this.depth === 1 && !this.ending) {
+        this.linkSession?.pump();
+        this.wakeWatch.keepTime();
+      }
     } catch (fault) {
       this.ending = { reason: `The driver failed: ${fault instanceof Error ? fault.message : fault}`, fault };
     }
@@ -50,13 +62,20 @@ export class Conversation implements LinkSessionOwner {
     return this.ending !== undefined;
   }
 
-  /** The unit has closed the link only because it was idle, so a fresh one can take over. */
-  get expectsHangUp(): boolean {
-    return this.liveness !== undefined && this.linkSession?.expectsHangUp === true;
+  /** Whether a fresh link should take over from one that has ended, with the device online meanwhile. */
+  outlastsLink(isOrderly: boolean): boolean {
+    const { linkSession, liveness, owner } = this;
+    if (!liveness) return false;
+    if (owner.waking.isWaking) return true;
+    if (!linkSession) return false;
+    const { record } = linkSession;
+    // A unit may reset the link as it obeys, and only a fresh one can show that.
+    return (isOrderly && this.hangUps.isHarmless(record)) || (record.isGreeted && linkSession.hasSettingInFlight);
   }
 
   attach(link: Link): void {
     this.guard(() => {
+      if (this.liveness && !this.hangUps.closesAfterReply) this.owner.volumes.doubtAll();
       this.linkSession = new LinkSession(this.owner, this, this.connector, link);
     });
   }
@@ -78,20 +97,35 @@ export class Conversation implements LinkSessionOwner {
     this.readings.close(offline(reason));
     this.detach(reason);
     this.liveness?.close();
+    this.wakeWatch.close();
   }
 
   report(name: string, value: Value): void {
-    const { store } = this.owner;
-    const wasKnown = store.get(name) !== null;
-    if (!store.report(name, value) || !this.liveness) return;
+    const { store, volumes, waking, settings, unit } = this.owner;
+    const before = store.get(name);
+    const isNews = store.report(name, value);
+    volumes.hear(name, before, store.get(name));
+    const property = isNews && settings.model.exposed.get(name);
+    if (!property) return;
+    waking.hear(name, property, value);
+    if (
+      property.fixesGainUnless !== undefined &&
+      volumes.isLimited &&
+      value !== null &&
+      value !== property.fixesGainUnless
+    )
+      unit.warn(`${name} is ${formatValue(value)}, which plays at a fixed gain. max_volume cannot bind that.`);
+    if (!this.liveness) return;
     this.readings.changed(name);
-    if (wasKnown) this.readings.replaced(name);
+    if (before !== null) this.readings.replaced(name);
   }
 
   greeted(): void {
-    if (this.liveness || this.ending || this.isClosed) return;
+    if (this.ending || this.isClosed) return;
+    if (this.liveness) return this.readings.missedReports(!this.hangUps.closesAfterReply);
     this.liveness = new Liveness(this.timing, {
       isResting: () => this.readings.isResting,
+      isWaking: () => this.owner.waking.isWaking,
       guard: this.guard,
       dead: () => this.end("The unit has stopped answering. Check its mains and its cable."),
       renew: () => this.linkSession?.retire(),

@@ -1,13 +1,25 @@
-import { CONFIRMED, OWNERS_NAME, type Procedure, type Timing, type Unit, type Value } from "../../model/index.js";
+import {
+  CONFIRMED,
+  OWNERS_NAME,
+  type Procedure,
+  type Session,
+  type Timing,
+  type Unit,
+  type Value,
+} from "../../model/index.js";
 import { type Connector, canStall, type Link } from "../../transport/link.js";
+import { canReadBack } from "../commands/command.js";
 import { type CommandContext, nextCommandJob } from "../commands/command-job.js";
+import { ReadBack } from "../commands/read-back.js";
 import type { DeviceSettings } from "../settings.js";
 import type { Readings } from "../state/readings.js";
 import { FrameStream } from "./frame-stream.js";
+import { type HangUps, type LinkRecord, TIME_TO_CLOSE } from "./hang-ups.js";
 import type { Liveness } from "./liveness.js";
 import { type AboutWrite, type Job, type Lane, RequestScheduler } from "./request-scheduler.js";
 import { whyUnanswered } from "./silence.js";
 import { describeReports, type Trace } from "./trace.js";
+import type { WakeWatch } from "./wake-watch.js";
 
 const MOST_WAITING_REACTIONS = 32;
 /** A link that the unit closes after this long without a write has merely been idle. */
@@ -16,7 +28,7 @@ const SHORTEST_IDLE = 1000;
 const LONGEST_TRUSTED_SILENCE = 300_000;
 
 /** What every link needs from the device. */
-export interface DeviceParts extends Pick<CommandContext, "store" | "volumes" | "commands"> {
+export interface DeviceParts extends Pick<CommandContext, "store" | "volumes" | "commands" | "waking"> {
   readonly settings: DeviceSettings;
   readonly unit: Pick<Unit, "memory" | "event" | "identified" | "warn">;
   readonly counters: { frames_sent: number; frames_received: number; timeouts: number };
@@ -28,6 +40,8 @@ export interface DeviceParts extends Pick<CommandContext, "store" | "volumes" | 
 export interface LinkSessionOwner {
   readonly timing: Timing;
   readonly readings: Readings;
+  readonly wakeWatch: WakeWatch;
+  readonly hangUps: HangUps;
   /** Exists once the first handshake is done. */
   readonly liveness: Liveness | undefined;
   readonly isEnding: boolean;
@@ -49,7 +63,12 @@ export class LinkSession {
   /** The handshake is put off on a fresh link to a resting unit, until there is something else to send. */
   private greeting: "due" | "put off" | "under way" | "done";
   private isRetiring = false;
+  /** Its jobs cannot end well, so they are not waited for. */
+  private isUseless = false;
+  private isClosed = false;
   private heardAt = performance.now();
+  private answeredAt = Number.NEGATIVE_INFINITY;
+  private answers = 0;
 
   constructor(
     private readonly device: DeviceParts,
@@ -57,7 +76,7 @@ export class LinkSession {
     connector: Connector,
     link: Link,
   ) {
-    const { settings, store, volumes, commands, counters } = device;
+    const { settings, store, volumes, commands, waking, counters } = device;
     const { timing, readings, guard } = owner;
     const { driver } = settings.model;
     const unit = this.createUnit(connector);
@@ -74,7 +93,8 @@ export class LinkSession {
       write: (bytes, about) => this.write(bytes, about),
       timedOut: () => {
         counters.timeouts++;
-        owner.liveness?.timedOut();
+        if (waking.isWaking) waking.hearing = "deaf";
+        else owner.liveness?.timedOut();
       },
       guard,
     });
@@ -85,6 +105,7 @@ export class LinkSession {
       store,
       volumes,
       commands,
+      waking,
       abandon: (job) => this.scheduler.abandon(job),
       afterDelivery: (release) => owner.liveness?.afterDelivery(release),
       doubt: (name) => readings.doubt(name),
@@ -93,14 +114,26 @@ export class LinkSession {
 
   /** It is to give way to a fresh link, and its last job has ended. */
   get hasRetired(): boolean {
-    return this.isRetiring && this.scheduler.isIdle;
+    return this.isRetiring && (this.isUseless || this.scheduler.isIdle);
+  }
+
+  get record(): LinkRecord {
+    const { answers } = this;
+    const sinceAnswer = performance.now() - this.answeredAt;
+    return { isGreeted: this.greeting === "done", answers, sinceAnswer, wasIdle: this.isIdle };
+  }
+
+  get hasSettingInFlight(): boolean {
+    return this.device.commands.underWay.some((command) => command.history && canReadBack(command));
   }
 
   /** Were the unit to close the link now, it would be only because the link is idle. */
-  get expectsHangUp(): boolean {
+  private get isIdle(): boolean {
+    const { timing, hangUps, readings } = this.owner;
     // Its hanging up may have crossed our next request.
-    if (this.owner.timing.hangsUp) return this.greeting === "done" && performance.now() - this.heardAt >= SHORTEST_IDLE;
-    return this.owner.readings.isResting && this.scheduler.isIdle && this.frames.unusedFor >= SHORTEST_IDLE;
+    if (timing.hangsUp || hangUps.closesAfterReply)
+      return this.greeting === "done" && performance.now() - this.heardAt >= SHORTEST_IDLE;
+    return readings.isResting && this.scheduler.isIdle && this.frames.unusedFor >= SHORTEST_IDLE;
   }
 
   receive(chunk: Buffer): void {
@@ -119,11 +152,18 @@ export class LinkSession {
 
   /** Lets go of the link, which must not deliver anything that is reported as failed. */
   close(reason: string): void {
+    this.isClosed = true;
     const farewell = this.farewell();
-    const mayFail = !farewell && this.device.commands.underWay.length > 0;
+    const { commands } = this.device;
+    const mayFail = !farewell && (commands.underWay.length > 0 || commands.hasWritten);
     if (this.owner.liveness?.isInDoubt !== false || this.isRetiring || mayFail) this.frames.abort();
     else this.frames.close(farewell);
     this.scheduler.close(reason);
+  }
+
+  private abandon(): void {
+    this.isUseless = true;
+    this.retire();
   }
 
   private farewell(): Buffer | undefined {
@@ -135,7 +175,7 @@ export class LinkSession {
   }
 
   private hear(frame: Buffer, now: number): void {
-    if (this.owner.isEnding) return;
+    if (this.owner.isEnding || this.isUseless) return;
     const { device, reports } = this;
     const secret = this.scheduler.isSecretInFlight;
     device.counters.frames_received++;
@@ -143,12 +183,25 @@ export class LinkSession {
     if (reports.size > 0) reports.clear();
     this.hasHeardLabel = false;
     this.context.session.receive(frame);
+    const [wasGreeted, wasIdle] = [this.greeting === "done", this.scheduler.isIdle];
     const wasAnswer = this.scheduler.hear(frame, reports);
     if (wasAnswer || reports.size > 0) this.owner.liveness?.heard(now);
+    if (wasAnswer) this.countAnswer(now, wasGreeted);
+    else if (reports.size > 0 && wasIdle) this.owner.readings.pushed(reports);
     if (!device.isTracing()) return;
     const { driver } = device.settings.model;
     const meaning = [driver.describe?.(frame), this.hasHeardLabel && OWNERS_NAME, describeReports(reports)];
     device.trace("in", frame, meaning.filter(Boolean).join(": "), secret);
+  }
+
+  private countAnswer(now: number, wasGreeted: boolean): void {
+    const { hangUps, readings } = this.owner;
+    this.answeredAt = now;
+    if (wasGreeted) this.answers++;
+    if (!hangUps.closesAfterReply || !wasGreeted) return;
+    if (this.answers === 1) return this.scheduler.pause(TIME_TO_CLOSE);
+    hangUps.closesAfterReply = false;
+    readings.refresh();
   }
 
   private write(bytes: Buffer, { purpose, secret, isQuery }: AboutWrite): void {
@@ -159,10 +212,12 @@ export class LinkSession {
   }
 
   private hasJobs(): boolean {
-    const { liveness, readings } = this.owner;
+    const { liveness, readings, wakeWatch } = this.owner;
     if (this.reactions.length > 0 || this.greeting === "due") return true;
     if (!liveness || this.greeting === "under way" || this.isRetiring) return false;
-    return liveness.isProbeDue || this.device.commands.hasReady || readings.hasJobs;
+    const { commands, waking } = this.device;
+    if (wakeWatch.hasJob || commands.hasReady || (liveness.isProbeDue && !waking.isDeaf)) return true;
+    return readings.hasJobs && !wakeWatch.needsWire;
   }
 
   private nextJob(lane: Lane): Job | undefined {
@@ -173,22 +228,26 @@ export class LinkSession {
     if (this.greeting !== "done" || this.isRetiring) return undefined;
     switch (lane) {
       case "urgent":
-        return owner.liveness?.nextJob(context.session);
+        return (context.waking.isDeaf ? owner.wakeWatch : owner.liveness)?.nextJob(context.session);
       case "silence":
         return context.commands.isSilenceNext ? nextCommandJob(context) : undefined;
       case "command":
         return nextCommandJob(context);
       case "query":
-        return owner.readings.nextJob(context.session);
+        return (
+          owner.wakeWatch.nextJob(context.session) ??
+          (owner.wakeWatch.needsWire ? undefined : owner.readings.nextJob(context.session))
+        );
     }
   }
 
   private greet(): Job {
     const { frames, context, owner } = this;
+    const { session, waking } = context;
     this.greeting = "under way";
     return {
       purpose: "handshake",
-      procedure: context.session.handshake(),
+      procedure: owner.hangUps.closesAfterReply ? loggingIn(session) : session.handshake(),
       repeatable: true,
       onlyAsks: true,
       finish: (outcome) => {
@@ -196,6 +255,8 @@ export class LinkSession {
           this.greeting = "done";
           return owner.greeted();
         }
+        if (outcome.code === "offline" && this.isClosed) return;
+        if (outcome.code === "timeout" && owner.liveness && waking.isWaking) return this.retire();
         if (outcome.code !== "timeout") return owner.end(outcome.error);
         owner.end(frames.advice ?? whyUnanswered(frames.sample, context.unit.model));
       },
@@ -240,9 +301,17 @@ export class LinkSession {
       offer: (name, option) => store.offer(name, option),
       hasAppeared: (group) => store.isPresent({ group }),
       takesSilenceForStandby: () => !canStall(connector) || this.takesSilenceForStandby(),
+      readBack: (sent) => new ReadBack(sent, { ...this.context, before: null }).run(),
+      isWaking: () => this.device.waking.isWaking,
       reconnect: (reason) => owner.end(reason),
+      // A unit that forgets each login at once is offline, and is tried less often.
+      logInAgain: () => (this.answers > 0 ? this.abandon() : owner.end("The unit has ended the login.")),
     };
   }
+}
+
+function* loggingIn(session: Session): Procedure {
+  return session.logIn ? yield* session.logIn() : CONFIRMED;
 }
 
 function* ignoringResult(procedure: Procedure<unknown>): Procedure {

@@ -9,6 +9,7 @@ const BETWEEN_CHANCES = 500;
 
 export interface LivenessOwner {
   isResting(): boolean;
+  isWaking(): boolean;
   guard(work: () => void): void;
   dead(): void;
   /** The unit's silence proves nothing, so only a fresh link can be trusted. */
@@ -49,7 +50,7 @@ export class Liveness {
 
   timedOut(): void {
     if (this.silences++ === 0) this.silentSince = performance.now();
-    if (this.silences >= SILENCES_BEFORE_PROBE && this.phase === "idle") this.phase = "due";
+    if (this.silences >= SILENCES_BEFORE_PROBE) this.doubt();
   }
 
   /**
@@ -58,6 +59,10 @@ export class Liveness {
    */
   afterDelivery(release: () => void): void {
     this.held.push(release);
+    this.doubt();
+  }
+
+  doubt(): void {
     if (this.phase === "idle") this.phase = "due";
   }
 
@@ -88,7 +93,9 @@ export class Liveness {
   private conclude(outcome: Outcome, covered: number): void {
     this.phase = "idle";
     if (outcome.status === "failed" && outcome.code !== "refused") {
-      if (outcome.code === "timeout") this.owner.dead();
+      if (outcome.code !== "timeout") return;
+      if (this.owner.isWaking()) this.phase = "due";
+      else this.owner.dead();
       return;
     }
     this.heard(performance.now());
@@ -113,7 +120,7 @@ export class Liveness {
       const isOver = attempts >= FEWEST_CHANCES && performance.now() - since >= SHORTEST_PATIENCE;
       // That the unit talks does not show that it hears.
       if (isTalking && (isOver || !isForCommand)) return SENT;
-      if (isOver) return outcome;
+      if (isOver || this.owner.isWaking()) return outcome;
       yield { wait: BETWEEN_CHANCES };
     }
   }
@@ -126,7 +133,7 @@ export class Liveness {
     const { probeEvery } = this.timing;
     const untilIdle = this.heardAt + IDLE_LIMIT - performance.now();
     if (!probeEvery && untilIdle > 0) return this.checkAfter(Math.ceil(untilIdle));
-    if (this.phase === "idle" && !this.owner.isResting()) this.phase = "due";
+    if (!this.owner.isResting()) this.doubt();
     this.checkAfter(probeEvery ?? IDLE_LIMIT);
   }
 }

@@ -31,7 +31,7 @@ export class Reconnector {
       onData: (chunk) => this.conversation?.receive(chunk),
       onNotice: this.owner.unit.warn,
       onClose: (reason, isOrderly) =>
-        isOrderly && this.conversation?.expectsHangUp ? this.renew() : this.retry(reason),
+        this.conversation?.outlastsLink(isOrderly === true) ? this.renew() : this.retry(reason),
     });
     this.link = link;
   }

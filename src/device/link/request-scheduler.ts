@@ -19,6 +19,9 @@ const MOST_RESENDS = 2;
 /** A timer that is this many milliseconds late shows that the process was held up. */
 const HELD_UP = 20;
 
+/** Writes nothing, and ends when the wire is free for the procedure's next request. */
+export const OWN_TURN: Request = { bytes: Buffer.alloc(0), keepTurn: true };
+
 export interface Job {
   /** For the wire monitor and the log: "set volume 45". */
   readonly purpose: string;
@@ -28,8 +31,10 @@ export interface Job {
   readonly secret?: boolean | undefined;
   /** Its writes are queries, which no unit repeats. */
   readonly onlyAsks?: boolean;
-  /** The least time that the unit is deaf after the job's first write. */
-  readonly firstPause?: number | undefined;
+  /** Its requests wait no longer than this for an answer, unless they name a time themselves, and are not resent. */
+  readonly patience?: number | undefined;
+  /** The least time that the unit is deaf after the job's next write. */
+  nextPause?: number | undefined;
   finish(outcome: Outcome): void;
 }
 
@@ -59,7 +64,6 @@ interface Task {
   readonly job: Job;
   readonly lane: Lane;
   phase: Phase;
-  hasWritten: boolean;
   timer?: NodeJS.Timeout | undefined;
 }
 
@@ -70,6 +74,9 @@ export class RequestScheduler {
   private keepsTurn: Task | undefined;
   private freeAt = 0;
   private paceTimer: NodeJS.Timeout | undefined;
+  /** The writes since the line last rested, and when the last of them was. */
+  private run = { writes: 0, endedAt: 0 };
+  private restTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
   constructor(
@@ -121,6 +128,11 @@ export class RequestScheduler {
     return wasAnswer;
   }
 
+  /** Writes nothing for this long. */
+  pause(time: number): void {
+    this.freeAt = Math.max(this.freeAt, performance.now() + time);
+  }
+
   /** Drops a job that has no request in flight, without finishing it. */
   abandon(job: Job): void {
     const task = this.tasks.find((candidate) => candidate.job === job);
@@ -130,6 +142,7 @@ export class RequestScheduler {
   close(reason: string): void {
     this.isClosed = true;
     clearTimeout(this.paceTimer);
+    clearTimeout(this.restTimer);
     for (const task of this.tasks) {
       const { phase } = task;
       const wasExpected =
@@ -144,11 +157,12 @@ export class RequestScheduler {
     this.keepsTurn = undefined;
     if (holder?.phase.kind === "ready") return holder;
     for (const lane of LANES) {
+      if (lane === "query" && this.needsRest()) return undefined;
       const started = this.tasks.find((task) => task.lane === lane && task.phase.kind === "ready");
       if (started) return started;
       const job = this.owner.nextJob(lane);
       if (!job) continue;
-      const task: Task = { job, lane, phase: { kind: "running" }, hasWritten: false };
+      const task: Task = { job, lane, phase: { kind: "running" } };
       this.tasks = [...this.tasks, task];
       this.resume(task, { kind: "sent" });
       return task;
@@ -156,24 +170,47 @@ export class RequestScheduler {
     return undefined;
   }
 
+  /** A run of queries ends early enough to leave room in it for commands. */
+  private needsRest(): boolean {
+    const { burst } = this.timing;
+    const left = burst && this.run.writes >= burst.writes ? this.run.endedAt + burst.rest - performance.now() : 0;
+    if (left <= 0) return false;
+    this.restTimer ??= this.after(Math.ceil(left), () => {
+      this.restTimer = undefined;
+    });
+    return true;
+  }
+
+  private countWrite(now: number): void {
+    const { burst } = this.timing;
+    if (burst) this.run = { writes: now - this.run.endedAt < burst.rest ? this.run.writes + 1 : 1, endedAt: now };
+  }
+
   private transmit(task: Task, phase: RequestPhase): void {
     const { request } = phase;
     const { job } = task;
-    const pause = Math.max(this.timing.gap, request.pause ?? 0, (!task.hasWritten && job.firstPause) || 0);
+    if (request === OWN_TURN) {
+      this.keepsTurn = task;
+      return this.resume(task, { kind: "sent" });
+    }
+    const pause = Math.max(this.timing.gap, request.pause ?? 0, job.nextPause ?? 0);
     const onLine = request.bytes.length * this.byteTime;
-    task.hasWritten = true;
+    job.nextPause = undefined;
     request.onWrite?.();
     this.owner.write(request.bytes, {
       purpose: job.purpose,
       secret: request.secret === true || job.secret === true,
       isQuery: job.onlyAsks === true && !request.mayBeRepeated,
     });
-    this.freeAt = performance.now() + onLine + pause;
+    const now = performance.now();
+    this.freeAt = now + onLine + pause;
+    this.countWrite(now);
     this.keepsTurn = request.keepTurn ? task : undefined;
     if (!request.answer) return this.resume(task, { kind: "sent" });
     task.phase = { ...phase, kind: "inFlight" };
     this.inFlight = task;
-    this.expireAfter(task, onLine + (request.timeout ?? this.timing.timeout), () => {
+    const timeout = request.timeout ?? Math.min(this.timing.timeout, job.patience ?? Number.POSITIVE_INFINITY);
+    this.expireAfter(task, onLine + timeout, () => {
       this.inFlight = undefined;
       if (!request.mayBeSilent) this.owner.timedOut();
       if (phase.retries > 0) task.phase = { ...phase, retries: phase.retries - 1 };
@@ -185,7 +222,7 @@ export class RequestScheduler {
     clearTimeout(task.timer);
     this.inFlight = undefined;
     const rest = Math.max(this.timing.turnaround ?? 0, (verdict.kind === "resend" && verdict.after) || 0);
-    if (rest > 0) this.freeAt = Math.max(this.freeAt, performance.now() + rest);
+    if (rest > 0) this.pause(rest);
     if (verdict.kind === "answered") this.resume(task, { kind: "answered", frame });
     else if (verdict.kind === "resend" && phase.resends > 0) {
       task.phase = { ...phase, kind: "ready", resends: phase.resends - 1 };
@@ -204,7 +241,8 @@ export class RequestScheduler {
       task.phase = { kind: "waiting", step: next.value };
       this.expireAfter(task, next.value.wait, () => this.resume(task, { kind: "timeout" }));
     } else {
-      const retries = next.value.retries ?? (task.job.repeatable ? this.timing.retries : 0);
+      const { patience, repeatable } = task.job;
+      const retries = patience ? 0 : (next.value.retries ?? (repeatable ? this.timing.retries : 0));
       task.phase = { kind: "ready", request: next.value, retries, resends: MOST_RESENDS };
     }
   }

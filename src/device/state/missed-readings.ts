@@ -1,3 +1,4 @@
+import type { Property } from "../../model/index.js";
 import type { Entry } from "./reading-plan.js";
 
 /** Seconds before each further try. They end, since queries keep some units awake. */
@@ -5,6 +6,9 @@ const PAUSES = [1, 2, 4, 8, 15, 30, 60];
 /** For a value that the unit has never given, and may not have. */
 const FEW_PAUSES = [3, 15, 60];
 const LONGEST_PAUSE = 3600;
+/** A unit that is only busy does not refuse for this long. */
+const REFUSING_TIME = 10_000;
+const MOST_SITUATIONS = 100;
 const NEVER = Number.POSITIVE_INFINITY;
 
 interface Miss {
@@ -13,6 +17,9 @@ interface Miss {
   /** The unit has the value, and only could not give it. */
   readonly isExpected: boolean;
   readonly missedAt: number;
+  /** How many situations had been seen by then. */
+  readonly situation: number;
+  refusedSince: number | undefined;
   dueAt: number;
 }
 
@@ -23,17 +30,44 @@ export class MissedReadings {
   private readonly misses = new Map<string, Miss>();
   /** Those that are past their tries, and wait for a sign that the unit is in use anyway. */
   private parked: Miss[] = [];
+  private readonly situations = new Set<string>();
 
   missed(query: string, entry: Entry, isKnown: boolean): void {
     const before = this.misses.get(query);
     const count = (before?.count ?? 0) + 1;
     const isExpected = isKnown || before?.isExpected === true;
-    const miss = { entry, count, isExpected, missedAt: performance.now(), dueAt: NEVER };
+    const [situation, refusedSince] = [this.situations.size, before?.refusedSince];
+    const miss = { entry, count, isExpected, missedAt: performance.now(), situation, refusedSince, dueAt: NEVER };
     this.forget(query);
     this.misses.set(query, miss);
     const pause = (isExpected ? PAUSES : FEW_PAUSES)[count - 1];
     if (pause !== undefined) this.schedule(miss, pause);
     else if (isExpected) this.parked.push(miss);
+  }
+
+  /** Notes a refusal, and returns whether the unit keeps refusing. */
+  refusedAgain(query: string): boolean {
+    const miss = this.misses.get(query);
+    if (!miss) return false;
+    miss.refusedSince ??= performance.now();
+    return performance.now() - miss.refusedSince >= REFUSING_TIME;
+  }
+
+  /** The unit has reported this value by itself. */
+  given(name: string, property: Property | undefined): void {
+    const query = property?.address.query ?? "";
+    if (this.misses.get(query)?.entry[0] === name) this.forget(query);
+  }
+
+  /** The unit has never answered this, through all its tries and in every input and mode that it has been in. */
+  isInVain({ address, while: condition }: Property): boolean {
+    const miss = this.misses.get(address.query ?? "");
+    if (!miss || miss.isExpected || condition) return false;
+    return miss.count > FEW_PAUSES.length && miss.situation === this.situations.size;
+  }
+
+  noteSituation(situation: string): void {
+    if (this.situations.size < MOST_SITUATIONS) this.situations.add(situation);
   }
 
   forget(query: string): void {

@@ -1,7 +1,9 @@
-import { hasState, type Outcome, type Property, type Session, type Value } from "../../model/index.js";
+import { hasState, type Outcome, type Property, type Reports, type Session, type Value } from "../../model/index.js";
 import { MOST_WAITING_COMMANDS } from "../commands/command-queue.js";
 import { Rejection } from "../commands/result.js";
+import type { Waking } from "../commands/waking.js";
 import type { Job } from "../link/request-scheduler.js";
+import { SHORT_PATIENCE } from "../link/wake-watch.js";
 import type { DeviceSettings } from "../settings.js";
 import { Lull } from "./lull.js";
 import { MissedReadings } from "./missed-readings.js";
@@ -11,6 +13,12 @@ import type { StateStore } from "./state-store.js";
 const NEVER = Number.POSITIVE_INFINITY;
 const SHORTEST_REREAD_PAUSE = 1000;
 const LONGEST_REREAD_PAUSE = 120_000;
+/** A value that is polled within this many seconds needs no reading of its own after a fresh link. */
+const FREQUENT_POLL = 10;
+/** Some units chatter in standby. */
+const BETWEEN_POWER_CHECKS = 5000;
+/** A unit has other settings in each of these. */
+const SITUATIONS = ["sound_mode", "source"];
 
 /** A person's `get`. */
 export interface Question {
@@ -40,6 +48,7 @@ export class Readings {
   private rereadAt = NEVER;
   private rereadPause = SHORTEST_REREAD_PAUSE;
   private rereadBeganAt = Number.NEGATIVE_INFINITY;
+  private powerCheckedAt = Number.NEGATIVE_INFINITY;
   private wasAwake = true;
   private isSettled = true;
   private underWay = 0;
@@ -50,6 +59,7 @@ export class Readings {
   constructor(
     private readonly settings: DeviceSettings,
     private readonly store: StateStore,
+    private readonly waking: Waking,
     private readonly wake: number,
     private readonly owner: ReadingsOwner,
   ) {
@@ -86,7 +96,7 @@ export class Readings {
     }
     for (const name of names ?? []) {
       const property = this.settings.model.exposed.get(name);
-      if (property && !property.argument) enqueue(this.prompt, [[name, property]]);
+      if (property && !property.argument && !this.missed.isInVain(property)) enqueue(this.prompt, [[name, property]]);
     }
   }
 
@@ -112,8 +122,34 @@ export class Readings {
     this.reviewSoon();
   }
 
+  /** A fresh link has taken over, and what the unit pushed between the two is lost. */
+  missedReports(isUrgent: boolean): void {
+    for (const entries of isUrgent ? this.plan.routine.values() : []) {
+      const isDue = ([, { read, poll }]: Entry): boolean => read === "first" && !(Number(poll) <= FREQUENT_POLL);
+      if (entries.some(isDue)) enqueue(this.prompt, entries);
+    }
+    this.reread();
+  }
+
+  /** These came unasked. One that cannot come from standby shows a power-on that the unit has not announced. */
+  pushed(reports: Reports): void {
+    const { exposed } = this.settings.model;
+    for (const [name, value] of reports) {
+      const property = exposed.get(name);
+      if (!property || value === null || this.canAsk(property)) continue;
+      const power = this.waking.powerOf(property);
+      const now = performance.now();
+      if (this.store.get(power) !== "OFF" || reports.has(power) || now - this.powerCheckedAt < BETWEEN_POWER_CHECKS)
+        continue;
+      this.powerCheckedAt = now;
+      this.refresh(["system_power", power]);
+    }
+  }
+
   /** A value has changed. The consequences are worked out later, off the path from report to broker. */
   changed(name: string): void {
+    if (this.store.get(name) !== null) this.missed.given(name, this.settings.model.exposed.get(name));
+    if (SITUATIONS.includes(name)) this.missed.noteSituation(`${name} ${this.store.get(name)}`);
     const followers = this.plan.followers.get(name);
     if (followers) this.refresh(followers);
     this.lull.noteChange();
@@ -179,16 +215,28 @@ export class Readings {
       procedure: session.query(name, property, question?.argument),
       repeatable: true,
       onlyAsks: true,
+      patience: !question && this.waking.hearing !== "proven" && this.waking.isWaking ? SHORT_PATIENCE : undefined,
       finish: (outcome) => {
         this.underWay--;
         question?.answer(outcome);
         if (outcome.status !== "failed") this.missed.forget(query);
         else if (outcome.code === "timeout") this.miss([name, property], wasKnown);
-        else if (outcome.code === "refused" && !property.address.unlisted) this.miss([name, property], true);
+        else if (outcome.code === "refused") this.refused([name, property]);
+        this.waking.answered(name, property, outcome);
         // At once, since a timer for it would be one more wake-up for each poll.
         if (isPolled && !this.isReviewDue) this.reviewTimes();
       },
     };
+  }
+
+  /** The last value does not stand for ever. A unit that is waking only needs time. */
+  private refused(entry: Entry): void {
+    const { query = "", unlisted } = entry[1].address;
+    if (!unlisted) this.miss(entry, true);
+    if (this.waking.isWaking || !(this.missed.refusedAgain(query) || unlisted)) return;
+    for (const [name] of this.plan.routine.get(query) ?? [entry]) {
+      if ((this.store.shown.get(name) ?? null) !== null) this.owner.report(name, null);
+    }
   }
 
   private miss(entry: Entry, isKnown: boolean): void {

@@ -12,8 +12,8 @@ export function driverFor(series?: Series): Driver<ByteAddress> {
   return {
     name: "arcam",
     // A unit has three seconds to answer. The turnaround lets the reports that trail an answer go by, since they
-    // would pass for the next query's answer. The manuals name no start-up time.
-    timing: { gap: 0, turnaround: 10, timeout: 3300, retries: 1, wake: 2000 },
+    // would pass for the next query's answer.
+    timing: { gap: 0, turnaround: 10, timeout: 3300, retries: 1 },
     notation: "hex",
     raw: rawHex("21 01 00 01 F0 0D"),
     addressSyntax: addressSyntax(framing, { zones: 2, lastCommand: 0xef, sampleKey: "10 7B" }),

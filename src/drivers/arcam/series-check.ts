@@ -1,6 +1,6 @@
-import { foldName, NotAllowed, type Procedure, quote, type Unit } from "../../model/index.js";
+import { CONFIRMED, foldName, NotAllowed, type Procedure, quote, TIMED_OUT, type Unit } from "../../model/index.js";
 import type { ByteAddress } from "../shared/byte-commands/address.js";
-import { mainZoneQuery } from "../shared/byte-commands/framing.js";
+import { mainZoneQuery, powerQuery } from "../shared/byte-commands/framing.js";
 import { amxQuery, framing, RC5, SYSTEM_MODEL } from "./framing.js";
 import { type Series, unitCalled } from "./units.js";
 
@@ -33,20 +33,25 @@ export class SeriesCheck {
   }
 
   /** Throws `NotAllowed`, unless the unit may be sent this. Where that is in doubt, it is asked its name first. */
-  *allow(address: ByteAddress): Procedure<void> {
+  *allow(address: ByteAddress): Procedure {
     const { options, model } = this.unit;
-    if (options.trust_model || isSameInEverySeries(address)) return;
+    if (options.trust_model || isSameInEverySeries(address)) return CONFIRMED;
     // A user's file that extends a trusted model may describe any relative.
-    if (this.series.isTrusted && (!isKey(address) || model.basis === "user")) return;
-    if (!this.hasAsked || this.objection()) yield* this.askName();
+    if (this.series.isTrusted && (!isKey(address) || model.basis === "user")) return CONFIRMED;
+    if ((!this.hasAsked || this.objection()) && !(yield* this.askName())) return TIMED_OUT;
     const objection = this.objection();
     if (objection) throw new NotAllowed(objection);
+    return CONFIRMED;
   }
 
-  private *askName(): Procedure<void> {
+  /** Gives false where it is too early to tell: the silence of a unit that is waking does not mean that it has no name. */
+  private *askName(): Procedure<boolean> {
     const reply = this.series.isReceiver ? undefined : yield mainZoneQuery(framing, SYSTEM_MODEL);
-    if (reply?.kind !== "answered") yield amxQuery;
+    if (reply?.kind !== "answered" && (yield amxQuery).kind === "timeout" && this.unit.isWaking()) {
+      if ((yield powerQuery(framing)).kind === "timeout") return false;
+    }
     this.hasAsked = true;
+    return true;
   }
 
   private objection(): string | undefined {

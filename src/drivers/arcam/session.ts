@@ -1,4 +1,4 @@
-import { exchange, type Procedure, type Property, type Request, type Unit, type Value } from "../../model/index.js";
+import { exchange, type Procedure, type Property, type Request, type Unit } from "../../model/index.js";
 import type { ByteAddress } from "../shared/byte-commands/address.js";
 import { mainZoneQuery, powerQuery } from "../shared/byte-commands/framing.js";
 import { ByteSession } from "../shared/byte-commands/session.js";
@@ -24,9 +24,8 @@ export class ArcamSession extends ByteSession {
     this.check?.named(name);
   }
 
-  override *set(name: string, property: Property<ByteAddress>, value: Value): Procedure {
-    if (this.check) yield* this.check.allow(property.address);
-    return yield* super.set(name, property, value);
+  prepare(_name: string, { address }: Property<ByteAddress>): Procedure | undefined {
+    return this.check?.allow(address);
   }
 }
 

@@ -1,4 +1,4 @@
-import { CONFIRMED, type Procedure, type Session, type Unit, type Value } from "../../model/index.js";
+import { CONFIRMED, type Procedure, type Sending, type Session, type Unit, type Value } from "../../model/index.js";
 import type { Adapter, Identity, OwnType } from "./adapters/adapter.js";
 import { KernelAdapter } from "./adapters/kernel.js";
 import { PulseEight } from "./adapters/pulse-eight.js";
@@ -20,8 +20,6 @@ import {
   UNREGISTERED,
 } from "./protocol/addresses.js";
 import { compose, frameOf, type Outgoing, parseFrame, parseMessage } from "./protocol/frames.js";
-import { KEYS } from "./protocol/keys.js";
-import { OPCODES } from "./protocol/messages.js";
 import { Questions } from "./questions.js";
 
 function adapterFor(unit: Unit<CecAddress>): Adapter {
@@ -60,6 +58,10 @@ export class CecSession implements Session<CecAddress> {
     return scan.status === "failed" && scan.code === "timeout" ? scan : CONFIRMED;
   }
 
+  logIn(): Procedure {
+    return this.adapter.open();
+  }
+
   *probe(): Procedure {
     const outcome = yield* this.adapter.keepAlive();
     this.followIdentity();
@@ -72,12 +74,12 @@ export class CecSession implements Session<CecAddress> {
     if (frame) this.listener.hear(frame);
   }
 
-  *set(name: string, property: CecProperty, value: Value): Procedure {
+  *set(name: string, property: CecProperty, value: Value): Sending {
     const { bus } = this;
     const { logical, method } = property.address;
     switch (method) {
       case "power":
-        return yield* setPower(bus, logical, value === "ON");
+        return yield* setPower(bus, name, logical, value === "ON");
       case "volume":
         return yield* this.volumeKeys.set(Number(value));
       case "mute":
@@ -104,9 +106,7 @@ export class CecSession implements Session<CecAddress> {
         return yield* this.scan();
       case undefined: {
         const outgoing = messageFor(property, value);
-        const isVolumeUp = outgoing.body[0] === OPCODES.user_control_pressed && outgoing.body[1] === KEYS.volume_up;
-        const command = setOrdinary(bus, name, property, value);
-        const outcome = yield* isVolumeUp ? this.volumeKeys.followUp(command) : command;
+        const outcome = yield* setOrdinary(bus, name, property, value);
         if (outcome.status !== "failed") this.listener.sent(outgoing);
         return outcome;
       }

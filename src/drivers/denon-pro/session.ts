@@ -5,6 +5,7 @@ import {
   type Procedure,
   type Property,
   refusal,
+  type Sending,
   type Session,
   TIMED_OUT,
   type Timing,
@@ -46,7 +47,7 @@ export abstract class PacketSession implements Session<PacketAddress> {
 
   abstract handshake(): Procedure;
   abstract probe(): Procedure;
-  abstract set(name: string, property: PacketProperty, value: Value): Procedure;
+  abstract set(name: string, property: PacketProperty, value: Value): Sending;
 
   receive(frame: Buffer): void {
     const body = bodyOf(frame);

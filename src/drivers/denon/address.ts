@@ -25,8 +25,6 @@ export interface DenonAddress extends Address {
   readonly teaches?: (entry: ListEntry, unit: Pick<Unit, "offer" | "relabel">) => void;
   /** The unit may change it unreported, about a second after the sound has changed. */
   readonly lagsSound?: boolean;
-  /** On `system_power`: the unit may be deaf for longer than the manual's second after it is switched on. */
-  readonly wakesSlowly?: boolean;
   /** The code to send, where generations differ and the unit's last report shows which this is. */
   readonly writtenAs?: (code: string, reported: string) => string;
   /** The value comes from the network player's display lines. */

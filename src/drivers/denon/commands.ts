@@ -1,18 +1,21 @@
 import {
+  asReported,
   CONFIRMED,
   exchange,
-  formatValue,
   hasState,
+  type Look,
   NotAllowed,
   type Outcome,
   type Procedure,
   type Property,
-  refusal,
   SENT,
+  type Sending,
   sameValue,
   TIMED_OUT,
+  type Unconfirmed,
   type Unit,
   type Value,
+  type VolumeMove,
 } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import type { DeafSpells } from "./deaf-spells.js";
@@ -20,18 +23,15 @@ import { ECHO_TIME, EVENT_TIME, holding, lineOf } from "./framing.js";
 import type { Listener } from "./listener.js";
 import type { Queries } from "./queries.js";
 import { type Step, stepOf } from "./steps.js";
-import type { Ticket, VolumeTally } from "./volume-tally.js";
 
 /** What is left of the time for an event once no echo has come. */
 const LATE_TIME = EVENT_TIME - ECHO_TIME;
-/** How long a unit in standby gets to show that a command has woken it. */
-const STIRRING_TIME = 650;
 /** How long the unit gets to follow its report of the old sound mode with a new one. */
 const CHOOSING_TIME = 1500;
 
 type Test = (line: string) => boolean;
 
-/** Sends commands and finds out what became of them. The protocol has no error line: a refusal is silence. */
+/** Sends commands, and says what would show them. The protocol has no error line: a refusal is silence. */
 export class Commands {
   constructor(
     private readonly unit: Unit<DenonAddress>,
@@ -40,21 +40,24 @@ export class Commands {
     private readonly deafSpells: DeafSpells,
   ) {}
 
-  run(name: string, property: Property<DenonAddress>, value: Value): Procedure {
+  /** No volume is written before the unit has shown which scale it has. */
+  prepare(name: string): Procedure | undefined {
+    const volume = stepOf(this.unit.model.properties, name)?.name ?? name;
+    return this.listener.identity.objectionTo(volume) ? this.requireScale(volume) : undefined;
+  }
+
+  run(name: string, property: Property<DenonAddress>, value: Value, move?: VolumeMove): Sending {
     const code = property.codec.encode(value);
     const { prefix, writtenAs } = property.address;
     const line = prefix + (writtenAs?.(code, this.listener.lastLine(name)?.slice(prefix.length) ?? "") ?? code);
     const step = stepOf(this.unit.model.properties, name);
-    const tally = this.listener.tallies.get(step?.name ?? name);
-    if (tally && step) return this.moveVolume(line, step, tally, { direction: step.direction });
-    if (tally)
-      return this.moveVolume(line, { name, property }, tally, { to: Number(property.codec.decode(code) ?? value) });
+    if (move && (step || hasState(property))) return this.moveVolume(line, move, step ?? asReported(property, value));
     if (step) return this.step(line, step);
     if (!hasState(property)) return this.press(line, property.address);
-    return this.set(line, name, property, property.codec.decode(code) ?? value);
+    return this.set(line, name, property, asReported(property, value));
   }
 
-  private *set(line: string, name: string, { address }: Property<DenonAddress>, expected: Value): Procedure {
+  private *set(line: string, name: string, { address }: Property<DenonAddress>, expected: Value): Sending {
     const { listener, unit } = this;
     const since = listener.count;
     const before = listener.lastLine(name);
@@ -62,109 +65,89 @@ export class Commands {
     const hasChanged = (): boolean => before !== undefined && listener.lastLine(name) !== before;
     // A receiver that keeps its decoder reports the new group of modes alone.
     const shows = (shown: string): boolean => listener.hasHeard(shown, since) && sameValue(unit.state(shown), expected);
-    const isDone = (): boolean => shows(name) || (isInexact && (hasChanged() || shows(`${name}_group`)));
-    if (yield* this.ask(line, isDone)) return CONFIRMED;
-    if (isInexact && !this.deafSpells.isAsleep) {
-      if (yield* waitFor(CHOOSING_TIME, isDone)) return CONFIRMED;
-      if (listener.hasHeard(name, since)) {
-        // It may still be choosing, and answers once it has. The mode that it repeated may be the one that it chose.
-        yield* this.isAnswering();
-        return isDone() ? CONFIRMED : SENT;
-      }
-    }
-    return yield* this.followUp(name, address, isDone);
+    const isShown = (): boolean => shows(name) || (isInexact && (hasChanged() || shows(`${name}_group`)));
+    if (yield* this.ask(line, isShown)) return CONFIRMED;
+    if (!isInexact || !unit.model.awake(unit.state)) return this.unconfirmed(name, isShown);
+    const isRepeated = (): boolean => listener.hasHeard(name, since);
+    let looks = 0;
+    const look = (): Procedure<Look> => (looks++ === 0 && isRepeated() ? this.awaitChoice(isShown) : this.look(name));
+    return { ...this.unconfirmed(name, isShown), pauses: [CHOOSING_TIME, LATE_TIME], look };
   }
 
-  private *moveVolume(
-    line: string,
-    { name, property }: Omit<Step, "direction">,
-    tally: VolumeTally,
-    move: Ticket["move"],
-  ): Procedure {
-    yield* this.requireScale(name);
-    const before = this.unit.state(name);
-    const ticket = tally.add(move);
-    if (yield* this.ask(line, () => ticket.isShown)) return CONFIRMED;
-    tally.noteLateness();
-    const outcome = yield* this.followUp(name, property.address, () => ticket.isShown);
-    if (outcome.status !== "failed" || outcome.code !== "refused") return outcome;
-    const now = this.unit.state(name);
-    if ("to" in move) return now === move.to ? CONFIRMED : outcome;
-    // One report may have covered several steps, and a step may be too fine for the wire.
-    const isTooFine = property.type === "number" && property.stepUp !== undefined && !this.deafSpells.isInStandby;
-    return now !== before || isTooFine ? SENT : outcome;
+  /** It may still be choosing, and answers once it has. The mode that it repeated may be the one that it chose. */
+  private *awaitChoice(isShown: () => boolean): Procedure {
+    yield* this.queries.probe(0);
+    return isShown() ? CONFIRMED : SENT;
   }
 
-  private *requireScale(name: string): Procedure<void> {
-    const { deafSpells } = this;
+  private *moveVolume(line: string, move: VolumeMove, motion: Step | Value): Sending {
+    const { unit, listener } = this;
+    const [before, since] = [unit.state(move.volume), listener.count];
+    const volume = unit.model.properties[move.volume];
+    const isStep = typeof motion === "object";
+    // On a scale that is finer than the wire's, a step that was taken repeats the old report.
+    const mayRepeat = isStep && volume?.type === "number" && volume.stepUp !== undefined;
+    if (yield* this.ask(line, () => move.isShown || (mayRepeat && listener.hasHeard(move.volume, since))))
+      return CONFIRMED;
+    const otherwise = (): Outcome | undefined => {
+      const now = unit.state(move.volume);
+      if (!isStep) return now === motion && listener.hasHeard(move.volume, since) ? CONFIRMED : undefined;
+      // One report may have covered several steps.
+      return now !== before || (mayRepeat && unit.model.awake(unit.state)) ? SENT : undefined;
+    };
+    return { ...this.unconfirmed(move.volume, () => move.isShown), otherwise };
+  }
+
+  private *requireScale(name: string): Procedure {
+    const { unit } = this;
     const { identity } = this.listener;
-    if (!identity.objectionTo(name)) return;
-    if (!deafSpells.isAsleep) yield* identity.inquire();
-    while (identity.isUntold(name) && deafSpells.isWaking) yield* identity.inquire();
+    if (unit.model.awake(unit.state) || unit.isWaking()) yield* identity.inquire();
     const objection = identity.objectionTo(name);
-    if (objection === undefined) return;
+    if (objection === undefined) return CONFIRMED;
+    if (identity.isUntold(name) && unit.isWaking()) return TIMED_OUT;
     const advice = 'Correct "model", or set "trust_model: true" for this device if you are sure of it.';
     throw new NotAllowed(`No volume is sent to this unit: ${objection}. ${advice}`);
   }
 
-  private *step(line: string, { name, property, direction }: Step): Procedure {
+  private *step(line: string, { name, property, direction }: Step): Sending {
     const { listener, unit } = this;
     const since = listener.count;
     const before = listener.lastLine(name);
     const value = unit.state(name);
     // At the end of its range, a step that was taken repeats the old report.
     const mayRepeat = property.type === "number" && value === (direction > 0 ? property.max : property.min);
-    const isDone = (): boolean => listener.hasHeard(name, since) && (mayRepeat || listener.lastLine(name) !== before);
-    if (yield* this.ask(line, isDone)) return CONFIRMED;
-    if (before !== undefined && !mayRepeat) return yield* this.followUp(name, property.address, isDone);
-    if (yield* this.staysAsleep(isDone)) return this.ignored();
+    const isShown = (): boolean => listener.hasHeard(name, since) && (mayRepeat || listener.lastLine(name) !== before);
+    if (yield* this.ask(line, isShown)) return CONFIRMED;
+    if (before !== undefined && !mayRepeat) return this.unconfirmed(name, isShown);
+    if (!unit.model.awake(unit.state)) return this.awaitLine(isShown);
     // Reading it back could not show whether the step was taken.
     unit.refresh([name]);
     return SENT;
   }
 
-  private *press(line: string, { echo, end }: DenonAddress): Procedure {
+  private *press(line: string, { echo, end }: DenonAddress): Sending {
     if (!echo && !end) return yield* exchange(this.deafSpells.writing(line));
     const isDone = (heard: string): boolean => heard === (end ?? line);
     if (yield* this.ask(line, isDone)) return CONFIRMED;
-    if (echo === "perhaps") return SENT;
-    let hasCome = false;
-    const hasEnded = (heard = ""): boolean => (hasCome ||= isDone(heard));
-    if (yield* this.staysAsleep(hasEnded)) return this.ignored();
-    if (hasCome || (yield* waitFor(LATE_TIME, hasEnded))) return CONFIRMED;
-    return (yield* this.isAnswering()) ? this.ignored() : TIMED_OUT;
+    return echo === "perhaps" ? SENT : this.awaitLine(isDone);
   }
 
-  /** No echo came. Reads the value back, gives a late event its time while others use the wire, and reads again. */
-  private *followUp(name: string, address: DenonAddress, isDone: () => boolean): Procedure {
-    const wasRead = yield* this.readBack(name, address);
-    if (isDone()) return CONFIRMED;
-    if (yield* this.staysAsleep(isDone)) return wasRead ? this.keptTo(name) : this.ignored();
-    if (isDone() || (yield* waitFor(LATE_TIME, isDone))) return CONFIRMED;
-    const isThere = wasRead || (yield* this.isAnswering());
-    const isReadNow = isThere && (yield* this.readBack(name, address));
-    if (isDone()) return CONFIRMED;
-    if (!isThere) return TIMED_OUT;
-    return wasRead || isReadNow ? this.keptTo(name) : this.ignored();
+  /** No echo came. The value is read at once, and again after a late event has had its time. */
+  private unconfirmed(name: string, isShown: () => boolean): Unconfirmed {
+    return { status: "unconfirmed", name, pauses: [0, LATE_TIME], isShown, look: () => this.look(name) };
   }
 
-  /** No late event comes from a unit in standby, unless the command wakes it, as choosing an input may. */
-  private *staysAsleep(isDone: Test): Procedure<boolean> {
-    const { deafSpells } = this;
-    if (!deafSpells.isAsleep) return false;
-    if (yield* waitFor(STIRRING_TIME, (line) => isDone(line) || !deafSpells.isAsleep)) return false;
-    return (yield* this.isAnswering()) && deafSpells.isAsleep && !isDone("");
+  private awaitLine(isDone: Test): Unconfirmed {
+    const isShown = (frame?: Buffer): boolean => frame !== undefined && isDone(lineOf(frame));
+    return { status: "unconfirmed", name: undefined, pauses: [LATE_TIME], isShown };
   }
 
-  private *readBack(name: string, address: DenonAddress): Procedure<boolean> {
-    const query = address.queryAlone ?? address.query;
+  private *look(name: string): Procedure<Look> {
+    const { queryAlone, query = queryAlone } = this.unit.model.properties[name]?.address ?? {};
     const since = this.listener.count;
-    return query !== undefined && (yield* this.ask(query, () => this.listener.hasHeard(name, since)));
-  }
-
-  /** Tells a unit that ignores one command from a unit that is gone. */
-  private *isAnswering(): Procedure<boolean> {
-    return (yield* this.queries.probe(0)).status === "confirmed";
+    const isRead =
+      query !== undefined && (yield* this.ask(queryAlone ?? query, () => this.listener.hasHeard(name, since)));
+    return isRead ? "read" : "unread";
   }
 
   /** Writes a line once, and holds the wire for as long as an answer may take. */
@@ -172,18 +155,4 @@ export class Commands {
     const request = { ...this.deafSpells.writing(line), ...holding(line, isAnswer) };
     return (yield { ...request, timeout: ECHO_TIME, retries: 0 }).kind === "answered";
   }
-
-  private keptTo(name: string): Outcome {
-    const standby = this.deafSpells.isInStandby ? ", and it is in standby" : "";
-    return refusal(`${name} is ${formatValue(this.unit.state(name))}${standby}`);
-  }
-
-  private ignored(): Outcome {
-    if (this.deafSpells.isInStandby) return refusal("it is in standby");
-    return refusal("it ignored the command, as it does when its present input, mode or setup has no use for it");
-  }
-}
-
-function* waitFor(wait: number, isDone: Test): Procedure<boolean> {
-  return (yield { wait, until: (frame) => isDone(lineOf(frame)) }).kind === "answered";
 }

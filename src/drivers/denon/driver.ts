@@ -19,7 +19,8 @@ const MEANINGS: readonly (readonly [RegExp, string])[] = [
 /** Denon's text protocol: lines that end in CR, with commands, answers and events all in one form. */
 export const denon: Driver<DenonAddress> = {
   name: "denon",
-  timing: { gap: 50, timeout: 600, retries: 2, wake: 1000 },
+  // An event may take 5 s. Some receivers drop what follows about 20 lines that are under 85 ms apart.
+  timing: { gap: 50, timeout: 600, retries: 2, wake: 1000, lag: 6000, burst: { writes: 14, rest: 150 } },
   notation: "text",
   raw: rawLine("PW?"),
   addressSyntax,

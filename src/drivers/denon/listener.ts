@@ -1,11 +1,10 @@
-import { isPowerSwitch, type Procedure, type Property, type Unit, type Value } from "../../model/index.js";
+import { isLimited, isPowerSwitch, type Procedure, type Property, type Unit, type Value } from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import { Display } from "./display.js";
 import { Identity } from "./identity.js";
 import { type Entry, type LineTable, lineTable } from "./line-table.js";
 import { List, type ListEntry } from "./lists.js";
 import { isSource, Sources } from "./sources.js";
-import { VolumeTally } from "./volume-tally.js";
 
 const PICTURE_LAG = 1000;
 
@@ -14,8 +13,6 @@ export class Listener {
   readonly table: LineTable;
   /** The number of lines so far. Nothing ties an answer to its query, so all that counts is what came after it. */
   count = 0;
-  /** One for each volume. */
-  readonly tallies = new Map<string, VolumeTally>();
   readonly identity: Identity;
   /** Each volume as the table reads it, whether or not it may be believed. */
   private readonly volumes = new Map<string, number>();
@@ -36,9 +33,6 @@ export class Listener {
     this.shownOnScreen = new Map(entries.filter(([, { address }]) => address.screen));
     const screen = [...this.shownOnScreen.values()][0]?.address.screen;
     this.display = screen && new Display(screen, unit.peer?.webOrigin);
-    for (const [name, property] of entries) {
-      if (property.type === "number" && property.limited) this.tallies.set(name, new VolumeTally(property));
-    }
     this.lagging = entries.filter(([, { address }]) => address.lagsSound).map(([name]) => name);
     const switches = entries.filter((entry) => isPowerSwitch(...entry)).map(([name]) => name);
     this.zonePowers = switches.includes("system_power") ? switches.filter((name) => name !== "system_power") : [];
@@ -88,8 +82,7 @@ export class Listener {
       if (this.list(name).isWhole) unit.report(name, this.list(name).value);
       return;
     }
-    if (typeof value === "number" && this.tallies.has(name)) {
-      this.tallies.get(name)?.hear(value);
+    if (typeof value === "number" && isLimited(property)) {
       this.volumes.set(name, value);
       if (this.identity.objectionTo(name)) return;
     }

@@ -8,8 +8,8 @@ import { JblSession } from "./session.js";
 
 export const jbl: Driver<ByteAddress> = {
   name: "jbl",
-  // A unit has three seconds to answer. The manual names no start-up time.
-  timing: { gap: 0, timeout: 3300, retries: 1, wake: 2000 },
+  // A unit has three seconds to answer.
+  timing: { gap: 0, timeout: 3300, retries: 1 },
   notation: "hex",
   raw: rawHex("23 00 01 F0 0D"),
   addressSyntax: addressSyntax(framing, { zones: 1, lastCommand: 0xff, sampleKey: "01 0E D9" }),

@@ -1,4 +1,15 @@
-import { outcomeOf, type Procedure, type Property, type Unit, type Value } from "../../model/index.js";
+import {
+  exchange,
+  type Outcome,
+  outcomeOf,
+  type Procedure,
+  type Property,
+  type Sending,
+  type Unconfirmed,
+  type Unit,
+  type Value,
+  type VolumeMove,
+} from "../../model/index.js";
 import type { ByteAddress } from "../shared/byte-commands/address.js";
 import { powerQuery } from "../shared/byte-commands/framing.js";
 import { entriesAt } from "../shared/byte-commands/reports.js";
@@ -27,8 +38,16 @@ export class JblSession extends ByteSession {
     return this.initialised(super.query(name, property));
   }
 
-  override set(name: string, property: Property<ByteAddress>, value: Value): Procedure {
-    return this.initialised(super.set(name, property, value));
+  logIn(): Procedure {
+    return exchange(initialise);
+  }
+
+  prepare(): Procedure | undefined {
+    return this.mayHaveRestarted ? exchange(initialise) : undefined;
+  }
+
+  override set(name: string, property: Property<ByteAddress>, value: Value, move?: VolumeMove): Sending {
+    return this.watched(super.set(name, property, value, move));
   }
 
   override raw(text: string): Procedure {
@@ -40,6 +59,10 @@ export class JblSession extends ByteSession {
       const reply = yield initialise;
       if (reply.kind === "timeout") return outcomeOf(reply);
     }
+    return yield* this.watched(procedure);
+  }
+
+  private *watched<Result extends Outcome | Unconfirmed>(procedure: Procedure<Result>): Procedure<Result> {
     const outcome = yield* procedure;
     if (outcome.status === "failed" && outcome.code === "timeout") this.mayHaveRestarted = true;
     return outcome;

@@ -1,14 +1,15 @@
 import {
-  CONFIRMED,
+  asReported,
   exchange,
-  formatValue,
   hasState,
   isPowerSwitch,
+  type Look,
   type Procedure,
   type Request,
-  refusal,
   SENT,
+  type Sending,
   sameValue,
+  type Unconfirmed,
   type Unit,
   type Value,
 } from "../../model/index.js";
@@ -19,12 +20,11 @@ import type { IsDone, LineRequests } from "./requests.js";
 const PAUSE_BEFORE_QUERY = 100;
 const PAUSE_FOR_REFUSAL = 250;
 /** A unit may answer a query before it has carried out the command ahead of it, above all a change of power. */
-const RECHECKS = [200, 500, 1000];
-const POWER_RECHECKS = [300, 700, 1500, 2500];
-const SLOWEST_RECHECK = 2500;
-const LONGEST_WARM_UP = 120_000;
+const PAUSES = [0, 200, 500, 1000];
+const POWER_PAUSES = [0, 300, 700, 1500, 2500];
+const LONGEST_PAUSE = 2500;
 
-/** Sends one value, and finds out what became of it. */
+/** Sends one value, and says how to find out what became of it. */
 export class Command {
   private readonly expected: Value;
   private readonly request: Request;
@@ -43,56 +43,37 @@ export class Command {
     const code = codec.encode(value);
     const line = spelling.line(address.set ?? "", code);
     requests.checkSendable(line, type === "text" ? spelling.bytes(code) : "");
-    this.expected = type === "text" ? String(value).trim() || null : (codec.decode(code) ?? value);
+    this.expected = type === "text" ? String(value).trim() || null : asReported(property, value);
     this.canRead = address.query !== undefined && hasState(property);
     const order = { line, sets: { entry, expected: this.expected } };
     const mustAccept = spelling.dialect.accepted.length > 0;
-    const isDone: IsDone = (frame, reports) => {
+    const isDone: IsDone = (_frame, reports) => {
       const { accepts, meaning } = listener.heard;
-      return accepts === order || (!(mustAccept && meaning.form?.isPush) && this.isReported(frame, reports));
+      return (
+        accepts === order ||
+        (!(mustAccept && meaning.form?.isPush) && reports.has(name) && this.isExpected(reports.get(name)))
+      );
     };
     this.request = { ...requests.command(order, isDone), mayHangUp: value === "OFF" && isPowerSwitch(name, property) };
   }
 
-  *run(): Procedure {
-    const { unit } = this;
-    // A projector that has just been switched on refuses all else.
-    const isWarm = (): boolean => unit.state("power_state") !== "warming";
-    if (!isPowerSwitch(...this.entry) && !isWarm()) yield { wait: LONGEST_WARM_UP, until: isWarm };
-    return yield* this.requests.spelling.dialect.accepted.length > 0 ? this.awaitAcceptance() : this.listenForReport();
+  run(): Sending {
+    return this.requests.spelling.dialect.accepted.length > 0 ? this.awaitAcceptance() : this.listenForReport();
   }
 
-  /** The next step up is judged from the last report, so a late one of a lower volume must not be that. */
-  private get mustBeInStep(): boolean {
-    const { exposed } = this.unit.model;
-    const [name, { refreshes = [] }] = this.entry;
-    const isVolume = (other: string): boolean => {
-      const property = exposed.get(other);
-      return property?.type === "number" && property.limited === true;
-    };
-    return this.requests.spelling.dialect.listen !== undefined && [name, ...refreshes].some(isVolume);
+  private isExpected(reported: Value = null): boolean {
+    return sameValue(reported, this.expected);
   }
 
-  private readonly isReported: IsDone = (_frame, reports) => {
-    const [name] = this.entry;
-    return reports.has(name) && sameValue(reports.get(name) ?? null, this.expected);
-  };
-
-  private *awaitAcceptance(): Procedure {
-    const { requests, unit, entry } = this;
-    const [name, property] = entry;
-    const { timeout } = property.address;
-    const reply = yield { ...this.request, timeout };
-    const isSettled = reply.kind !== "answered" || !this.canRead || sameValue(unit.state(name), this.expected);
-    if (isSettled) return requests.outcomeOf(reply, property.secret);
-    // The next volume step is judged from this value, so the old one must not be left standing.
-    const mustShow = (property.type === "number" && property.limited) || timeout !== undefined;
-    const readBack = yield* mustShow ? this.verify() : requests.query(entry);
-    if (readBack.status === "failed" && readBack.code === "timeout") unit.report(name, null);
-    return CONFIRMED;
+  private *awaitAcceptance(): Sending {
+    const [name, { address, secret }] = this.entry;
+    const reply = yield { ...this.request, timeout: address.timeout };
+    this.requests.isBehind ||= reply.kind === "timeout";
+    const isSettled = reply.kind !== "answered" || !this.canRead || this.isExpected(this.unit.state(name));
+    return isSettled ? this.requests.outcomeOf(reply, secret) : this.unconfirmed("setting");
   }
 
-  private *listenForReport(): Procedure {
+  private *listenForReport(): Sending {
     const { requests, canRead } = this;
     const [name, { address, secret }] = this.entry;
     const { refused, listen = PAUSE_BEFORE_QUERY } = requests.spelling.dialect;
@@ -103,36 +84,38 @@ export class Command {
     const longest = address.timeout ?? requests.timeout;
     const timeout = Math.min(longest, canRead ? listen : isReported ? longest : Math.max(listen, PAUSE_FOR_REFUSAL));
     const reply = yield { ...this.request, timeout, retries: 0, mayBeSilent: true, keepTurn: canRead };
-    if (this.mustBeInStep) {
-      requests.isBehind ||= reply.kind === "timeout";
-      const outcome = yield* requests.catchUp();
-      if (outcome.status === "failed") return outcome;
-    }
     if (reply.kind !== "timeout") return requests.outcomeOf(reply);
-    if (canRead) return yield* this.verify();
+    // Its refusal may still come.
+    requests.isBehind ||= refused.length > 0;
+    if (canRead) return this.unconfirmed();
     // The value that the unit last reported may no longer be true.
     this.unit.report(name, null);
     return SENT;
   }
 
-  /** Reads the value back until it is the one that was sent. */
-  private *verify(): Procedure {
-    const { entry, expected } = this;
-    const [name, property] = entry;
-    const waits = [...(isPowerSwitch(name, property) ? POWER_RECHECKS : RECHECKS)];
-    // A unit that is slow to act may refuse or ignore queries meanwhile.
-    const busyUntil = performance.now() + (property.address.timeout ?? 0);
-    for (;;) {
-      const mayBeBusy = performance.now() < busyUntil;
-      const outcome = yield* this.requests.query(entry, { mayBeSilent: mayBeBusy });
-      const actual = this.unit.state(name);
-      if (outcome.status === "failed" ? !mayBeBusy : sameValue(actual, expected)) return outcome;
-      // The unit has fallen silent, as it should, but only a fresh link will show that this is standby.
-      if (outcome === SENT && expected === "OFF") return SENT;
-      const wait = waits.shift() ?? (mayBeBusy ? SLOWEST_RECHECK : undefined);
+  private unconfirmed(acknowledged?: "setting"): Unconfirmed {
+    const [name, property] = this.entry;
+    const { timeout = 0 } = property.address;
+    const usual = isPowerSwitch(name, property) ? POWER_PAUSES : PAUSES;
+    const timeLeft = timeout - usual.reduce((sum, pause) => sum + pause);
+    const busyUntil = performance.now() + timeout;
+    return {
+      status: "unconfirmed",
+      name,
+      acknowledged,
+      pauses: [...usual, ...Array.from({ length: Math.ceil(timeLeft / LONGEST_PAUSE) }, () => LONGEST_PAUSE)],
+      isShown: () => this.isExpected(this.unit.state(name)),
+      look: () => this.look(performance.now() < busyUntil),
       // A code that the table lacks may mean that the unit is on its way.
-      if (wait === undefined) return actual === null ? SENT : refusal(`${name} is still ${formatValue(actual)}`);
-      if ((yield { wait, until: this.isReported }).kind === "answered") return CONFIRMED;
-    }
+      otherwise: () => (this.unit.state(name) === null ? SENT : undefined),
+    };
+  }
+
+  /** A unit that is slow to act may refuse or ignore queries meanwhile. */
+  private *look(mayBeBusy: boolean): Procedure<Look> {
+    const outcome = yield* this.requests.query(this.entry, { mayBeSilent: mayBeBusy });
+    if (outcome.status === "failed") return mayBeBusy ? "unread" : outcome;
+    // The unit has fallen silent, as it should, but only a fresh link will show that this is standby.
+    return outcome === SENT && this.expected === "OFF" ? SENT : "read";
   }
 }

@@ -32,8 +32,6 @@ export interface LineAddress extends Address {
   readonly anyOther?: Value | undefined;
   /** The property as other units have it. */
   readonly alternatives?: readonly Property<LineAddress>[] | undefined;
-  /** How long a command may take. */
-  readonly timeout?: number | undefined;
 }
 
 export type Entry = readonly [name: string, property: Property<LineAddress>];

@@ -27,6 +27,13 @@ export function greetingsOf({ login = [], opening }: Port): Template[] {
   return [...named, ...expected].map((text) => holding(text));
 }
 
+/** What a unit says when it has forgotten the login: the words with which it first asked for it. */
+export function loginPromptsOf({ login = [] }: Port, hasPassword: boolean): Template[] {
+  if (typeof login === "string") return NAMED_LOGINS[login].greetings.map((text) => holding(text));
+  const [first] = hasPassword ? login : [];
+  return first?.kind === "expect" ? first.texts.map((text) => holding(text)) : [];
+}
+
 /** Takes a link through its login and its first steps. */
 export class Opening implements Opener {
   /** The unit may speak before it is listened for. */

@@ -19,8 +19,6 @@ import type { Spelling } from "./spelling.js";
 
 /** How long a line whose answer does not matter waits for it. */
 const PAUSE_AFTER_TELLING = 500;
-/** In time-outs: how long a unit that has fallen behind may take to catch up. */
-const CATCHING_UP = 3;
 
 export type IsDone = (frame: Buffer, reports: Reports) => boolean;
 
@@ -82,10 +80,10 @@ export class LineRequests {
   /** The unit works in order, so once it has answered another query, every late reply has come. */
   *catchUp(): Procedure {
     const entry = this.harmless();
-    if (!this.isBehind || !entry) return SENT;
-    const outcome = yield* this.query(entry, { retries: 0, timeout: CATCHING_UP * this.timeout, keepTurn: true });
+    if (!entry) return SENT;
+    const outcome = yield* this.query(entry, { retries: 0, keepTurn: true });
     this.isBehind = outcome.status === "failed" && outcome.code === "timeout";
-    return this.isBehind ? outcome : SENT;
+    return SENT;
   }
 
   /** Sends a line, whatever comes of it. */
@@ -124,7 +122,7 @@ export class LineRequests {
     if (reply.kind === "answered") listener.queryAnswered();
     const outcome = this.outcomeOf(reply);
     const mayAnswerAgain = writes > 1 || reply.kind === "timeout";
-    this.isBehind ||= mayAnswerAgain;
+    this.isBehind = mayAnswerAgain || (this.isBehind && reply.kind !== "answered");
     // An answer that is still on its way would be taken for that of the next query.
     if (isAnonymous && mayAnswerAgain) yield { bytes: Buffer.alloc(0), pause: this.timeout };
     if (reply.kind !== "timeout" || name !== "power" || !this.spelling.dialect.silentInStandby) return outcome;

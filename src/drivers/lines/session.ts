@@ -4,6 +4,7 @@ import {
   type Procedure,
   type Property,
   SENT,
+  type Sending,
   type Session,
   type Unit,
   type Value,
@@ -11,11 +12,13 @@ import {
 import { Command } from "./commands.js";
 import { hasOwnNetworkForm, type LineAddress, type Port, portOn } from "./dialect.js";
 import type { Grammar } from "./listener.js";
-import { Opening } from "./opening.js";
+import { loginPromptsOf, Opening } from "./opening.js";
 import { LineRequests } from "./requests.js";
+import type { Template } from "./template.js";
 
 export class LineSession implements Session<LineAddress> {
   private readonly requests: LineRequests;
+  private readonly loginPrompts: readonly Template[];
   private opening: Opening | undefined;
   private hasAskedInputs = false;
 
@@ -25,6 +28,10 @@ export class LineSession implements Session<LineAddress> {
   ) {
     this.requests = new LineRequests(grammar, unit);
     this.opening = new Opening(this.requests, unit);
+    this.loginPrompts = loginPromptsOf(
+      portOn(grammar.spelling.dialect, unit.link),
+      unit.options.password !== undefined,
+    );
   }
 
   *handshake(): Procedure {
@@ -41,6 +48,14 @@ export class LineSession implements Session<LineAddress> {
     return outcome;
   }
 
+  *logIn(): Procedure {
+    // The link will not last for the questions.
+    this.hasAskedInputs = true;
+    const outcome = yield* (this.opening as Opening).run(portOn(this.requests.spelling.dialect, this.unit.link));
+    this.opening = undefined;
+    return outcome;
+  }
+
   /** Where nothing can be asked, an open link is all there is to know. */
   *probe(): Procedure {
     const entry = this.requests.harmless();
@@ -52,10 +67,17 @@ export class LineSession implements Session<LineAddress> {
   receive(frame: Buffer): void {
     this.opening?.hear(frame);
     this.requests.receive(frame);
+    const isPrompt = (prompt: Template): boolean => prompt.match(frame.toString("latin1")) !== undefined;
+    if (!this.opening && this.requests.listener.unreadable !== undefined && this.loginPrompts.some(isPrompt))
+      this.unit.logInAgain();
   }
 
-  *set(name: string, property: Property<LineAddress>, value: Value): Procedure {
-    return yield* new Command(this.requests, this.unit, [name, property], value).run();
+  prepare(): Procedure | undefined {
+    return this.requests.isBehind ? this.requests.catchUp() : undefined;
+  }
+
+  set(name: string, property: Property<LineAddress>, value: Value): Sending {
+    return new Command(this.requests, this.unit, [name, property], value).run();
   }
 
   *query(name: string, property: Property<LineAddress>): Procedure {

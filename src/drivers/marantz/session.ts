@@ -2,17 +2,19 @@ import {
   ANSWERED,
   CONFIRMED,
   exchange,
-  formatValue,
   hasState,
+  type Look,
   type Outcome,
   outcomeOf,
   type Procedure,
   type Property,
   type Request,
   refusal,
+  type Sending,
   type Session,
   sameValue,
   TIMED_OUT,
+  type Unconfirmed,
   type Unit,
   type Value,
   type Verdict,
@@ -93,7 +95,7 @@ export class MarantzSession implements Session<MarantzAddress> {
     if (wasOff && this.unit.state("power") === "ON") this.unit.react("switch feedback on", this.enableFeedback());
   }
 
-  *set(name: string, property: Property<MarantzAddress>, value: Value): Procedure {
+  *set(name: string, property: Property<MarantzAddress>, value: Value): Sending {
     const { address, codec } = property;
     const code = codec.encode(value);
     // A person's text is never taken for a whole command.
@@ -109,9 +111,12 @@ export class MarantzSession implements Session<MarantzAddress> {
     });
     if (reply.kind === "refused") return this.refusalOf(reply.reason);
     const said = reply.kind === "answered" ? codeIn(reply.frame, status) : other;
-    if (reply.kind === "answered" && said === undefined && hasState(property)) this.unit.refresh([name]);
+    if (reply.kind === "answered" && said === undefined && hasState(property) && address.query !== undefined) {
+      const isShown = (): boolean => sameValue(this.unit.state(name), value);
+      return { status: "unconfirmed", name, pauses: [0], acknowledged: "setting", isShown };
+    }
     if (said === undefined || judge(said)) return outcomeOf(reply);
-    return yield* this.awaitStatus(name, property, status, judge, said === address.working ? WORKING_TIME : LAG_TIME);
+    return this.awaitStatus(name, property, status, judge, said === address.working ? WORKING_TIME : LAG_TIME);
   }
 
   query(_name: string, { address }: Property<MarantzAddress>): Procedure {
@@ -123,24 +128,38 @@ export class MarantzSession implements Session<MarantzAddress> {
   }
 
   /** The unit has answered with another status than the one wanted, which may yet follow. */
-  private *awaitStatus(
+  private awaitStatus(
     name: string,
     property: Property<MarantzAddress>,
     status: string,
     judge: Judge,
     wait: number,
-  ): Procedure {
-    const isReached = (frame: Buffer): boolean => {
-      const said = codeIn(frame, status);
+  ): Unconfirmed {
+    const isShown = (frame?: Buffer): boolean => {
+      const said = frame && codeIn(frame, status);
       return said !== undefined && judge(said)?.kind === "answered";
     };
-    if ((yield { wait, until: isReached }).kind === "answered") return CONFIRMED;
+    return {
+      status: "unconfirmed",
+      name,
+      pauses: [wait],
+      acknowledged: "message",
+      isShown,
+      look: () => this.look(property, status, isShown),
+    };
+  }
+
+  private *look(
+    property: Property<MarantzAddress>,
+    status: string,
+    isShown: (frame: Buffer) => boolean,
+  ): Procedure<Look> {
     const check = yield request(property.address.query ?? `${status}:?`, status);
     if (check.kind === "refused") return this.refusalOf(check.reason);
     if (check.kind !== "answered") return TIMED_OUT;
     const said = codeIn(check.frame, status);
-    if (isReached(check.frame) || said === property.address.working) return CONFIRMED;
-    if (hasState(property)) return refusal(`${name} is still ${formatValue(this.unit.state(name))}`);
+    if (isShown(check.frame) || said === property.address.working) return CONFIRMED;
+    if (hasState(property)) return "read";
     // No status request shows whether a program entry was taken.
     return property.type === "json" ? TIMED_OUT : refusal(`it reports ${status}:${said}`);
   }

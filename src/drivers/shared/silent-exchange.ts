@@ -1,8 +1,8 @@
-import type { Request, Timing, Unit, Value, Verdict } from "../../model/index.js";
+import type { Request, Sending, Timing, Unconfirmed, Unit, Value, Verdict } from "../../model/index.js";
 import {
   ANSWERED,
   CONFIRMED,
-  formatValue,
+  looking,
   outcomeOf,
   type Procedure,
   refusal,
@@ -33,7 +33,7 @@ export class SilentExchange {
   private watch: { readonly command: Message; readonly refusals: string[] } | undefined;
 
   constructor(
-    private readonly unit: Pick<Unit, "state">,
+    private readonly unit: Pick<Unit, "state" | "readBack">,
     private readonly timing: Timing,
   ) {}
 
@@ -86,29 +86,26 @@ export class SilentExchange {
   }
 
   /** Sets the value `name`, which `query` reads back. `isWanted` judges what the unit then reports. */
-  *change(command: Message, query: Query, name: string, isWanted: (actual: Value) => boolean): Procedure {
+  *change(command: Message, query: Query, name: string, isWanted: (actual: Value) => boolean): Sending {
     const outcome = yield* this.tell(command, query);
-    if (outcome.status !== "confirmed") return outcome;
     const { state } = this.unit;
-    if (yield* this.recheck(() => state(name) !== null && isWanted(state(name)), query)) return CONFIRMED;
-    return refusal(`${name} is still ${formatValue(state(name))}`);
+    const isShown = (): boolean => state(name) !== null && isWanted(state(name));
+    return outcome.status !== "confirmed" || isShown() ? outcome : this.unconfirmed(name, isShown, query);
   }
 
   /** A command without a value to read back. It is confirmed only if `status` shows the playback state `reaches`. */
   *operate(command: Message, status: Query, reaches?: string): Procedure {
     const outcome = yield* this.tell(command, status);
     if (outcome.status !== "confirmed") return outcome;
-    return reaches && (yield* this.recheck(() => this.unit.state("playback") === reaches, status)) ? CONFIRMED : SENT;
+    if (!reaches) return SENT;
+    const isShown = (): boolean => this.unit.state("playback") === reaches;
+    const shown = isShown() ? CONFIRMED : yield* this.unit.readBack(this.unconfirmed("playback", isShown, status));
+    return shown.status === "failed" ? SENT : shown;
   }
 
-  /** A unit may answer a query before it has carried out the command ahead of it, so it is asked a few more times. */
-  private *recheck(isReached: () => boolean, query: Query): Procedure<boolean> {
-    for (const wait of RECHECK_DELAYS) {
-      if (isReached()) return true;
-      if ((yield { wait, until: isReached }).kind === "answered") return true;
-      if ((yield* this.ask(query)) === TIMED_OUT) return false;
-    }
-    return isReached();
+  /** A unit may answer a query before it has carried out the command ahead of it. */
+  private unconfirmed(name: string, isShown: () => boolean, query: Query): Unconfirmed {
+    return { status: "unconfirmed", name, pauses: RECHECK_DELAYS, isShown, look: () => looking(this.ask(query)) };
   }
 
   /**

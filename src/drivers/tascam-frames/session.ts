@@ -6,6 +6,7 @@ import {
   type Property,
   refusal,
   SENT,
+  type Sending,
   type Session,
   TIMED_OUT,
   timingOf,
@@ -101,7 +102,7 @@ export class FrameSession implements Session<FrameAddress> {
     if (ALL_MAY_HAVE_CHANGED.includes(event)) this.unit.refresh();
   }
 
-  *set(name: string, property: FrameProperty, value: Value): Procedure {
+  *set(name: string, property: FrameProperty, value: Value): Sending {
     const { set = "", query, illegal, reaches, armWith, acknowledgements } = property.address;
     const command = refusable(template(set).fill(property, value), illegal);
     if (acknowledgements) return yield* this.acknowledged(command, acknowledgements);

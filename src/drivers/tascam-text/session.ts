@@ -7,6 +7,7 @@ import {
   type Procedure,
   refusal,
   SENT,
+  type Sending,
   type Session,
   timingOf,
   type Unit,
@@ -82,6 +83,10 @@ export class TextSession implements Session<TextAddress> {
     };
   }
 
+  logIn(): Procedure {
+    return this.handshake();
+  }
+
   probe(): Procedure {
     return this.exchange.ask(TRANSPORT);
   }
@@ -99,7 +104,7 @@ export class TextSession implements Session<TextAddress> {
     }
   }
 
-  *set(name: string, property: TextProperty, value: Value): Procedure {
+  *set(name: string, property: TextProperty, value: Value): Sending {
     const { parameter, press, query, sendTwice, reaches, shows } = property.address;
     const code = press ?? property.codec.encode(value);
     const command = { ...message(parameter, `=${code}`), secret: property.secret };

@@ -7,9 +7,8 @@ protocol: lines
 port: 14999
 serial: { baud: 115200 }
 terminator: ";"
-# Commands that come closer together are dropped, and volume commands fail just after power-on.
+# Commands that come closer together are dropped.
 gap_ms: 100
-power_on_wait_ms: 3000
 timeout_ms: 2000
 poll_interval: 60
 # A command is answered with its new value, or with the bare terminator.

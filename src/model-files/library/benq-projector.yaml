@@ -17,6 +17,8 @@ echoes: true
 ignore_case: true
 timeout_ms: 5000
 listen_ms: 2000
+# It does not say that it is warming or cooling.
+waking_ms: 60000
 # Some models put the refusal behind the command's name.
 refused:
   [Illegal format, Unsupported item, Block item, "{any}=Illegal format", "{any}=Unsupported item", "{any}=Block item"]

@@ -135,7 +135,7 @@ describe("sound_mode", () => {
     const rig = await start("AVR30");
     expect(rig.set("sound_mode", "Multi-channel")).toMatchObject({
       code: "refused",
-      error: expect.stringContaining("as Stereo"),
+      error: expect.stringContaining("is still Stereo"),
     });
   });
 });

@@ -290,7 +290,7 @@ describe("volume", () => {
   test("the unit's own ceiling is a refusal", async () => {
     const rig = await startRig(sa30);
     rig.set("maximum_volume", 40);
-    expect(rig.set("volume", 60)).toMatchObject({ code: "refused", error: expect.stringContaining("volume as 40") });
+    expect(rig.set("volume", 60)).toMatchObject({ code: "refused", error: expect.stringContaining("volume is 40") });
   });
 });
 

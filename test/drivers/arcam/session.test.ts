@@ -50,15 +50,15 @@ describe("answers", () => {
   });
 
   test.each([
-    ["volume", 20, VOLUME_20, 2],
-    ["volume_up", "PRESS", "21 01 0D 01 F1 0D", 1],
-    ["key", "mute", "21 01 08 02 10 0D 0D", 1],
-  ])("after silence, %s %s (%s) has gone out %i times", async (name, value, bytes, times) => {
+    ["volume", 20, VOLUME_20, 2, ["21 01 0D 01 F0 0D"]],
+    ["volume_up", "PRESS", "21 01 0D 01 F1 0D", 1, []],
+    ["key", "mute", "21 01 08 02 10 0D 0D", 1, []],
+  ])("after silence, %s %s (%s) has gone out %i times", async (name, value, bytes, times, readBack) => {
     const rig = await startRig(sa30);
     rig.always(bytes);
     expect(rig.set(name, value)).toMatchObject({
       code: "timeout",
-      wire: [...Array(times).fill(bytes), "21 01 00 01 F0 0D"],
+      wire: [...Array(times).fill(bytes), "21 01 00 01 F0 0D", ...readBack],
     });
   });
 

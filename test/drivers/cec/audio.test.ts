@@ -64,7 +64,7 @@ describe("setting the volume", () => {
   test("it takes no step from an unknown volume", async () => {
     const rig = await startBus();
     rig.always(outgoing("15:71"), `FF 08 FE FF 10 FE ${incoming("51:7A:7F")}`);
-    expect(set(rig, "audio_volume", 40)).toMatchObject({ code: "refused", frames: ["15:71"] });
+    expect(set(rig, "audio_volume", 40)).toMatchObject({ code: "refused", frames: ["15:71", "15:71"] });
   });
 
   test("a newer value takes over, and every key has its release", async () => {

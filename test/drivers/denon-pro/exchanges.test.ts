@@ -90,7 +90,7 @@ describe("busy and NACK", () => {
 
   test("the DN-501C's NACK is final", async () => {
     const rig = await startRig(dn501c);
-    expect(rig.set("track", 99)).toMatchObject({ code: "refused", wire: ["@0Tr0099\r"] });
+    expect(rig.set("track", 99)).toMatchObject({ code: "refused", wire: ["@0Tr0099\r", "@0?Tr\r"] });
   });
 
   test("the DN-500CB's NACK may be damage, so a setting goes again but a step does not", async () => {
@@ -117,12 +117,12 @@ describe("time-outs", () => {
   });
 
   test.each([
-    ["next", "PRESS", "@02332\r"],
-    ["hot_start", 3, "@0HP03\r"],
-  ])("%s is not resent", async (name, value, bytes) => {
+    ["next", "PRESS", "@02332\r", []],
+    ["hot_start", 3, "@0HP03\r", ["@0?HP\r"]],
+  ])("%s is not resent", async (name, value, bytes, readBack) => {
     const rig = await startRig(dn501c);
     rig.always(bytes);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [bytes, "\r", "@0?PW\r"] });
+    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [bytes, "\r", "@0?PW\r", ...readBack] });
   });
 
   test("the NACK that the lone CR draws does not refuse the next command", async () => {

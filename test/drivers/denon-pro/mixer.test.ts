@@ -63,7 +63,9 @@ describe("login", () => {
     const { status, wire } = rig.set("zone1_delay", 5);
     expect([status, wire.slice(-3)]).toEqual(["confirmed", ["@0?LIAD:admin\r", "@0PXOT1DL0005\r", "@0?PXOT1DL\r"]]);
     rig.script("@0?VN\r", "@0Unauthorized\r");
-    rig.until(() => rig.device.counters.connections === 2);
+    const from = rig.sent.length;
+    rig.until(() => rig.sent.slice(from).includes("@0?LIAD:admin\r"));
+    expect([rig.isOnline, rig.device.counters.connections]).toEqual([true, 1]);
   });
 
   test("no password reaches a log, a trace, a result, an event or the state", async () => {

@@ -16,7 +16,7 @@ async function receiver(answers: Record<string, string>, model = denon) {
     const answer = { "PW?": "PWON\r", "ZM?": "ZMON\r", ...answers }[String(bytes).slice(0, -1)];
     if (answer) setTimeout(() => rig.hear(answer), 1);
   };
-  rig.advance(15_000);
+  rig.advance(25_000);
   return rig;
 }
 

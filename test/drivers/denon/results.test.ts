@@ -42,7 +42,7 @@ describe("a command", () => {
     rig.script("MV70\r", "MV60\rMVMAX 70\r");
     expect(rig.set("volume", 70)).toMatchObject({
       code: "refused",
-      error: "The unit refused: volume is 60.",
+      error: "The unit refused: volume is still 60.",
       wire: ["MV70\r", "MV?\r", "MV?\r"],
     });
   });
@@ -70,7 +70,7 @@ describe("a command", () => {
     const rig = await startRig(x4200w);
     rig.set("system_power", "OFF");
     expect(rig.set("volume", 10).error).toBe("The unit refused: it is in standby.");
-    expect(rig.set("zone2_volume", 10).error).toMatch(/zone2_volume is \d+, and it is in standby/);
+    expect(rig.set("zone2_volume", 10).error).toMatch(/zone2_volume is still \d+, and it is in standby/);
   });
 
   test("to store a network preset waits for NSCOK, not for its echo", async () => {
@@ -257,7 +257,8 @@ describe("reading", () => {
     rig.advance(20_000);
     const queries = new Set(rig.sent).size;
     const gaps = rig.sentAt.slice(1, queries).map((time, at) => time - rig.sentAt[at]);
-    expect(new Set(gaps)).toEqual(new Set([50]));
+    // The line rests after each 14.
+    expect(gaps).toEqual(gaps.map((_, at) => (at % 14 === 13 ? 150 : 50)));
     expect(rig.state).toMatchObject({ contrast: null, eco_mode: "Off" });
     expect(rig.device.counters.connections).toBe(1);
   });

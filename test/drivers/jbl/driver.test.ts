@@ -42,7 +42,7 @@ describe("the connection", () => {
     ["power", "OFF", "23 00 01 00 0D", "sent"],
     ["key", "power_off", "23 04 03 01 0E F9 0D", "sent"],
     ["reboot", "PRESS", "23 52 02 AA AA 0D", "sent"],
-    ["mute", "ON", "23 07 01 01 0D", "failed"],
+    ["mute", "ON", "23 07 01 01 0D", "confirmed"],
   ])("closes before the answer to %s %s (%s): %s", async (name, value, bytes, status) => {
     const rig = await startRig(ma710);
     rig.script(bytes);

@@ -234,6 +234,7 @@ describe("timing", () => {
     rig.advance(5000);
     expect(rig.sentAt[rig.sent.indexOf("V 9\r")] - rig.sentAt[rig.sent.indexOf("P ON\r")]).toBe(3000);
     expect(rig.unit.violations).toEqual([]);
+    rig.advance(20_000);
     rig.always("V?\r");
     const from = rig.sent.length;
     expect(rig.get("volume").wire.slice(0, 3)).toEqual(["V?\r", "V?\r", "V?\r"]);

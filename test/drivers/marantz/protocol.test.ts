@@ -62,7 +62,7 @@ describe("answers", () => {
   test("NAK is a refusal, and is not resent", async () => {
     const rig = await startRig(cc4001);
     rig.script("@DSC:4\r", "@\x15\r\n");
-    expect(rig.set("disc", 4)).toMatchObject({ code: "refused", wire: ["@DSC:4\r"] });
+    expect(rig.set("disc", 4)).toMatchObject({ code: "refused", wire: ["@DSC:4\r", "@DSC:?\r"] });
     rig.set("power", "OFF");
     expect(rig.set("play").error).toContain("standby");
   });
@@ -80,11 +80,14 @@ describe("answers", () => {
     ["silence", "key", "open_close", "@TRY:0\r", undefined, 1],
     ["silence", "next_disc", "PRESS", "@DSC:6\r", undefined, 1],
     ["silence", "program_add", "3", "@PRG:30003\r", undefined, 1],
-    ["silence", "tray", "open", "@TRY:1\r", undefined, 2],
-  ])("%s after %s %s is a time-out", async (_, name, value, bytes, reply, writes) => {
+    ["silence", "tray", "open", "@TRY:1\r", undefined, 2, ["@TRY:?\r"]],
+  ])("%s after %s %s is a time-out", async (_, name, value, bytes, reply, writes, readBack = []) => {
     const rig = await startRig(cc4001);
     rig.always(bytes, reply);
-    expect(rig.set(name, value)).toMatchObject({ code: "timeout", wire: [...Array(writes).fill(bytes), "@AST:?\r"] });
+    expect(rig.set(name, value)).toMatchObject({
+      code: "timeout",
+      wire: [...Array(writes).fill(bytes), "@AST:?\r", ...readBack],
+    });
   });
 
   test("the old value does not confirm a command", async () => {
@@ -97,12 +100,12 @@ describe("answers", () => {
   });
 
   test.each([
-    ["@REP:1\r@REP:2\r", "confirmed"],
-    ["@REP:1\r@\x15\r", "failed"],
-  ])("a pushed old value does not hide the answer in %j", async (reply, status) => {
+    ["@REP:1\r@REP:2\r", "confirmed", []],
+    ["@REP:1\r@\x15\r", "failed", ["@REP:?\r"]],
+  ])("a pushed old value does not hide the answer in %j", async (reply, status, readBack) => {
     const rig = await startRig(cc4001);
     rig.script("@REP:2\r", reply);
-    expect(rig.set("repeat", "one")).toMatchObject({ status, wire: ["@REP:2\r"] });
+    expect(rig.set("repeat", "one")).toMatchObject({ status, wire: ["@REP:2\r", ...readBack] });
   });
 
   test("a status that follows late confirms", async () => {

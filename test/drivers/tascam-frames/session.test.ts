@@ -77,7 +77,10 @@ describe("ILLEGAL", () => {
     const rig = await startRig(hs8);
     rig.always("\n07F060001\r", ILLEGAL);
     rig.always("\n07F0600FF\r", ILLEGAL);
-    expect(rig.set("chase", "ON")).toMatchObject({ code: "refused", wire: ["\n07F060001\r", "\n07F0600FF\r"] });
+    expect(rig.set("chase", "ON")).toMatchObject({
+      code: "refused",
+      wire: ["\n07F060001\r", "\n07F0600FF\r", "\n07F0600FF\r"],
+    });
     expect(rig.set("auto_cue", "ON").status).toBe("confirmed");
   });
 

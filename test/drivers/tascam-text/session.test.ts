@@ -43,10 +43,11 @@ describe("errors", () => {
     expect(rig.set("file_format", "MP3")).toMatchObject({ code: "refused", error: expect.stringContaining(words) });
   });
 
-  test("a refusal counts even where the value is already the wanted one", async () => {
+  test("a refusal counts unless the value is already the wanted one", async () => {
     const rig = await quiet();
     rig.set("play");
-    expect(rig.set("file_format", "WAV").code).toBe("refused");
+    expect(rig.set("file_format", "WAV").status).toBe("confirmed");
+    expect(rig.set("file_format", "MP3").code).toBe("refused");
     expect(rig.set("next_folder").code).toBe("refused");
   });
 
@@ -160,6 +161,7 @@ describe("the login", () => {
     rig.device.on("frame", (trace) => traces.push(trace));
     rig.always("Login=hdr1\r\n", "Login???hdr1\r\n");
     rig.until(() => rig.isOnline);
+    rig.settle();
     rig.unit.hangUp();
     rig.until(() => rig.device.counters.connections === 2);
     expect([rig.sent[0], count(rig.sent, "Login=hdr1\r\n")]).toEqual(["Login=hdr1\r\n", 2]);

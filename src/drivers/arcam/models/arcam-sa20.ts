@@ -22,7 +22,7 @@ export default function sa20(unit?: UnitName): Model<ByteAddress> {
       behaviour: [
         SERIES_CHECK,
         LEFT_ALONE,
-        "`max_volume` binds `volume` and `processor_mode_volume`. It cannot bind a fixed gain that is already stored in the unit.",
+        "`max_volume` binds `volume` and `processor_mode_volume`. It cannot bind the input that `processor_mode_input` names, which plays at a fixed gain whatever the volume. The log warns when a device with a limit has such an input.",
       ],
       unconfirmed: [SOURCES, "An SA10 has ignored the remote's power key, so `power` is written directly."],
       omitted: [NO_HEARTBEAT],

@@ -25,7 +25,7 @@ export default defineModel({
     behaviour: [
       "Any request restarts the auto-standby timer. While the unit is on and `input_detect` is not `ON`, the bridge sends nothing of its own accord, so temperatures stand still and a dead link shows only through TCP keep-alive. `poll_interval` makes it poll all the same, and the unit then stays on.",
       "`playback` and the track's facts exist only on the NET/USB input. The unit does not push them, so they are polled there.",
-      "`max_volume` binds `volume` and `processor_mode_volume`. It cannot bind a fixed gain that is already stored in the unit. `maximum_volume` is the unit's own ceiling, and a volume above it ends as `failed`.",
+      "`max_volume` binds `volume` and `processor_mode_volume`. It cannot bind the input that `processor_mode_input` names, which plays at a fixed gain whatever the volume. The log warns when a device with a limit has such an input. `maximum_volume` is the unit's own ceiling, and a volume above it ends as `failed`.",
       "If the unit names itself as one of Arcam's receivers, where the same codes do other things, remote keys are `rejected`.",
       "`room_eq` is `Off` also while no curve has been calculated.",
     ],

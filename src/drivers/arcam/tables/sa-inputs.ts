@@ -41,7 +41,9 @@ export function processorMode(inputs: Inputs): Properties<ByteAddress> {
     processor_mode_input: choice(command(0x5b), {
       options: { Off: 0x00, ...inputs },
       category: "config",
-      description: "The input that plays at a fixed gain, for use behind a surround processor.",
+      fixesGainUnless: "Off",
+      description:
+        "The input that plays at a fixed gain, for use behind a surround processor. max_volume cannot bind that gain.",
     }),
     processor_mode_volume: range(command(0x5c), { min: 0, max: 99, limited: true, category: "config" }),
   };

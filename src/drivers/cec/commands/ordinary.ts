@@ -1,10 +1,11 @@
 import {
+  asReported,
   CONFIRMED,
-  formatValue,
   hasState,
   InvalidValue,
+  type Look,
   type Procedure,
-  refusal,
+  type Sending,
   sameValue,
   type Value,
 } from "../../../model/index.js";
@@ -16,7 +17,7 @@ import { OPCODES } from "../protocol/messages.js";
 import { readAfterVolumeKey } from "./audio-system.js";
 
 /** The pauses before each reading of a value that was set. An amplifier may have to wake first. */
-const SETTLING = [ABORT_TIME, 700, 2000, 3000];
+const SETTLING = [0, 700, 2000, 3000];
 
 const VOLUME_KEYS = [KEYS.volume_up, KEYS.volume_down, KEYS.mute, KEYS.mute_function, KEYS.restore_volume_function];
 
@@ -27,26 +28,26 @@ export function messageFor({ address, codec }: CecProperty, value: Value): Outgo
   return outgoing;
 }
 
-/** Sends a message that names a state, and reads until the unit reports that state. */
+/** Sends a message that names a state. The unit may report that state, abort the message, or have to be asked. */
 export function* setAndConfirm(
   bus: Bus,
   outgoing: Outgoing,
   name: string,
   address: CecAddress,
   expected: Value,
-): Procedure {
+): Sending {
   const { logical, ask, reports = [] } = address;
-  const isReached = (): boolean => sameValue(bus.unit.state(name), expected);
+  const isShown = (): boolean => sameValue(bus.unit.state(name), expected);
   const isReport: Filter = ({ from, code }) => from === logical && reports.some((opening) => code.startsWith(opening));
   const dispatch = yield* bus.command(outgoing, true);
-  for (const pause of SETTLING) {
-    const reaction = yield* bus.answerTo(dispatch, pause, (message) => isReport(message) && isReached());
-    if ((reaction.kind !== "silent" && reaction.kind !== "unknown") || !ask) return outcomeOfAnswer(reaction, logical);
-    const answer = yield* bus.read(address);
-    if (answer.kind !== "answered") return outcomeOfAnswer(reaction, logical);
-    if (isReached()) return CONFIRMED;
+  const reaction = yield* bus.answerTo(dispatch, ABORT_TIME, (message) => isReport(message) && isShown());
+  if ((reaction.kind !== "silent" && reaction.kind !== "unknown") || !ask) return outcomeOfAnswer(reaction, logical);
+  function* look(): Procedure<Look> {
+    const late = yield* bus.answerTo(dispatch, 0);
+    const isRead = late.kind !== "aborted" && (yield* bus.read(address)).kind === "answered";
+    return isRead ? "read" : outcomeOfAnswer(late, logical);
   }
-  return refusal(`${name} is still ${formatValue(bus.unit.state(name))}`);
+  return { status: "unconfirmed", name, pauses: SETTLING, isShown, look };
 }
 
 /** An action, a key or any other command without a state of its own. */
@@ -70,9 +71,9 @@ function* perform(bus: Bus, outgoing: Outgoing, { logical, fallback, effect }: C
   return outcomeOfAnswer(yield* bus.answerTo(dispatch, 0), logical);
 }
 
-export function setOrdinary(bus: Bus, name: string, property: CecProperty, value: Value): Procedure {
-  const { address, codec } = property;
+export function setOrdinary(bus: Bus, name: string, property: CecProperty, value: Value): Sending {
+  const { address } = property;
   const outgoing = messageFor(property, value);
   if (!hasState(property)) return perform(bus, outgoing, address);
-  return setAndConfirm(bus, outgoing, name, address, codec.decode(codec.encode(value)) ?? value);
+  return setAndConfirm(bus, outgoing, name, address, asReported(property, value));
 }

@@ -1,6 +1,14 @@
-import { CONFIRMED, type Outcome, type Procedure, refusal, SENT } from "../../../model/index.js";
+import {
+  CONFIRMED,
+  type Look,
+  type Outcome,
+  type Procedure,
+  refusal,
+  SENT,
+  type Sending,
+} from "../../../model/index.js";
 import { powerStatusAt } from "../address.js";
-import { type Bus, outcomeOfAnswer } from "../bus.js";
+import { type Bus, mayHaveArrived, outcomeOfAnswer } from "../bus.js";
 import { TV } from "../protocol/addresses.js";
 import { compose, type Outgoing } from "../protocol/frames.js";
 
@@ -21,17 +29,17 @@ function advised(outcome: Outcome, advice: string | undefined): Outcome {
   return { ...outcome, error: `${outcome.error.replace(/\.$/, "")}; ${advice}.` };
 }
 
-export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
+export function* setPower(bus: Bus, name: string, logical: number, isOn: boolean): Sending {
   const { wakeAgainAfter, drowsyFor, standbyAdvice } = bus.roster.quirks(logical);
   const wasOn = bus.roster.member(logical).power === "on";
   const message = powerMessage(logical, isOn);
   const dispatch = yield* bus.command(message, true);
+  if (!mayHaveArrived(dispatch)) return outcomeOfAnswer(yield* bus.answerTo(dispatch, 0), logical);
   let status: unknown;
-  let untilRepeat = isOn && logical === TV ? wakeAgainAfter : undefined;
+  let repeatAt = isOn && logical === TV && wakeAgainAfter ? performance.now() + wakeAgainAfter : Infinity;
 
-  for (const pause of isOn ? WAKING : FALLING_ASLEEP) {
-    const reaction = yield* bus.answerTo(dispatch, pause);
-    if (reaction.kind === "unacknowledged" || reaction.kind === "unsent") return outcomeOfAnswer(reaction, logical);
+  function* look(): Procedure<Look> {
+    const reaction = yield* bus.answerTo(dispatch, 0);
     const answer = yield* bus.read(powerStatusAt(logical));
     status = answer.kind === "answered" ? answer.message.fields.status : undefined;
     if (isOn ? status === "on" : status === "standby" || status === "on_to_standby") {
@@ -42,15 +50,20 @@ export function* setPower(bus: Bus, logical: number, isOn: boolean): Procedure {
       return advised(outcomeOfAnswer(reaction, logical), isOn ? undefined : standbyAdvice);
     // It cannot say, or has left the bus, as some do in standby.
     if (answer.kind === "aborted" || (!isOn && status === undefined)) return outcomeOfAnswer(reaction, logical);
-    if (untilRepeat === undefined) continue;
-    untilRepeat -= pause;
-    if (untilRepeat > 0) continue;
-    untilRepeat = undefined;
+    if (performance.now() < repeatAt) return "read";
+    repeatAt = Infinity;
     yield* bus.command(message);
+    return "read";
   }
 
-  if (status === undefined)
-    return dispatch.delivery.kind === "unknown" ? outcomeOfAnswer(dispatch.delivery, logical) : SENT;
-  if (!isOn) return advised(refusal("it is still on"), standbyAdvice);
-  return status === "standby_to_on" ? CONFIRMED : refusal("it is still in standby");
+  function otherwise(): Outcome {
+    if (status === undefined)
+      return dispatch.delivery.kind === "unknown" ? outcomeOfAnswer(dispatch.delivery, logical) : SENT;
+    if (!isOn) return advised(refusal("it is still on"), standbyAdvice);
+    return status === "standby_to_on" ? CONFIRMED : refusal("it is still in standby");
+  }
+
+  // The switch reads ON while the unit is only on its way, so it is each answer's status that counts.
+  const pauses = isOn ? WAKING : FALLING_ASLEEP;
+  return { status: "unconfirmed", name, pauses, acknowledged: "message", isShown: () => false, look, otherwise };
 }

@@ -34,8 +34,6 @@ export class VolumeKeys {
   private moves: number[] = [];
   /** Presses that have shown nothing, and may yet. */
   private unshown = 0;
-  /** The last key that came alone showed in the first reading after it. */
-  private isPrompt = false;
   private pressedAt = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly bus: Bus) {}
@@ -70,27 +68,6 @@ export class VolumeKeys {
       volume = after;
     }
     return volume;
-  }
-
-  /**
-   * Reads the volume after a volume-up key to any unit. `max_volume` counts the key for as long as this lasts, so it
-   * lasts until the reading must include the key.
-   */
-  *followUp(press: Procedure): Procedure {
-    const { unit } = this.bus;
-    const before = unit.state("audio_volume");
-    const isCrowded = performance.now() - this.pressedAt < LONGEST_LAG;
-    this.pressedAt = performance.now();
-    const outcome = yield* press;
-    const hasMoved = unit.state("audio_volume") !== before;
-    if (!isCrowded) this.isPrompt = hasMoved;
-    // Among several keys, a move may be that of an earlier one.
-    const isInDoubt = before !== null && !(hasMoved && this.isPrompt);
-    if (outcome.status === "failed" || !isInDoubt) return outcome;
-    this.unshown = Math.min(this.unshown + 1, MOST_IDLE_STEPS + 1);
-    yield { wait: LONGEST_LAG };
-    yield* this.read();
-    return outcome;
   }
 
   private size(whileUnknown: number): number {

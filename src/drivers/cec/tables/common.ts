@@ -94,7 +94,7 @@ export function common(logical: number): Block {
 export function volumeKeys(logical: number): Block {
   return {
     volume_up: action(at(logical, { set: "44" }), 0x41, raisesVolume(logical)),
-    volume_down: action(at(logical, { set: "44" }), 0x42),
+    volume_down: action(at(logical, { set: "44" }), 0x42, { raises: "audio_volume" }),
   };
 }
 

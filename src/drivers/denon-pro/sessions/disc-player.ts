@@ -1,12 +1,11 @@
-import { CONFIRMED, type Outcome, type Procedure, SENT, type Value } from "../../../model/index.js";
+import { CONFIRMED, type Outcome, type Procedure, SENT, type Sending, type Value } from "../../../model/index.js";
 import { holdWire } from "../../shared/hold-wire.js";
 import { ACK, NACK, packet } from "../framing.js";
 import type { PacketProperty } from "../session.js";
 import { PlayerSession } from "./player.js";
 
 const POWER_QUERY = "?PW";
-const LOOKS_WHILE_STARTING = 10;
-const BETWEEN_LOOKS = 700;
+const WHILE_STARTING = [0, ...Array.from({ length: 9 }, () => 700)];
 
 /** The DN-500CB, which answers the power query with a bare ACK, or in standby not at all. */
 export class DiscPlayerSession extends PlayerSession {
@@ -23,7 +22,7 @@ export class DiscPlayerSession extends PlayerSession {
     return property.address.query === POWER_QUERY ? this.probe() : super.query(name, property, argument);
   }
 
-  override set(name: string, property: PacketProperty, value: Value): Procedure {
+  override set(name: string, property: PacketProperty, value: Value): Sending {
     return name === "power" ? this.switchPower(property, value) : super.set(name, property, value);
   }
 
@@ -35,16 +34,20 @@ export class DiscPlayerSession extends PlayerSession {
   }
 
   /** Either command may get no ACK, from a unit that is in standby before it or after it. */
-  private *switchPower(property: PacketProperty, value: Value): Procedure {
+  private *switchPower(property: PacketProperty, value: Value): Sending {
     const outcome = yield* this.control(property, value);
     if (outcome.status === "failed" && outcome.code === "refused") return outcome;
     if (value === "OFF") return yield* this.checkStandby(outcome);
-    yield* this.probe();
-    for (let looks = 1; this.unit.state("power") !== "ON" && looks < LOOKS_WHILE_STARTING; looks++) {
-      yield { wait: BETWEEN_LOOKS };
-      yield* this.probe();
-    }
-    return this.unit.state("power") === "ON" ? CONFIRMED : outcome;
+    const acknowledged = outcome.status === "confirmed" ? "message" : undefined;
+    const isShown = (): boolean => this.unit.state("power") === "ON";
+    return {
+      status: "unconfirmed",
+      name: "power",
+      pauses: WHILE_STARTING,
+      acknowledged,
+      isShown,
+      otherwise: () => outcome,
+    };
   }
 
   /** Without an ACK for the command, silence is what an unplugged cable or a stuck connection gives too. */

@@ -1,12 +1,16 @@
 import {
+  asReported,
   CONFIRMED,
   formatValue,
   hasState,
+  type Look,
   type Outcome,
   type Procedure,
   refusal,
   SENT,
+  type Sending,
   sameValue,
+  type Unconfirmed,
   type Value,
 } from "../../../model/index.js";
 import { readCommandList } from "../command-list.js";
@@ -27,7 +31,7 @@ function notLetIn(error: string): Outcome {
   return { status: "failed", code: "refused", error };
 }
 
-function isRefusal(outcome: Outcome): outcome is Extract<Outcome, { status: "failed" }> {
+function isRefusal(outcome: Outcome | Unconfirmed): outcome is Extract<Outcome, { status: "failed" }> {
   return outcome.status === "failed" && outcome.code === "refused";
 }
 
@@ -64,13 +68,13 @@ export class MixerSession extends PacketSession {
       resendOnNack: true,
     });
     if (ending.kind === "refused" && ending.reason === NOT_LOGGED_IN) {
-      if (this.isLoggedIn) this.unit.reconnect("The mixer has ended the login.");
+      if (this.isLoggedIn) this.unit.logInAgain();
       return outcomeOfEnding(ending);
     }
     return ending.kind === "silence" ? outcomeOfEnding(ending) : CONFIRMED;
   }
 
-  *set(name: string, property: PacketProperty, value: Value): Procedure {
+  *set(name: string, property: PacketProperty, value: Value): Sending {
     const outcome = yield* this.change(name, property, value);
     if (!isRefusal(outcome)) return outcome;
     const { admin } = property.address;
@@ -109,7 +113,7 @@ export class MixerSession extends PacketSession {
     for (const list of labels.of) this.unit.relabel(list, labels.option, { label });
   }
 
-  private *logIn(): Procedure {
+  *logIn(): Procedure {
     if (!this.login) return CONFIRMED;
     const { option, code, role } = this.login;
     const ending = yield* this.exchanges.run({
@@ -124,7 +128,7 @@ export class MixerSession extends PacketSession {
     return notLetIn(`The mixer refused the ${role}'s login. Check "${option}", and that nobody else is logged in.`);
   }
 
-  private *change(name: string, property: PacketProperty, value: Value): Procedure {
+  private *change(name: string, property: PacketProperty, value: Value): Sending {
     const { query, cutsLink } = property.address;
     const before = this.unit.state(name);
     const outcome = yield* this.control(property, value, { mayHangUp: cutsLink === true });
@@ -133,27 +137,25 @@ export class MixerSession extends PacketSession {
       this.forgetArgued(property);
       return SENT;
     }
-    const verdict = query && !cutsLink ? yield* this.verify(name, property, value, before) : undefined;
-    if (verdict) return verdict;
-    // The old value may no longer stand, and the new one would be a guess.
-    this.unit.report(name, null);
-    if (cutsLink) this.unit.refresh([name]);
-    return SENT;
+    if (!query || cutsLink) return this.unreadable(name, cutsLink);
+    const isShown = (): boolean => wasTaken(property, asReported(property, value), before, this.unit.state(name));
+    // The first answer may be a notification of the old value that crossed the command.
+    const look = (): Procedure<Look> => this.look(name, property, value);
+    const otherwise = (): Outcome =>
+      refusal(`${name} is still ${formatValue(this.unit.state(name))}; it ignores commands while its menu is open`);
+    return { status: "unconfirmed", name, pauses: [0, SETTLING_TIME], isShown, look, otherwise };
   }
 
-  /** Gives undefined where the value cannot be read back. */
-  private *verify(name: string, property: PacketProperty, value: Value, before: Value): Procedure<Outcome | undefined> {
-    const { address, codec } = property;
-    const sent = codec.decode(codec.encode(value)) ?? value;
-    // The first answer may be a notification of the old value that crossed the command.
-    for (const isLastLook of [false, true]) {
-      if ((yield* this.query(name, property, address.argument?.of?.(value))).status === "failed") return undefined;
-      if (wasTaken(property, sent, before, this.unit.state(name))) return CONFIRMED;
-      if (!isLastLook) yield { wait: SETTLING_TIME };
-    }
-    return refusal(
-      `${name} is still ${formatValue(this.unit.state(name))}; it ignores commands while its menu is open`,
-    );
+  private *look(name: string, property: PacketProperty, value: Value): Procedure<Look> {
+    const outcome = yield* this.query(name, property, property.address.argument?.of?.(value));
+    return outcome.status === "failed" ? this.unreadable(name) : "read";
+  }
+
+  /** The old value may no longer stand, and the new one would be a guess. */
+  private unreadable(name: string, isReadLater = false): Outcome {
+    this.unit.report(name, null);
+    if (isReadLater) this.unit.refresh([name]);
+    return SENT;
   }
 
   /** A value that is read with an argument cannot be read afresh, so it is dropped instead. */

@@ -1,4 +1,4 @@
-import { hasState, type Procedure, type Value } from "../../../model/index.js";
+import { asReported, hasState, type Procedure, type Sending, sameValue, type Value } from "../../../model/index.js";
 import { outcomeOfEnding, type PacketProperty, PacketSession } from "../session.js";
 
 const BETWEEN_LOOKS = 1000;
@@ -21,20 +21,15 @@ export class PlayerSession extends PacketSession {
     return outcomeOfEnding(yield* this.exchanges.run({ body: "?PW", isAnswer: (body) => body.startsWith("PW") }));
   }
 
-  *set(name: string, property: PacketProperty, value: Value): Procedure {
+  *set(name: string, property: PacketProperty, value: Value): Sending {
     // A resent power-on needs its pause as much as the first.
     const pause = name === "power" && value === "ON" ? this.timing.wake : undefined;
     const outcome = yield* this.control(property, value, { pause });
     if (outcome.status !== "confirmed") return outcome;
     if (property.refreshes?.includes("playback")) this.followTransport();
-    if (hasState(property) && property.address.query) yield* this.query(name, property);
-    return outcome;
-  }
-
-  protected override hear(body: string, isAnswer: boolean): void {
-    // Power is never announced, but a player that talks of other things may have been switched on.
-    if (this.unit.state("power") === "OFF" && !body.startsWith("PW")) this.unit.refresh(["power"]);
-    super.hear(body, isAnswer);
+    if (!hasState(property) || !property.address.query) return outcome;
+    const isShown = (): boolean => sameValue(this.unit.state(name), asReported(property, value));
+    return { status: "unconfirmed", name, pauses: [0], acknowledged: "setting", isShown };
   }
 
   protected override take(name: string, value: Value, isAnswer: boolean): void {

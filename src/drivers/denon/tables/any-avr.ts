@@ -1,5 +1,5 @@
 import { defineModel, inGroup, type Model, type UnitName } from "../../../model/index.js";
-import { at, type DenonAddress } from "../address.js";
+import type { DenonAddress } from "../address.js";
 import { INFORMATION } from "./any-avr-information.js";
 import { anyReceiverNotes } from "./any-avr-notes.js";
 import { anySettings, anyTuner, type Vendor } from "./any-avr-settings.js";
@@ -67,7 +67,6 @@ function anyMainZone(vendor: Vendor): Table {
   return {
     ...eachAsFeature(table, "player"),
     ...named(table, /^(power|volume(_up|_down)?|mute)$/),
-    system_power: { ...table.system_power, address: at("PW", "PW?", { wakesSlowly: true }) } as Row,
     source: anySource(table.source),
     audio_input: {
       ...withOptions(table.audio_input, { eARC: "EARC" }),

@@ -1,5 +1,6 @@
 import {
   ANSWERED,
+  asReported,
   CONFIRMED,
   exchange,
   formatValue,
@@ -7,7 +8,6 @@ import {
   hasState,
   InvalidValue,
   isPowerSwitch,
-  type Outcome,
   outcomeOf,
   type Procedure,
   type Property,
@@ -16,11 +16,14 @@ import {
   type Reports,
   type Request,
   refusal,
+  type Sending,
   type Session,
   sameValue,
   UNREADABLE,
+  type Unconfirmed,
   type Unit,
   type Value,
+  type VolumeMove,
 } from "../../../model/index.js";
 import { type ByteAddress, isSubQuery } from "./address.js";
 import { answerIn, type Framing, requestFor } from "./framing.js";
@@ -31,16 +34,10 @@ import { SubQueries } from "./sub-queries.js";
 const REPORT_WAIT = 1000;
 /** A key is acknowledged before it is carried out, and a tray or a start-up takes seconds. */
 const CHECKS_AFTER_KEY = 6;
+const CHECKS_AFTER_ANSWER = 1;
 /** Lets the answers to bytes that are not one command go by. */
 const RAW_PAUSE = 500;
-const LISTEN: Request = { bytes: Buffer.alloc(0), timeout: REPORT_WAIT, retries: 0, mayBeSilent: true };
 const STANDBY_KEYS: readonly Value[] = ["power", "power_off", "standby"];
-
-interface Watch {
-  readonly checks: number;
-  readonly mayHangUp?: boolean;
-  isDone(value: Value): boolean;
-}
 
 function mayCloseLink([name, property]: Entry, value: Value): boolean {
   if (property.type === "key") return STANDBY_KEYS.includes(value);
@@ -98,16 +95,16 @@ export class ByteSession implements Session<ByteAddress> {
     return valueIn(property, answerIn(this.framing, reply)?.data ?? "") === undefined ? UNREADABLE : CONFIRMED;
   }
 
-  *set(name: string, property: Property<ByteAddress>, value: Value): Procedure {
+  *set(name: string, property: Property<ByteAddress>, value: Value, move?: VolumeMove): Sending {
     const entry: Entry = [name, property];
     const { address, codec } = property;
     if (address.cycleKey) return yield* this.cycle(entry, address.cycleKey, value);
     const code = codec.encode(value);
     const mayHangUp = mayCloseLink(entry, value);
     const request = { ...this.writing(address, code, value), mayHangUp, pause: address.pause };
-    const stepped = address.command === this.framing.keyCommand ? this.steppedBy(entry, value) : undefined;
-    if (stepped) return yield* this.step(stepped, request);
-    const expected = codec.decode(code) ?? value;
+    if (move && !hasState(property))
+      return outcomeOf(yield* send(request, request.mayBeSilent ? () => move.isShown : undefined));
+    const expected = asReported(property, value);
     const isDone = (reported: Value): boolean => sameValue(reported, expected);
     const hasShown = (reports: Reports): boolean => reports.has(name) && isDone(reports.get(name) ?? null);
     const reply = yield* send(
@@ -123,10 +120,10 @@ export class ByteSession implements Session<ByteAddress> {
 
     const isReport = answerIn(this.framing, reply)?.command !== this.framing.keyCommand && reply.kind === "answered";
     if (address.keys && isReport) return CONFIRMED;
-    if (address.keys) return yield* this.watch(entry, { isDone, mayHangUp, checks: CHECKS_AFTER_KEY });
+    if (address.keys) return this.unconfirmed(name, isDone, CHECKS_AFTER_KEY, reply.kind === "answered");
     if (isDone(valueIn(property, data) ?? null)) return CONFIRMED;
     // That was a report which crossed the command, or the unit has chosen another value.
-    return yield* this.watch(entry, { isDone, mayHangUp, checks: 1 });
+    return this.unconfirmed(name, isDone, CHECKS_AFTER_ANSWER, true);
   }
 
   raw(text: string): Procedure {
@@ -157,27 +154,6 @@ export class ByteSession implements Session<ByteAddress> {
     return requestFor(this.framing, packet, (echo) => echo === key || echo === "");
   }
 
-  /** The loudness setting that a key moves, if it does. */
-  private steppedBy([name, property]: Entry, value: Value): string | undefined {
-    const [, stepped, direction] = /^(.+)_(up|down)$/.exec(property.type === "key" ? String(value) : name) ?? [];
-    const setting = stepped === undefined ? undefined : this.unit.model.properties[stepped];
-    if (!stepped || setting?.type !== "number" || !setting.limited) return undefined;
-    return direction === "down" && this.unit.state(stepped) === setting.min ? undefined : stepped;
-  }
-
-  /**
-   * A key is acknowledged before it acts. The wire is held until it shows, or its report would pass for that of the
-   * next step up, and the one after that could pass `max_volume`.
-   */
-  private *step(name: string, press: Request): Procedure {
-    const before = this.unit.state(name);
-    const hasMoved = (): boolean => this.unit.state(name) !== before;
-    const reply = yield* send({ ...press, keepTurn: true }, press.mayBeSilent ? hasMoved : undefined);
-    if ((reply.kind === "answered" || reply.kind === "sent") && !hasMoved())
-      yield { ...LISTEN, answer: () => (hasMoved() ? ANSWERED : undefined) };
-    return outcomeOf(reply);
-  }
-
   /** Presses the key until the value comes round, and never again before the last press has shown. */
   private *cycle(entry: Entry, key: string, value: Value): Procedure {
     const [name, property] = entry;
@@ -186,7 +162,7 @@ export class ByteSession implements Session<ByteAddress> {
     let outcome = yield* this.query(name, property);
     const mostPresses = property.type === "select" ? Object.keys(property.codes).length : 1;
     for (let presses = 0; outcome.status !== "failed" && !sameValue(this.unit.state(name), value); presses++) {
-      if (presses === mostPresses) return this.unchanged(name);
+      if (presses === mostPresses) return refusal(`${name} is still ${formatValue(this.unit.state(name))}`);
       const before = this.unit.state(name);
       outcome = outcomeOf(yield { ...this.pressing(property.address, key), retries: 0 });
       if (outcome.status === "failed") break;
@@ -199,28 +175,22 @@ export class ByteSession implements Session<ByteAddress> {
   private *awaitPress(entry: Entry): Procedure {
     const before = this.beforePress.get(entry[0]);
     if (before === undefined) return CONFIRMED;
-    const outcome = yield* this.watch(entry, { isDone: (now) => !sameValue(now, before), checks: CHECKS_AFTER_KEY });
+    const outcome = yield* this.unit.readBack(
+      this.unconfirmed(entry[0], (now) => !sameValue(now, before), CHECKS_AFTER_KEY, true),
+    );
     this.beforePress.delete(entry[0]);
     return outcome;
   }
 
-  /** Waits for a fresh report that is as it should be, and asks for one where none comes. */
-  private *watch([name, property]: Entry, { isDone, mayHangUp, checks }: Watch): Procedure {
-    const until = (_frame: Buffer, reports: Reports): boolean => reports.has(name) && isDone(reports.get(name) ?? null);
-    const canAsk = property.address.query !== undefined;
-    for (let check = 0; check < checks; check++) {
-      const isNews = !isDone(this.unit.state(name));
-      if (isNews && (yield { wait: REPORT_WAIT, until, mayHangUp }).kind === "answered") return CONFIRMED;
-      const outcome = canAsk ? yield* this.query(name, property) : CONFIRMED;
-      // A unit that is starting up refuses queries for a while.
-      if (outcome.status === "failed" && (outcome.code !== "refused" || check === checks - 1)) return outcome;
-      if (outcome.status !== "failed" && isDone(this.unit.state(name))) return CONFIRMED;
-    }
-    return this.unchanged(name);
-  }
-
-  private unchanged(name: string): Outcome {
-    return refusal(`it reports ${name} as ${formatValue(this.unit.state(name))}`);
+  private unconfirmed(
+    name: string,
+    isDone: (value: Value) => boolean,
+    checks: number,
+    hasArrived: boolean,
+  ): Unconfirmed {
+    const pauses = Array.from({ length: checks }, () => REPORT_WAIT);
+    const isShown = (): boolean => isDone(this.unit.state(name));
+    return { status: "unconfirmed", name, pauses, isShown, acknowledged: hasArrived ? "message" : undefined };
   }
 
   private forgetSettings(): void {
