@@ -2,7 +2,7 @@ import type { EventEmitter } from "node:events";
 import type { Model, Property, Value } from "../model/index.js";
 import type { Mailbox } from "./commands/mailbox.js";
 import type { DeviceDescription, GroupDescription } from "./description/description.js";
-import type { Availability, Device, DeviceEvents } from "./device.js";
+import type { Availability, Device, DeviceEvent, DeviceEvents } from "./device.js";
 import type { DeviceSettings } from "./settings.js";
 
 /** The properties that an appliance can have. A room has no model, but it has this much of one. */
@@ -21,6 +21,8 @@ export interface Appliance extends EventEmitter<DeviceEvents>, Readonly<Partial<
   readonly availability: Availability;
   readonly state: ReadonlyMap<string, Value>;
   readonly groups: readonly GroupDescription[];
+  /** A room's newest event, while that is `activity_failed`. */
+  readonly failure?: DeviceEvent | undefined;
   readonly mailbox: Desk;
   readonly counters: Device["counters"];
   readonly waitingCommands: number;

@@ -4,7 +4,7 @@ import type { Sender } from "../device/commands/mailbox.js";
 import { longestWait } from "../device/commands/patience.js";
 import { offline, type Result } from "../device/commands/result.js";
 import type { DeviceDescription } from "../device/description/description.js";
-import type { Availability, DeviceEvents } from "../device/device.js";
+import type { Availability, DeviceEvent, DeviceEvents } from "../device/device.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
 import { hasState, quote, sameValue, type Value } from "../model/index.js";
@@ -45,6 +45,8 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
   readonly tracker: Tracker;
   /** The request that is under way. */
   start: Start | undefined;
+  /** The event `activity_failed`, until another activity starts. A phone that was asleep has missed it. */
+  failure: DeviceEvent | undefined;
   /** The newest request, whose inputs may still be defended. */
   private newest: Start | undefined;
   private readonly mirrored: readonly Role[];
@@ -64,6 +66,9 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
     this.tracker = new Tracker(config, surroundings.units, surroundings.isUsedElsewhere);
     this.mailbox = new RoomDesk(this);
     this.publishAll();
+    this.on("event", (event) => {
+      this.failure = event.event_type === "activity_failed" ? event : undefined;
+    });
   }
 
   get id(): string {

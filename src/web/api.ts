@@ -15,6 +15,8 @@ export interface DeviceView extends DeviceDescription {
   readonly availability: Availability;
   /** What the unit calls itself, where that is not the configured model. */
   readonly mismatch?: string | undefined;
+  /** A room's newest event, while that is `activity_failed`. */
+  readonly failure?: DeviceEvent | undefined;
   readonly state: Values;
 }
 

@@ -76,6 +76,7 @@ export function deviceView(rack: Rack, device: Appliance): DeviceView {
     connection: config ? describeConnection(config.connection) : "",
     availability: device.availability,
     mismatch: device.mismatch,
+    failure: device.failure,
     state: Object.fromEntries(device.state),
   };
 }
