@@ -132,13 +132,27 @@ class Splicer {
   }
 }
 
+function contentsOf(text: string): unknown {
+  return parseDocument(tidyPasted(text), { schema: "failsafe", uniqueKeys: false }).contents;
+}
+
+/** The text with the last key of `path` renamed. It stays as it is where that key is inherited. */
+export function renamed(text: string, path: Path, name: string): string {
+  const pair = path.reduce<Partial<Pair> | undefined>(
+    (outer, step) => (isMap(outer?.value) ? pairAt(outer.value, step) : undefined),
+    { value: contentsOf(text) },
+  );
+  const [start, end] = rangeOf(pair?.key);
+  return pair ? text.slice(0, start) + inline(name) + text.slice(end) : text;
+}
+
 /**
  * The text with the value at `path` set, or removed if it is undefined. Missing maps are made, and an alias on the way
  * becomes a merge. What comes out must be read again before it is trusted: anchors can carry a change elsewhere.
  */
 export function spliced(original: string, path: Path, value: Written | undefined): string {
   const text = original === "" || original.endsWith("\n") ? original : `${original}\n`;
-  const { contents } = parseDocument(tidyPasted(text), { schema: "failsafe", uniqueKeys: false });
+  const contents = contentsOf(text);
   if (isMap(contents)) return new Splicer(text).change(contents, path, value);
   return value === undefined ? text : text + block(nested(path, value));
 }

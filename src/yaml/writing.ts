@@ -37,7 +37,7 @@ export function flowPairs(map: WrittenMap): string {
 
 /** A value on one line. */
 export function inline(value: Written): string {
-  if (isWrittenMap(value)) return `{ ${flowPairs(value)} }`;
+  if (isWrittenMap(value)) return pairsOf(value).length > 0 ? `{ ${flowPairs(value)} }` : "{}";
   if (value instanceof Markup) return value.text;
   return typeof value === "string" ? quoted(value) : String(value);
 }
@@ -45,7 +45,7 @@ export function inline(value: Written): string {
 /** A map as whole lines. */
 export function block(map: WrittenMap, indent = "", step = "  "): string {
   const lines = pairsOf(map).map(([key, value]) =>
-    isWrittenMap(value)
+    isWrittenMap(value) && pairsOf(value).length > 0
       ? `${indent}${key}:\n${block(value, indent + step, step)}`
       : `${indent}${key}: ${inline(value)}\n`,
   );

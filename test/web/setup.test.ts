@@ -59,7 +59,9 @@ const ROUTES = [
     "setup/phone",
     "setup/volume",
   ].map((path) => ["POST", path]),
-  ...["devices/amp/change", "devices/amp/remove"].map((path) => ["POST", path]),
+  ...["devices/amp/change", "devices/amp/remove", "setup/activity", "rooms/den/rename", "rooms/den/remove"].map(
+    (path) => ["POST", path],
+  ),
 ];
 /** Should a guard fail, a scan still stays on loopback. */
 const NO_MULTICAST = async () => ({ AV2MQTT_SCAN_SSDP: `127.0.0.1:${await freePort()}` });
@@ -216,6 +218,18 @@ describe("editing", () => {
     const { volume } = (await web.post("/api/setup/volume", { model: "arcam-sa30", connection: "simulator" })).json();
     await eventually(() => expect(bridge.rack.device("amp").state.get("volume")).toBe(volume));
     expect([typeof volume, files.text()]).toEqual(["number", before]);
+  });
+
+  test("an activity is saved from what the units show, within the limit", async () => {
+    const { web, files, bridge } = await editing(`amp: { ${AMP}, max_volume: 20, sources: { CD: Rega } }`);
+    const { state } = bridge.rack.device("amp");
+    await eventually(() => expect([state.get("source"), state.get("volume") > 20]).toEqual(["Rega", true]));
+    const wanted = { room: "den", new_room: "Den", name: "Jazz" };
+    const stranger = await web.post("/api/setup/activity", { ...wanted, members: ["amp.zone9"] });
+    expect([stranger.status, stranger.json().error]).toEqual([400, '"amp.zone9" is no device, zone or bus unit.']);
+    await web.post("/api/setup/activity", { ...wanted, members: ["amp"] });
+    expect(files.text()).toMatch(/ {10}amp:\n {12}source: Rega\n {12}volume: 20\n$/);
+    await eventually(async () => expect((await web.get("/api/devices/den")).json().state.activity).toBe("Jazz"));
   });
 
   test("two tabs both add, and only one changes the same device", async () => {

@@ -26,16 +26,18 @@ export interface NewDevice {
   readonly options?: Readonly<Record<string, string>> | undefined;
 }
 
-/** Throws `EditRefused` for an id that cannot be a new device's. */
-export function checkNewId(id: string, { devices }: Config): void {
+/** Throws `EditRefused` for an id that cannot be a new device's or room's. */
+export function checkNewId(id: string, { devices, rooms = [] }: Config): void {
   if (!DEVICE_ID.test(id) || id === "bridge")
     throw new EditRefused("invalid", 'An id is up to 64 of a-z, 0-9, "_" and "-", and is not "bridge".');
-  if (devices.some((device) => device.id === id)) throw new EditRefused("conflict", `The id "${id}" is taken.`);
+  if ([...devices, ...rooms].some((other) => other.id === id))
+    throw new EditRefused("conflict", `The id "${id}" is taken.`);
 }
 
 /** A zone that is a Home Assistant device of its own takes an id too. */
-export function takenIds({ devices }: Config): string[] {
-  return devices.flatMap(({ id, model }) => [id, ...Object.keys(model.groups ?? {}).map((group) => `${id}_${group}`)]);
+function takenIds({ devices, rooms = [] }: Config): string[] {
+  const zones = devices.flatMap(({ id, model }) => Object.keys(model.groups ?? {}).map((group) => `${id}_${group}`));
+  return [...zones, ...[...devices, ...rooms].map(({ id }) => id)];
 }
 
 function optionsOf({ model, options = {} }: NewDevice, id: string, draft: Draft): WrittenMap {

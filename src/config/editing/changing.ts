@@ -7,6 +7,7 @@ import { type Address, checkAddress, draftAddress, typedAddress } from "./addres
 import { plainText, SHARED_LINES } from "./checks.js";
 import { Draft } from "./draft.js";
 import { EditRefused } from "./refusal.js";
+import { dropDevice, followInputs } from "./room-upkeep.js";
 import { findUnchanged, pathTo, type WrittenDevice } from "./written-device.js";
 
 type Sources = DeviceSettings["sources"];
@@ -59,12 +60,16 @@ async function draftSources(draft: Draft, found: WrittenDevice, wanted: Sources)
   }
 }
 
-/** The id stays, and with it the topics and Home Assistant's entities. Throws as `findDevice` does. */
+/**
+ * The id stays, and with it the topics and Home Assistant's entities. `shownAs` has the names that the unit's own menu
+ * gives to inputs, which an activity may use. Throws as `findDevice` does.
+ */
 export async function changeDevice(
   source: ConfigSource,
   id: string,
   revision: string,
   changes: DeviceChanges,
+  shownAs: Readonly<Record<string, string>> = {},
 ): Promise<void> {
   const found = await findUnchanged(source, id, revision);
   const draft = new Draft(source);
@@ -82,7 +87,17 @@ export async function changeDevice(
   }
   const address = typedAddress(changes);
   draftAddress(draft, found, address);
-  if (changes.sources) await draftSources(draft, found, wantedSources(found.device, changes.sources));
+  if (changes.sources) {
+    const [now, sources] = [found.device.sources, wantedSources(found.device, changes.sources)];
+    const renamings = differingInputs(now, sources).map((input) => ({
+      input,
+      old: now[input] || (shownAs[input] ?? input),
+      name: sources[input] ?? input,
+    }));
+    for (const room of found.config.rooms ?? [])
+      followInputs({ draft, file: source.file, room }, found.device, renamings);
+    await draftSources(draft, found, sources);
+  }
 
   const after = await draft.read();
   const device = after.devices.find((candidate) => candidate.id === id);
@@ -95,13 +110,14 @@ export async function changeDevice(
   draft.save();
 }
 
-/** A file that holds this device's keys alone is deleted. Throws as `findDevice` does. */
+/** A file that holds this device's keys alone is deleted, and the device leaves its rooms. Throws as `findDevice` does. */
 export async function removeDevice(source: ConfigSource, id: string, revision: string): Promise<void> {
-  const { file, keys } = await findUnchanged(source, id, revision);
+  const { config, file, keys } = await findUnchanged(source, id, revision);
   const draft = new Draft(source);
   const [first, ...rest] = keys;
   if (first === undefined) draft.delete(file);
   else draft.set(file, [first, ...rest], undefined);
+  for (const room of config.rooms ?? []) dropDevice({ draft, file: source.file, room }, id);
   if ((await draft.read()).devices.some((device) => device.id === id))
     throw new EditRefused("invalid", `"${id}" shares its lines ${SHARED_LINES}.`);
   draft.save();

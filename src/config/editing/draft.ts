@@ -2,9 +2,9 @@ import { dirname, join } from "node:path";
 import { ConfigFolder } from "../../yaml/config-folder.js";
 import { ConfigError, Problems } from "../../yaml/problems.js";
 import { reachedElsewhere } from "../../yaml/reach.js";
-import { nameOf, type Path, spliced } from "../../yaml/splice.js";
+import { nameOf, type Path, renamed, type Step, spliced } from "../../yaml/splice.js";
 import { decodeText, encodeLike } from "../../yaml/text-file.js";
-import { Markup, type Written } from "../../yaml/writing.js";
+import { inline, Markup, type Written } from "../../yaml/writing.js";
 import type { Config } from "../config.js";
 import { freeName } from "../ids.js";
 import type { ConfigSource } from "../source.js";
@@ -37,6 +37,12 @@ function readDraft(file: string, start: string): DraftFile {
   }
 }
 
+function rewrite(draft: DraftFile, text: string, scope: readonly Step[]): void {
+  const other = reachedElsewhere(draft.text ?? "", text, scope);
+  if (other) throw new EditRefused("invalid", `"${other}" shares these lines ${SHARED_LINES}.`);
+  draft.text = text;
+}
+
 function encoded(file: string, before: Buffer | undefined, text: string): Buffer {
   try {
     return encodeLike(before ?? Buffer.alloc(0), text);
@@ -57,12 +63,16 @@ export class Draft {
   /** Undefined removes the key. Throws `EditRefused` if an anchor would carry the change to a key outside `scope`. */
   set(file: string, path: Path, value: Written | undefined, scope = path): void {
     const draft = this.open(file);
-    const text = spliced(draft.text ?? "", path, value);
-    const other = reachedElsewhere(draft.text ?? "", text, scope);
-    if (other) throw new EditRefused("invalid", `"${other}" shares these lines ${SHARED_LINES}.`);
-    draft.text = text;
+    rewrite(draft, spliced(draft.text ?? "", path, value), scope);
     if (value === undefined) draft.remove.push(path.map(nameOf).join("."));
     else draft.yaml = spliced(draft.yaml, path, value);
+  }
+
+  /** Gives the last key of `path` another name, in its place. Throws as `set` does. */
+  rename(file: string, path: Path, name: string): void {
+    const draft = this.open(file);
+    rewrite(draft, renamed(draft.text ?? "", path, name), path.slice(0, -1));
+    draft.yaml += `# Rename ${path.map(nameOf).join(".")} to ${inline(name)}\n`;
   }
 
   delete(file: string): void {

@@ -17,6 +17,10 @@ export function optional<T>(check: Check<T>): Check<T | undefined> {
   return or(check, undefined);
 }
 
+export function listOf<T>(check: Check<T>): Check<T[]> {
+  return (value): value is T[] => Array.isArray(value) && value.every(check);
+}
+
 export function mapOf<T>(check: Check<T>): Check<Record<string, T>> {
   return (value): value is Record<string, T> => isObject(value) && Object.values(value).every(check);
 }

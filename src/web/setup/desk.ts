@@ -6,17 +6,20 @@ import { HttpError, sendJson } from "../http.js";
 import type { Daemon, Keeper } from "../views.js";
 import { Editor } from "./editor.js";
 import { Finder } from "./finder.js";
+import { RoomEditor } from "./room-editor.js";
 
 const STATUS = { invalid: 400, conflict: 409, unwritable: 409 } as const;
 
-/** Set-up's two halves, and how their outcomes become answers. */
+/** Set-up's parts, and how their outcomes become answers. */
 export class Desk {
   readonly editor: Editor;
   readonly finder: Finder;
+  readonly rooms: RoomEditor;
 
   constructor(daemon: Daemon, keeper: Keeper) {
     this.editor = new Editor(daemon, keeper);
     this.finder = new Finder(daemon, keeper.source);
+    this.rooms = new RoomEditor(this.editor, keeper.source, daemon.rack);
   }
 
   /** Sends what `work` gives as JSON, unless it has answered by itself. */

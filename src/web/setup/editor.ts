@@ -122,7 +122,8 @@ export class Editor {
       secrets: optional(mapOf(text)),
     });
     await this.edit(async () => {
-      await changeDevice(this.keeper.source, id, revision, changes);
+      const shownAs = offeredInputs(this.daemon.rack.device(id), Object.keys(changes.sources ?? {}));
+      await changeDevice(this.keeper.source, id, revision, changes, shownAs);
       return `changed ${id}`;
     });
   }

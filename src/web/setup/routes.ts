@@ -42,5 +42,8 @@ export function setupRoutes(daemon: Daemon): Route[] {
     route("GET", /^\/api\/devices\/([^/]+)\/settings$/, ({ editor }, _response, id) => editor.show(id)),
     route("POST", /^\/api\/devices\/([^/]+)\/change$/, ({ editor }, { req }, id) => editor.change(req, id)),
     route("POST", /^\/api\/devices\/([^/]+)\/remove$/, ({ editor }, { req }, id) => editor.remove(req, id)),
+    route("POST", /^\/api\/setup\/activity$/, ({ rooms }, { req }) => rooms.save(req)),
+    route("POST", /^\/api\/rooms\/([^/]+)\/rename$/, ({ rooms }, { req }, id) => rooms.rename(req, id)),
+    route("POST", /^\/api\/rooms\/([^/]+)\/remove$/, ({ rooms }, { req }, id) => rooms.remove(req, id)),
   ];
 }
