@@ -19,7 +19,7 @@ test("the demo leads to a slider, and to its bytes in the monitor", async () => 
   const demo = await av2mqtt(["demo"], { AV2MQTT_WEB_PORT: String((other.address() as net.AddressInfo).port) });
   await demo.prints("Ctrl-C");
   const page = await open(/Open the console: (\S+)/.exec(demo.stdout)?.[1]);
-  await reads(page.getByRole("main"), "8 of 8 online");
+  await reads(page.getByRole("main"), "7 of 7 online");
   await expectAccessible(page);
 
   await page.getByRole("article", { name: "Lounge receiver" }).getByRole("link", { name: "Lounge receiver" }).click();

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { useCell } from "./data/cell.js";
-import { bridge, connect, type Device, devices, link } from "./data/rack.js";
+import { bridge, connect, type Device, devices, isRoom, link } from "./data/rack.js";
 import { hrefOf, type Route, route } from "./data/route.js";
 import { save, saved } from "./data/saved.js";
 import { DevicePage } from "./pages/device.js";
@@ -12,6 +12,7 @@ import { Icon, IconButton } from "./parts/icon.js";
 import { iconOf, Notice, Status } from "./parts/status.js";
 import { Strip } from "./parts/strip.js";
 import { ThemeButton } from "./parts/theme.js";
+import { RoomPage } from "./rooms/room.js";
 import { SetupLinks, setupPageFor } from "./setup/pages.js";
 
 function signOut(): void {
@@ -29,18 +30,20 @@ function Sidebar({ all, here }: { all: readonly Device[]; here: Route }): JSX.El
         av2mqtt
       </a>
       <Strip label="Devices" current={all.find(({ id }) => id === here.device)?.id ?? here.page}>
-        <a href={hrefOf({})} aria-current={here.device || here.page ? undefined : "page"}>
+        <a class="home" href={hrefOf({})} aria-current={here.device || here.page ? undefined : "page"}>
           <Icon name="grid" /> <span>Overview</span>
         </a>
-        {all.map((device) => (
-          <a
-            key={device.id}
-            href={hrefOf({ device: device.id, hasMonitor: here.hasMonitor })}
-            aria-current={device.id === here.device ? "page" : undefined}
-          >
-            <Icon name={iconOf(device)} /> <span>{device.name}</span> <Status device={device} isBrief />
-          </a>
-        ))}
+        {all
+          .toSorted((a, b) => Number(isRoom(b)) - Number(isRoom(a)))
+          .map((device) => (
+            <a
+              key={device.id}
+              href={hrefOf({ device: device.id, hasMonitor: here.hasMonitor })}
+              aria-current={device.id === here.device ? "page" : undefined}
+            >
+              <Icon name={iconOf(device)} /> <span>{device.name}</span> <Status device={device} isBrief />
+            </a>
+          ))}
         <SetupLinks here={here} />
       </Strip>
       <div class="foot">
@@ -94,14 +97,19 @@ export function App(): JSX.Element {
   if (state.kind === "locked") return <SignIn wasRefused={state.wasRefused} />;
   const setupPage = all && setupPageFor(here, all, files);
   return (
-    <div class={`shell ${state.kind}${device && here.hasMonitor ? " monitored" : ""}`}>
+    <div class={`shell ${state.kind}${device && !isRoom(device) && here.hasMonitor ? " monitored" : ""}`}>
       <Sidebar all={all ?? []} here={here} />
       <main ref={main} tabIndex={-1}>
         <Trouble />
         {setupPage ?? (
           <>
-            {device && <DevicePage key={device.id} device={device} route={here} />}
-            {all && !here.device && <Overview devices={all} />}
+            {device &&
+              (isRoom(device) ? (
+                <RoomPage key={device.id} room={device} />
+              ) : (
+                <DevicePage key={device.id} device={device} route={here} />
+              ))}
+            {all && !here.device && <Overview all={all} />}
             {all && here.device && !device && <p class="empty">There is no device “{here.device}”.</p>}
           </>
         )}

@@ -15,9 +15,9 @@ export function holds(input: Locator, value: string) {
   return eventually(async () => expect(await input.inputValue({ timeout: 1000 })).toBe(value));
 }
 
-export async function rack(devices: object, web: object = {}) {
+export async function rack(devices: object, web: object = {}, rooms?: object) {
   const [broker, port] = [await mosquitto(), await freePort()];
-  const config = { mqtt: { url: broker.url }, web: { port, ...web }, devices };
+  const config = { mqtt: { url: broker.url }, web: { port, ...web }, devices, rooms };
   const bridge = await daemon(config);
   await bridge.prints("The console is at");
   return { bridge, config, mqtt: await observe(broker.url), url: `http://127.0.0.1:${port}/` };

@@ -1,4 +1,5 @@
 import type { Locator, Page } from "playwright-core";
+import { expect } from "vitest";
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
@@ -31,4 +32,17 @@ export async function fingerOn(page: Page) {
     },
   };
   return finger;
+}
+
+/** Fails for each control on the page that is less than 44 px wide or high. */
+export async function expectRoomForFingers(page: Page) {
+  const small = await page.evaluate(() =>
+    [...document.querySelectorAll("a, button, input, select, summary")].flatMap((control) => {
+      // A label, or the header that a card's link covers, is part of the target.
+      const { width, height } = (control.closest("label, .device-card > header") ?? control).getBoundingClientRect();
+      const isSmall = control.checkVisibility() && Math.min(width, height) < 43.9;
+      return isSmall ? `${width} by ${height}: ${control.outerHTML.slice(0, 120)}` : [];
+    }),
+  );
+  expect(small, page.url()).toEqual([]);
 }

@@ -4,6 +4,8 @@
 const SLOP = 8;
 /** A tap's click follows the lift within this many milliseconds. */
 const CLICK_TIME = 400;
+const HOLD_DELAY = 450;
+const REPEAT_SPACING = 180;
 
 /** Follows one press until the pointer lifts, the browser takes it for a scroll, or the page hides. */
 function followPress({ pointerId }: PointerEvent, onMove: (move: PointerEvent) => void): AbortController {
@@ -48,4 +50,27 @@ export function followSlide(down: PointerEvent, { onPoint, onShift, onEnd }: Sli
       });
     onEnd();
   });
+}
+
+/**
+ * Calls `send` again and again while a key is held, each time only once the last has its result, so that nothing is
+ * left to be sent when the finger lifts. Aborting what this returns stops it.
+ */
+export function followHold(down: PointerEvent, send: () => Promise<boolean>): AbortController {
+  let hasBegun = false;
+  const press = followPress(down, ({ clientX, clientY }) => {
+    // A thumb rolls a little while it holds a key.
+    if (Math.hypot(clientX - down.clientX, clientY - down.clientY) > (hasBegun ? 4 * SLOP : SLOP)) press.abort();
+  });
+  const sleep = (time: number): Promise<void> => new Promise((resume) => setTimeout(resume, time));
+  const run = async (): Promise<void> => {
+    await sleep(HOLD_DELAY);
+    while (!press.signal.aborted) {
+      hasBegun = true;
+      const [isDone] = await Promise.all([send(), sleep(REPEAT_SPACING)]);
+      if (!isDone) press.abort();
+    }
+  };
+  void run();
+  return press;
 }

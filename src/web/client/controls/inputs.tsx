@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { formatValue } from "../../../model/value.js";
 import { choicesOf } from "../data/scale.js";
 import { UNKNOWN } from "../data/wording.js";
-import { IconButton, type IconName } from "../parts/icon.js";
+import { Icon, IconButton, type IconName } from "../parts/icon.js";
+import { HeldButton } from "./held-button.js";
 import { type ControlProps, useControl } from "./use-control.js";
 import { useOptionNames } from "./use-option-names.js";
 
@@ -99,7 +100,14 @@ export function Choice({ property }: ControlProps): JSX.Element {
 }
 
 export function Press({ property, icon, isLit }: ControlProps & { icon?: IconName; isLit?: boolean }): JSX.Element {
-  const { isDisabled, label, set } = useControl(property);
+  const { isDisabled, label, set, repeat } = useControl(property);
+  if (icon === "minus" || icon === "plus") {
+    return (
+      <HeldButton class={`icon-button ${icon}`} label={label} disabled={isDisabled} send={() => repeat("PRESS")}>
+        <Icon name={icon} />
+      </HeldButton>
+    );
+  }
   const press = { disabled: isDisabled, onClick: (): void => set("PRESS") };
   if (icon) return <IconButton icon={icon} class={`${icon}${isLit ? " lit" : ""}`} label={label} {...press} />;
   return (

@@ -1,8 +1,9 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { PropertyDescription as Property } from "../../../device/description/description.js";
 import { keyLabel } from "../data/wording.js";
 import { Icon } from "../parts/icon.js";
+import { HeldButton } from "./held-button.js";
 import { Refusals } from "./refusal.js";
 import { Topics, useTopicsButton } from "./topics.js";
 import { useControl, useDormant } from "./use-control.js";
@@ -10,6 +11,7 @@ import { useControl, useDormant } from "./use-control.js";
 const ARROWS = ["up", "left", "right", "down"] as const;
 const CORNERS = ["back", "home", "menu", "info"] as const;
 const PICTURED = [...ARROWS, ...CORNERS];
+const REPEATING = /^(up|down|left|right|volume_up|volume_down)$/;
 const COLOURS = ["red", "green", "yellow", "blue"];
 const DIGITS = [..."1234567890"];
 const ARROW_KEYS: Readonly<Record<string, string>> = {
@@ -19,24 +21,41 @@ const ARROW_KEYS: Readonly<Record<string, string>> = {
   ArrowRight: "right",
 };
 
-function Keys({ property, onPress }: { property: Property; onPress: (key: string) => void }): JSX.Element {
-  const { isDisabled, label, set } = useControl(property);
+export function Keys({ property, onPress }: { property: Property; onPress?: (key: string) => void }): JSX.Element {
+  const { activity, isDisabled, label, set, repeat } = useControl(property);
   const isDormant = useDormant(property);
   const options = property.options ?? [];
   const press = (key: string): void => {
-    onPress(key);
+    onPress?.(key);
     set(key);
   };
+  const held = (key: string, face: ComponentChildren): JSX.Element | false =>
+    REPEATING.test(key) && (
+      <HeldButton
+        key={key}
+        data-key={key}
+        label={keyLabel(key)}
+        send={() => {
+          onPress?.(key);
+          return repeat(key);
+        }}
+      >
+        {face}
+      </HeldButton>
+    );
   const buttons = (keys: readonly string[]): JSX.Element[] =>
     keys
       .filter((key) => options.includes(key))
       .map((key) => {
         const icon = PICTURED.find((name) => name === key);
         const name = keyLabel(key);
+        const face = icon ? <Icon name={icon} /> : !COLOURS.includes(key) && name;
         return (
-          <button type="button" key={key} data-key={key} aria-label={name} title={name} onClick={() => press(key)}>
-            {icon ? <Icon name={icon} /> : !COLOURS.includes(key) && name}
-          </button>
+          held(key, face) || (
+            <button type="button" key={key} data-key={key} aria-label={name} title={name} onClick={() => press(key)}>
+              {face}
+            </button>
+          )
         );
       });
   const steer = (event: KeyboardEvent): void => {
@@ -44,17 +63,18 @@ function Keys({ property, onPress }: { property: Property; onPress: (key: string
     if (!key || event.altKey) return;
     event.preventDefault();
     // A held key would queue presses faster than a unit takes them.
-    if (!event.repeat) press(key);
+    if (!event.repeat || activity.kind !== "waiting") press(key);
   };
   const hasPad = ARROWS.every((key) => options.includes(key));
   const onPad: readonly string[] = hasPad ? [...PICTURED, "ok"] : [];
   const others = options.filter((key) => ![...onPad, ...COLOURS, ...DIGITS].includes(key));
-  const moreCount = others.length + buttons(DIGITS).length;
-  const words = (key: string): JSX.Element => (
-    <button type="button" key={key} onClick={() => press(key)}>
-      {keyLabel(key)}
-    </button>
-  );
+  const moreCount = others.length + buttons([...DIGITS, ...COLOURS]).length;
+  const words = (key: string): JSX.Element =>
+    held(key, keyLabel(key)) || (
+      <button type="button" key={key} onClick={() => press(key)}>
+        {keyLabel(key)}
+      </button>
+    );
   return (
     <fieldset class={isDormant ? "keys dormant" : "keys"} aria-label={label} disabled={isDisabled}>
       {hasPad && (
@@ -65,10 +85,10 @@ function Keys({ property, onPress }: { property: Property; onPress: (key: string
           {buttons(CORNERS)}
         </div>
       )}
-      <div class="colours">{buttons(COLOURS)}</div>
       {moreCount > 0 && (
         <details open={!hasPad}>
           <summary>{hasPad ? `${moreCount} more ${moreCount === 1 ? "key" : "keys"}` : "Keys"}</summary>
+          <div class="colours">{buttons(COLOURS)}</div>
           <div class="digits">{buttons(DIGITS)}</div>
           <div class="chips">{others.map(words)}</div>
         </details>

@@ -93,7 +93,7 @@ export function Slider({ property }: ControlProps): JSX.Element {
     keyGrip.current = undefined;
   };
   const onPointerDown = (down: PointerEvent & { currentTarget: HTMLElement }): void => {
-    if (isDisabled || !down.isPrimary || down.button !== 0) return;
+    if (input.current?.matches(":disabled") || !down.isPrimary || down.button !== 0) return;
     const { left, width } = down.currentTarget.getBoundingClientRect();
     const thumb = Number.parseFloat(getComputedStyle(down.currentTarget).getPropertyValue("--thumb"));
     const perPixel = (scale.max - scale.min) / (width - thumb);

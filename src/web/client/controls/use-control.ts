@@ -26,6 +26,8 @@ export interface Control {
   /** With its group's, for a screen reader. */
   readonly label: string;
   set(value: Json, isDragged?: boolean): void;
+  /** As `set`, for a key that may be held. Resolves with whether it is done, and may be sent again. */
+  repeat(value: Json): Promise<boolean>;
   get(argument?: string): void;
 }
 
@@ -40,34 +42,47 @@ export function useValue(property: Property | undefined): Value {
 }
 
 export function useControl(property: Property): Control {
-  const { id, name: deviceName, availability, groups } = useDevice();
+  const { id, name: deviceName, availability, groups, longest_wait: longestWait } = useDevice();
   const { name, needs, secret, type } = property;
   const isLive = useCell(link).kind === "live";
   const label = [groups.find((group) => group.name === property.group)?.label, property.label]
     .filter(Boolean)
     .join(" ");
+  const about = { device: id, property: name, longestWait };
+  const set: Control["set"] = (value, isDragged = false) => {
+    const proceed = (): void => void submit({ verb: "set", ...about, value, isDragged });
+    if (!needs) return proceed();
+    const text = [property.description, WARNINGS[needs]].filter(Boolean).join(" ");
+    const shown = secret || type === "action" ? undefined : formatValue(value);
+    question.set({ title: `Send “${label}” to ${deviceName}?`, text, value: shown, proceed });
+  };
   return {
     value: useValue(property),
     activity: useCell(activityCell(id, name)),
     isDisabled: !isLive || !(availability.online || property.while_offline),
     label,
-    set(value, isDragged = false): void {
-      const proceed = (): void => submit({ verb: "set", device: id, property: name, value, isDragged });
-      if (!needs) return proceed();
-      const text = [property.description, WARNINGS[needs]].filter(Boolean).join(" ");
-      const shown = secret || type === "action" ? undefined : formatValue(value);
-      question.set({ title: `Send “${label}” to ${deviceName}?`, text, value: shown, proceed });
+    set,
+    async repeat(value): Promise<boolean> {
+      if (!needs) return (await submit({ verb: "set", ...about, value })).kind === "done";
+      set(value);
+      return false;
     },
-    get: (argument = "") => submit({ verb: "get", device: id, property: name, value: argument }),
+    get: (argument = "") => void submit({ verb: "get", ...about, value: argument }),
   };
 }
 
 /** Its unit or zone is in standby. The control is dimmed, but still works, since some units wake for some commands. */
 export function useDormant(property: Property | undefined): boolean {
-  const { id } = useDevice();
+  const { id, activities } = useDevice();
   const { group, name = "", settable, while_offline, in_standby, options } = property ?? {};
   const [system, main, own] = useCells(["system_power", "power", `${group}_power`].map((one) => valueCell(id, one)));
-  if (!settable || while_offline || /(^|_)power$/.test(name) || options?.some((key) => /^power/.test(key)))
+  if (
+    activities ||
+    !settable ||
+    while_offline ||
+    /(^|_)power$/.test(name) ||
+    options?.some((key) => /^power/.test(key))
+  )
     return false;
   return (
     own === "OFF" || (!in_standby && (system === "OFF" || (main === "OFF" && (!group || (own ?? system) === null))))

@@ -6,9 +6,15 @@ import { errorOf } from "./stream.js";
 import { authorization } from "./token.js";
 
 const LONGEST_HANDOVER = 4000;
+/** A browser has only six connections to a host, so a result that takes longer is left to the event stream. */
+const LONGEST_HELD_CONNECTION = 1500;
+/** Seconds, on top of the daemon's own longest wait. */
+const MARGIN = 10;
 const DRAG_SPACING = 60;
 const DONE_TIME = 1000;
 const UNREACHABLE = "The daemon did not answer, so this may not have been sent.";
+const GONE = "The daemon went away before the unit answered.";
+const NO_RESULT = "The daemon has given no result, so this may not have happened.";
 
 /** Marks this page's results among those of other browsers and of MQTT. */
 const SENDER_ID = `console-${Math.random().toString(36).slice(2, 8)}`;
@@ -24,34 +30,43 @@ interface Order {
   readonly device: string;
   readonly property: string;
   readonly value: Json;
+  /** The device's `longest_wait`, in seconds. */
+  readonly longestWait: number;
   /** A point on a slider's way, which a newer one replaces. */
   readonly isDragged?: boolean;
 }
 
-type Letter = Order & { conclude(activity: Activity): void };
+type Letter = Order & { readonly id: string; conclude(activity: Activity): void };
 
 let waiting: Letter[] = [];
 let isPosting = false;
+let count = 0;
+/** The commands that the daemon has taken, and not yet answered, by their ids. */
+const unanswered = new Map<string, Letter>();
 
 function activityOf(result: Result | undefined): Activity {
   return result && "error" in result ? { kind: "refused", error: result.error } : { kind: "done" };
 }
 
 /** Resolves once the daemon has the order; its result comes later. */
-async function post({ verb, device, property, value, conclude }: Letter): Promise<void> {
-  const handover = new AbortController();
-  const timer = setTimeout(() => handover.abort(), LONGEST_HANDOVER);
+async function post(letter: Letter): Promise<void> {
+  const { id, verb, device, property, value, conclude } = letter;
+  const connection = new AbortController();
+  const hangUpAfter = (time: number): number => window.setTimeout(() => connection.abort(), time);
+  const handover = hangUpAfter(LONGEST_HANDOVER);
+  if (verb === "set") unanswered.set(id, letter);
   const response = await fetch(`api/devices/${device}/${verb}`, {
     method: "POST",
     headers: { "Content-Type": "application/json", ...authorization() },
-    body: JSON.stringify({ [property]: value, id: SENDER_ID }),
-    signal: handover.signal,
-  }).finally(() => clearTimeout(timer));
+    body: JSON.stringify({ [property]: value, id }),
+    signal: connection.signal,
+  }).finally(() => clearTimeout(handover));
   if (!response.ok) return conclude({ kind: "refused", error: await errorOf(response) });
   if (verb === "get") return conclude({ kind: "done" });
+  hangUpAfter(LONGEST_HELD_CONNECTION);
   response.json().then(
     ([result]: Result[]) => conclude(activityOf(result)),
-    () => conclude({ kind: "refused", error: "The daemon went away before the unit answered." }),
+    () => connection.signal.aborted || conclude({ kind: "refused", error: GONE }),
   );
 }
 
@@ -70,22 +85,43 @@ async function postInTurn(): Promise<void> {
   isPosting = false;
 }
 
-export function submit(order: Order): void {
+/** Resolves with what became of it. */
+export function submit(order: Order): Promise<Activity> {
   const cell = activityCell(order.device, order.property);
   const mine: Activity = { kind: "waiting" };
+  const id = `${SENDER_ID}-${++count}`;
   cell.set(mine);
-  const conclude = (activity: Activity): void => {
-    if (cell.value !== mine) return;
-    cell.set(activity);
-    if (activity.kind === "done") setTimeout(() => cell.value === activity && cell.set({ kind: "idle" }), DONE_TIME);
-  };
-  waiting = waiting.filter((old) => !(old.isDragged && old.device === order.device && old.property === order.property));
-  waiting.push({ ...order, conclude });
-  if (!isPosting) void postInTurn();
+  return new Promise((resolve) => {
+    const deadline = setTimeout(
+      () => conclude({ kind: "refused", error: NO_RESULT }),
+      (order.longestWait + MARGIN) * 1000,
+    );
+    const conclude = (activity: Activity): void => {
+      clearTimeout(deadline);
+      unanswered.delete(id);
+      resolve(activity);
+      if (cell.value !== mine) return;
+      cell.set(activity);
+      if (activity.kind === "done") setTimeout(() => cell.value === activity && cell.set({ kind: "idle" }), DONE_TIME);
+    };
+    const isReplaced = (old: Letter): boolean =>
+      !!old.isDragged && old.device === order.device && old.property === order.property;
+    for (const old of waiting.filter(isReplaced)) old.conclude({ kind: "idle" });
+    waiting = [...waiting.filter((old) => !isReplaced(old)), { ...order, id, conclude }];
+    if (!isPosting) void postInTurn();
+  });
 }
 
-/** A query that goes wrong says so on the event stream alone. */
+/** A slow command's result, and that of a query that goes wrong, come on the event stream alone. */
 export function noteResult(result: StreamEvents["result"]): void {
-  if (result.id !== SENDER_ID || result.request !== "get" || result.property === null) return;
-  activityCell(result.device, result.property).set(activityOf(result));
+  const id = String(result.id);
+  unanswered.get(id)?.conclude(activityOf(result));
+  if (id.startsWith(`${SENDER_ID}-`) && result.request === "get" && result.property !== null)
+    activityCell(result.device, result.property).set(activityOf(result));
+}
+
+/** The stream has a gap, in which results may be lost. The state that follows it tells what became of the commands. */
+export function stopAwaiting(isDaemonLost: boolean): void {
+  for (const { conclude } of unanswered.values())
+    conclude(isDaemonLost ? { kind: "refused", error: GONE } : { kind: "idle" });
 }

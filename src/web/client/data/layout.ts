@@ -13,10 +13,29 @@ export interface Section {
   readonly entries: readonly Entry[];
 }
 
-export const TRANSPORT = ["previous", "rewind", "play", "pause", "stop", "fast_forward", "next", "record"] as const;
-export const SELECTORS = ["source", "active_source", "sound_mode"] as const;
+export const TRANSPORT = [
+  "previous",
+  "rewind",
+  "play",
+  "play_pause",
+  "pause",
+  "stop",
+  "fast_forward",
+  "next",
+  "record",
+] as const;
+export const SELECTORS = ["source", "active_source", "favorite", "sound_mode"] as const;
 
-const DISPLAYED: readonly Role[] = ["playback", "title", "artist", "album", "elapsed", "duration"];
+const DISPLAYED: readonly Role[] = [
+  "playback",
+  "title",
+  "artist",
+  "album",
+  "station",
+  "image_url",
+  "elapsed",
+  "duration",
+];
 const VOLUME = ["volume", "volume_up", "volume_down", "volume_level", "volume_db", "mute"] as const;
 const SMALLEST_FAMILY = 4;
 const KINDS = ["Controls", "Status", "Settings", "Diagnostics", "Restricted"] as const;
@@ -24,14 +43,20 @@ const KINDS = ["Controls", "Status", "Settings", "Diagnostics", "Restricted"] as
 /** A part of the group's player, if the page's control for it fits: a lamp or a slider both shows and sets. */
 export function playerPart({ readings, controls }: Group, role: Role): Property | undefined {
   const [reading, control] = [readings[role], controls[role]];
+  if (role === "play_pause" && controls.play && controls.pause) return undefined;
   if (DISPLAYED.includes(role)) return control ? undefined : reading;
   if (control?.type === "number" && (control.min === undefined || control.max === undefined)) return undefined;
   return control?.type === "switch" || control?.type === "number" ? reading : control;
 }
 
+export function pictureMuteOf({ properties }: Group): Property | undefined {
+  const property = properties.get("picture_mute");
+  return property?.type === "switch" && property.settable && property.state && !property.needs ? property : undefined;
+}
+
 export function playerParts(group: Group): Property[] {
   const roles: Role[] = ["power", ...VOLUME, ...SELECTORS, ...TRANSPORT, ...DISPLAYED];
-  return roles.flatMap((role) => playerPart(group, role) ?? []);
+  return [...roles.map((role) => playerPart(group, role)), pictureMuteOf(group)].flatMap((part) => part ?? []);
 }
 
 function entriesOf(properties: readonly Property[]): Entry[] {

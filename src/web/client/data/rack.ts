@@ -2,7 +2,7 @@ import type { Availability } from "../../../device/device.js";
 import type { Value } from "../../../model/value.js";
 import type { BridgeView, DeviceView, Values } from "../../api.js";
 import { Cell, cellsByProperty } from "./cell.js";
-import { noteResult } from "./commands.js";
+import { noteResult, stopAwaiting } from "./commands.js";
 import { saved } from "./saved.js";
 import { follow, type Handlers } from "./stream.js";
 
@@ -44,6 +44,10 @@ const HANDLERS: Handlers = {
   availability: ({ device, ...rest }) => change(device, (old) => ({ ...old, availability: rest as Availability })),
   state: ({ device, values }) => store(device, values),
   result: noteResult,
+  event({ device, event }): void {
+    if (!event.event_type.startsWith("activity_")) return;
+    change(device, (old) => ({ ...old, failure: event.event_type === "activity_failed" ? event : undefined }));
+  },
 };
 
 let disconnect: (() => void) | undefined;
@@ -51,9 +55,15 @@ let disconnect: (() => void) | undefined;
 /** Follows the daemon afresh, while the page can be seen. */
 export function connect(): void {
   disconnect?.();
+  stopAwaiting(false);
   if (link.value.kind === "live") link.set({ kind: "connecting" });
   if (document.hidden) return;
-  disconnect = follow("api/events", HANDLERS, ({ needsToken, reason }) =>
-    link.set(needsToken ? { kind: "locked", wasRefused: saved("token") !== undefined } : { kind: "lost", reason }),
-  );
+  disconnect = follow("api/events", HANDLERS, ({ needsToken, reason }) => {
+    stopAwaiting(true);
+    link.set(needsToken ? { kind: "locked", wasRefused: saved("token") !== undefined } : { kind: "lost", reason });
+  });
+}
+
+export function isRoom({ activities }: Device): boolean {
+  return activities !== undefined;
 }

@@ -2,6 +2,8 @@ import { HEARTBEAT, type StreamEvents } from "../../api.js";
 import { authorization } from "./token.js";
 
 const RETRY_DELAY = 1500;
+/** A phone that has just woken may send its request before its network is back. */
+const LONGEST_OPENING = 5000;
 const LONGEST_SILENCE = 2.5 * HEARTBEAT;
 
 export type Handlers = { readonly [Name in keyof StreamEvents]?: (data: StreamEvents[Name]) => void };
@@ -25,8 +27,8 @@ function dispatch(block: string, handlers: Handlers): void {
 
 /** Reads one response's events to its end. With a body the request is a POST. */
 export async function listen(path: string, handlers: Handlers, attempt: AbortController, body?: object): Promise<Loss> {
-  const giveUpSoon = (): number => window.setTimeout(() => attempt.abort(), LONGEST_SILENCE);
-  let watchdog = giveUpSoon();
+  const giveUpSoon = (time = LONGEST_SILENCE): number => window.setTimeout(() => attempt.abort(), time);
+  let watchdog = giveUpSoon(body ? LONGEST_SILENCE : LONGEST_OPENING);
   try {
     const response = await fetch(path, {
       ...(body && { method: "POST", body: JSON.stringify(body) }),
@@ -34,6 +36,8 @@ export async function listen(path: string, handlers: Handlers, attempt: AbortCon
       signal: attempt.signal,
     });
     if (!response.ok || !response.body) return { needsToken: response.status === 401, reason: await errorOf(response) };
+    clearTimeout(watchdog);
+    watchdog = giveUpSoon();
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     let rest = "";
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {

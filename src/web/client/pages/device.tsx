@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Group, groupsOf, isPlayer } from "../../../device/description/players.js";
-import { PlayerCard, ZoneStrips } from "../controls/player.js";
+import { PlayerCard } from "../controls/player.js";
 import { Remote } from "../controls/remote.js";
 import { SectionCard } from "../controls/row.js";
 import { DeviceContext } from "../controls/use-control.js";
+import { ZoneStrips } from "../controls/zones.js";
 import { playerParts, search, sectionsOf } from "../data/layout.js";
 import type { Device } from "../data/rack.js";
 import { hrefOf, type Route } from "../data/route.js";
@@ -19,11 +20,19 @@ import { Monitor } from "./monitor.js";
 const FIRST_MATCHES = 60;
 /** On a phone, a page with more rows than this starts with its sections folded. */
 const MOST_ROWS_UNFOLDED = 12;
-const PHONE = "(width < 860px)";
+const PHONE = matchMedia("(width < 860px)");
 
-function GroupPage({ group, zones }: { group: Group; zones: readonly Group[] }): JSX.Element {
-  const sections = useMemo(() => sectionsOf(group), [group]);
-  const isFolded = matchMedia(PHONE).matches && sections.flatMap(({ entries }) => entries).length > MOST_ROWS_UNFOLDED;
+function useIsPhone(): boolean {
+  const [isPhone, setPhone] = useState(PHONE.matches);
+  useEffect(() => {
+    const follow = (): void => setPhone(PHONE.matches);
+    PHONE.addEventListener("change", follow);
+    return () => PHONE.removeEventListener("change", follow);
+  }, []);
+  return isPhone;
+}
+
+function Controls({ group, zones }: { group: Group; zones: readonly Group[] }): JSX.Element {
   return (
     <>
       <div class="panels">
@@ -38,6 +47,15 @@ function GroupPage({ group, zones }: { group: Group; zones: readonly Group[] }):
           <ZoneStrips zones={zones} />
         </section>
       )}
+    </>
+  );
+}
+
+function Sections({ group }: { group: Group }): JSX.Element {
+  const sections = useMemo(() => sectionsOf(group), [group]);
+  const isFolded = PHONE.matches && sections.flatMap(({ entries }) => entries).length > MOST_ROWS_UNFOLDED;
+  return (
+    <>
       {sections.map((section) => (
         <SectionCard key={section.entries[0]?.property.name} {...section} startsFolded={isFolded} />
       ))}
@@ -111,37 +129,45 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
   const isSearching = query.trim() !== "";
   const facts = [`${vendor} ${model_name}`, connection, max_volume !== undefined && `max_volume ${max_volume}`];
   const monitorHref = hrefOf({ ...route, hasMonitor: !route.hasMonitor });
+  // On a phone the controls lead. The bar above them has the name, and the rest comes below them.
+  const isPhone = useIsPhone();
+  const Title = isPhone ? "h2" : "h1";
+  const heading = (
+    <>
+      <div class="page-header">
+        <div>
+          <Title>
+            {name} <Status device={device} />
+          </Title>
+          <p>{facts.filter(Boolean).join(" · ")}</p>
+        </div>
+        <div class="tools">
+          <SearchBox query={query} count={properties.length} onQuery={setQuery} />
+          <button
+            type="button"
+            class="button"
+            aria-pressed={route.hasMonitor}
+            onClick={() => location.replace(monitorHref)}
+          >
+            <Icon name="wave" /> Monitor
+          </button>
+          <DoctorButton device={device.id} />
+          <SettingsLink device={device.id} />
+        </div>
+      </div>
+      <Doctor device={device.id} />
+    </>
+  );
   return (
     <DeviceContext.Provider value={device}>
       <div class={availability.online ? "page" : "page stale"}>
-        <header class="page-header">
-          <div>
-            <h1>
-              {name} <Status device={device} />
-            </h1>
-            <p>{facts.filter(Boolean).join(" · ")}</p>
-          </div>
-          <div class="tools">
-            <SearchBox query={query} count={properties.length} onQuery={setQuery} />
-            <button
-              type="button"
-              class="button"
-              aria-pressed={route.hasMonitor}
-              onClick={() => location.replace(monitorHref)}
-            >
-              <Icon name="wave" /> Monitor
-            </button>
-            <DoctorButton device={device.id} />
-            <SettingsLink device={device.id} />
-          </div>
-        </header>
+        {isPhone ? <h1 class="unseen">{name}</h1> : heading}
         {!availability.online && (
           <Notice icon="unplugged" title="Offline. Any values shown are the last known.">
             {availability.reason}
           </Notice>
         )}
         <MismatchNotice device={device} />
-        <Doctor device={device.id} />
         {groups.length > 1 && (
           <Strip class="tabs" label="Zones and channels" current={group?.name}>
             {groups.map((tab) => (
@@ -156,10 +182,16 @@ export function DevicePage({ device, route }: { device: Device; route: Route }):
             ))}
           </Strip>
         )}
-        {isSearching && <Matches groups={groups} query={query.trim()} />}
         {!isSearching && group && (
-          <GroupPage key={group.name} group={group} zones={group.name ? [] : groups.slice(1).filter(isPlayer)} />
+          <Controls
+            key={`controls ${group.name}`}
+            group={group}
+            zones={group.name ? [] : groups.slice(1).filter(isPlayer)}
+          />
         )}
+        {isPhone && heading}
+        {isSearching && <Matches groups={groups} query={query.trim()} />}
+        {!isSearching && group && <Sections key={`sections ${group.name}`} group={group} />}
       </div>
       {route.hasMonitor && <Monitor device={device} onClose={() => location.replace(monitorHref)} />}
     </DeviceContext.Provider>

@@ -1,13 +1,17 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { groupsOf, isPlayer } from "../../../device/description/players.js";
-import { Player, ZoneStrips } from "../controls/player.js";
+import { Player } from "../controls/player.js";
 import { DeviceContext } from "../controls/use-control.js";
+import { ZoneStrips } from "../controls/zones.js";
+import { useCell } from "../data/cell.js";
 import { playerParts } from "../data/layout.js";
-import type { Device } from "../data/rack.js";
+import { bridge, type Device, isRoom } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { Icon } from "../parts/icon.js";
 import { iconOf, MismatchNotice, Notice, Status } from "../parts/status.js";
+import { RoomCard } from "../rooms/room.js";
+import { SaveActivityLink } from "../rooms/room-settings.js";
 
 const NARROWEST_COLUMN = 350;
 
@@ -57,16 +61,22 @@ function Columns({ devices }: { devices: readonly Device[] }): JSX.Element {
     <div class="device-cards" ref={area}>
       {columns.map((cards, column) => (
         <div key={cards[0]?.id ?? column}>
-          {cards.map((device) => (
-            <DeviceCard key={device.id} device={device} />
-          ))}
+          {cards.map((device) =>
+            isRoom(device) ? (
+              <RoomCard key={device.id} room={device} />
+            ) : (
+              <DeviceCard key={device.id} device={device} />
+            ),
+          )}
         </div>
       ))}
     </div>
   );
 }
 
-export function Overview({ devices }: { devices: readonly Device[] }): JSX.Element {
+export function Overview({ all }: { all: readonly Device[] }): JSX.Element {
+  const [rooms, devices] = [all.filter(isRoom), all.filter((device) => !isRoom(device))];
+  const mayEdit = useCell(bridge)?.files?.edit;
   const online = devices.filter(({ availability }) => availability.online).length;
   return (
     <div class="page">
@@ -75,7 +85,9 @@ export function Overview({ devices }: { devices: readonly Device[] }): JSX.Eleme
           <h1>Overview</h1>
           <p>{devices.length === 0 ? "No devices yet" : `${online} of ${devices.length} online`}</p>
         </div>
+        {mayEdit && devices.length > 0 && <SaveActivityLink />}
       </header>
+      {rooms.length > 0 && <Columns devices={rooms} />}
       {devices.length === 0 && (
         <p class="empty">
           <code>av2mqtt add CONNECTION</code> finds out what is on a port, and adds it to the configuration.

@@ -51,6 +51,7 @@ const SOLIDS = {
   next: "M6 7v10l8-5zM17.5 7v10",
   pause: "M7.5 6H9v12H7.5zM15 6h1.5v12H15z",
   play: "M8.5 6v12L18 12z",
+  play_pause: "M4 7v10l7-5zM15 7v10M19.5 7v10",
   previous: "M18 7v10l-8-5zM6.5 7v10",
   record: "M12 7a5 5 0 1 0 0 10 5 5 0 0 0 0-10",
   rewind: "M19.5 7.5v9L13 12zM10.5 7.5v9L4 12z",

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { groupsOf, isPlayer } from "../../../device/description/players.js";
 import { useCell } from "../data/cell.js";
-import { type Device, link, valueCell } from "../data/rack.js";
+import { type Device, isRoom, link, valueCell } from "../data/rack.js";
 import { Icon, type IconName } from "./icon.js";
 
 const WORDS = {
@@ -33,6 +33,7 @@ export function Status({ device, isBrief }: { device: Device; isBrief?: boolean 
 
 /** What kind of unit it is, judged by what it can do. */
 export function iconOf(device: Device): IconName {
+  if (isRoom(device)) return "room";
   const has = (wanted: string): boolean => device.properties.some(({ name }) => name === wanted);
   if (has("lamp_hours") || /projector/i.test(device.model_name)) return "projector";
   if (has("active_source") || has("picture_mute")) return "screen";

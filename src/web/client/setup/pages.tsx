@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import type { BridgeView } from "../../api.js";
 import { useCell } from "../data/cell.js";
-import { bridge, type Device } from "../data/rack.js";
+import { bridge, type Device, isRoom } from "../data/rack.js";
 import { hrefOf, type Route } from "../data/route.js";
 import { Icon, type IconName } from "../parts/icon.js";
+import { RoomSettingsPage } from "../rooms/room-settings.js";
+import { SaveActivityPage } from "../rooms/save-activity.js";
 import { AddPage } from "./add.js";
 import { BrokerPage, FirstBrokerPage } from "./broker.js";
 import { LogPage } from "./log.js";
@@ -29,7 +31,9 @@ export function setupPageFor(here: Route, all: readonly Device[], files: BridgeV
   if (here.page === "broker") return <BrokerPage />;
   if (here.page === "phone") return <PhonePage />;
   if (here.page === "add" || here.page === "new" || isEmpty) return <AddPage isSecondStep={here.page === "new"} />;
+  if (here.page === "activity") return <SaveActivityPage all={all} roomId={here.device} />;
   const device = here.page === "settings" && all.find(({ id }) => id === here.device);
+  if (device && isRoom(device)) return <RoomSettingsPage key={device.id} room={device} all={all} />;
   return device ? <SettingsPage key={device.id} id={device.id} name={device.name} /> : undefined;
 }
 

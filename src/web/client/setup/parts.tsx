@@ -96,7 +96,7 @@ export function Text({ label, help, onValue, isSecret, ...rest }: TextProps): JS
   );
 }
 
-interface ChoiceProps extends EntryProps {
+export interface ChoiceProps extends EntryProps {
   choices: readonly { readonly id: string; readonly label: string }[];
 }
 

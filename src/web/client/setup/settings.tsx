@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { EditableDevice } from "../../setup/api.js";
 import { useCell } from "../data/cell.js";
-import { valueCell } from "../data/rack.js";
+import { devices, valueCell } from "../data/rack.js";
 import { hrefOf } from "../data/route.js";
 import { question } from "../parts/confirmation.js";
 import { Icon } from "../parts/icon.js";
@@ -54,6 +54,16 @@ function Inputs({ written, sources, onValue }: InputsProps): JSX.Element {
   );
 }
 
+/** A sentence on the activities that have this device, if any do. */
+function leaving(id: string): string {
+  const names = devices.value?.flatMap(({ name: room, activities = [] }) =>
+    activities.flatMap(({ name, members }) =>
+      members.some((member) => member.split(".")[0] === id) ? `${name} in ${room}` : [],
+    ),
+  );
+  return names?.length ? `It is taken out of ${names.join(", ")}; an activity with no other member goes too. ` : "";
+}
+
 function SettingsForm({ id, written, onReset }: { id: string; written: EditableDevice; onReset(): void }): JSX.Element {
   const { revision, volume, inputs } = written;
   const [name, setName] = useState(written.name);
@@ -76,7 +86,7 @@ function SettingsForm({ id, written, onReset }: { id: string; written: EditableD
   const confirm = (): void =>
     question.set({
       title: `Remove ${written.name}?`,
-      text: "Its lines in the file, its topics and its Home Assistant entities are removed. The unit is left as it is.",
+      text: `Its lines in the file, its topics and its Home Assistant entities are removed. ${leaving(id)}The unit is left as it is.`,
       value: undefined,
       verb: "Remove",
       proceed: () => task.run(remove),
