@@ -15,7 +15,8 @@ function chosenOption(device: Device, name: string | undefined, isInput: boolean
   const option = device.meaning(name, shown);
   if (typeof option !== "string") return undefined;
   if (!isInput) return Object.hasOwn(property.codes, option) ? option : undefined;
-  if (inputNamed(model, option) === undefined) return model.driver.namesInputs ? shown : undefined;
+  if (inputNamed(model, option) === undefined)
+    return model.driver.namedByUnit?.some((ending) => name.endsWith(ending)) ? shown : undefined;
   // The unit's menu may have given the table's name to another input.
   return sources[option] || (device.meaning(name, option) === option ? option : shown);
 }

@@ -50,7 +50,7 @@ export function Player({ group, isCompact = false }: GroupProps & { isCompact?: 
         <div class={isDormant ? "deck dormant" : "deck"}>
           {selectors.map((property) => (
             <div class="selector" key={property.name}>
-              {!isCompact && <span class="caption">{property.label}</span>}
+              <span class="caption">{property.label}</span>
               <Choice property={property} />
             </div>
           ))}

@@ -87,13 +87,12 @@ export function Overview({ all }: { all: readonly Device[] }): JSX.Element {
         </div>
         {mayEdit && devices.length > 0 && <SaveActivityLink />}
       </header>
-      {rooms.length > 0 && <Columns devices={rooms} />}
       {devices.length === 0 && (
         <p class="empty">
           <code>av2mqtt add CONNECTION</code> finds out what is on a port, and adds it to the configuration.
         </p>
       )}
-      <Columns devices={devices} />
+      <Columns devices={[...rooms, ...devices]} />
     </div>
   );
 }
