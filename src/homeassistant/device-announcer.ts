@@ -44,8 +44,7 @@ export class DeviceAnnouncer {
     private readonly retained: Retained,
     private readonly consoleUrl: () => string | undefined,
   ) {
-    // Ahead of the gateway's listener, so that an option can be announced before its state is published.
-    device.prependListener("state", this.onState).on("description", this.onChange);
+    device.on("state", this.onState).on("description", this.onChange);
   }
 
   get objects(): string[] {
@@ -72,19 +71,29 @@ export class DeviceAnnouncer {
   close(): void {
     this.throttle.cancel();
     this.aftermath.cancel();
+    this.setChanged(false);
     this.device.off("state", this.onState).off("description", this.onChange);
   }
 
   private readonly onChange = (): void => {
     if (!this.announced) return;
-    this.hasChanged = true;
+    this.setChanged(true);
     this.throttle.request();
   };
 
-  private readonly onState = (name: string, value: Value): void => {
+  private readonly onState = (name: string): void => {
     if (bearsOnFacts(name)) this.checkFacts();
-    else if (this.hasChanged && typeof value === "string" && this.isUnannounced(name, value)) this.hurry();
   };
+
+  private readonly beforeState = (name: string, value: Value): void => {
+    if (typeof value === "string" && this.isUnannounced(name, value)) this.hurry();
+  };
+
+  /** A new option must be announced before its state is published. At other times nothing may delay a report. */
+  private setChanged(hasChanged: boolean): void {
+    if (hasChanged !== this.hasChanged) this.device[hasChanged ? "prependListener" : "off"]("state", this.beforeState);
+    this.hasChanged = hasChanged;
+  }
 
   private isUnannounced(name: string, option: string): boolean {
     const listed = this.options && (this.options.get(name) ?? tableOptionsOf(this.device, name));
@@ -102,7 +111,7 @@ export class DeviceAnnouncer {
   private checkFacts(): void {
     const [facts, announced] = [this.facts(), this.announced];
     if (!announced || isDeepStrictEqual(facts, announced)) return;
-    if (!isDeepStrictEqual(facts.places, announced.places)) this.hasChanged = true;
+    if (!isDeepStrictEqual(facts.places, announced.places)) this.setChanged(true);
     this.throttle.request();
   }
 
@@ -136,7 +145,7 @@ export class DeviceAnnouncer {
     if (former.length > 0) retained.erase((object) => former.includes(object));
     this.formerZones = [];
     if (this.hasChanged && !this.isHasty) this.aftermath.request();
-    this.hasChanged = false;
+    this.setChanged(false);
   }
 
   /** Where a zone has gained or lost a device of its own. Returns whether discovery must wait for that. */

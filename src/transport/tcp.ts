@@ -7,6 +7,8 @@ const CONNECT_TIMEOUT = 10_000;
 const KEEP_ALIVE_DELAY = 20_000;
 const LINGER = 500;
 const MOST_UNSENT_BYTES = 64 * 1024;
+/** For all sockets: each read is copied out at once. Node's own streams take longer, and allocate 64 KB for every read. */
+const READ_BUFFER = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** What to check, for each way in which a connection fails. */
 export type Hints = Readonly<Record<"refused" | "unreachable" | "dropped", string>>;
@@ -56,8 +58,20 @@ export function tcpConnector(host: string, port: number, options: TcpOptions = {
     open(events: LinkEvents): Link {
       let isClosed = false;
       let advice: string | undefined;
+      let isFirstChunk = true;
+      const receive = (length: number): boolean => {
+        const chunk = Buffer.from(READ_BUFFER.subarray(0, length));
+        if (!isClosed && isFirstChunk && expectsRaw && opensWithNegotiation(chunk)) {
+          advice = `${address} speaks telnet, which changes some bytes. Use telnet:// for it, or set the port to raw TCP.`;
+          events.onNotice?.(advice);
+        }
+        isFirstChunk = false;
+        if (!isClosed) events.onData(chunk);
+        return true;
+      };
+      const onread = { buffer: READ_BUFFER, callback: receive };
       // Half open, since Node would otherwise answer a hang-up by sending all that is still queued.
-      const socket = net.connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT, allowHalfOpen: true });
+      const socket = net.connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT, allowHalfOpen: true, onread });
       // After an ordinary close the kernel goes on delivering for minutes. A reset discards what it holds.
       const abort = (): void => {
         if (isClosed) return;
@@ -77,12 +91,6 @@ export function tcpConnector(host: string, port: number, options: TcpOptions = {
         if (!isClosed) events.onOpen();
       });
       socket.on("timeout", () => socket.destroy(Object.assign(new Error("timed out"), { code: "ETIMEDOUT" })));
-      socket.once("data", (chunk: Buffer) => {
-        if (isClosed || !expectsRaw || !opensWithNegotiation(chunk)) return;
-        advice = `${address} speaks telnet, which changes some bytes. Use telnet:// for it, or set the port to raw TCP.`;
-        events.onNotice?.(advice);
-      });
-      socket.on("data", (chunk: Buffer) => isClosed || events.onData(chunk));
       socket.on("error", (error) => fail(explain(error, address, hints)));
       socket.on("end", () => fail(`${address} closed the connection. ${hints.dropped}`, true));
       return {

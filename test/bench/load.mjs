@@ -15,9 +15,12 @@ async function rackOf(stage, count) {
   const units = await stage.units(RECEIVER, { keepsWrites: false });
   const start = performance.now();
   const child = await stage.av2mqtt(Array(count).fill(units.device));
-  const rack = { seconds: (performance.now() - start) / 1000, megabytes: round(memoryOf(child, "VmHWM"), 0) };
+  const seconds = (performance.now() - start) / 1000;
+  // A daemon that is busy with thousands can leave them all waiting for a while.
+  await units.untilRead(10_000);
+  const megabytes = round(memoryOf(child, "VmHWM"), 0);
   await stage.close();
-  return rack;
+  return { seconds, megabytes };
 }
 
 export async function scale(stage) {
@@ -25,7 +28,7 @@ export async function scale(stage) {
   const { seconds, megabytes } = await rackOf(await stage.reopen(), 5000);
   return [
     ratioRow("Time until 5,000 receivers are online", seconds, small.seconds, "s", "that of 500", { atMost: 10 }),
-    ["Peak memory until then", `${megabytes} MB`, "at most 500 MB", megabytes <= 500],
+    ["Peak memory until their first readings end", `${megabytes} MB`, "at most 500 MB", megabytes <= 500],
   ];
 }
 
@@ -89,7 +92,8 @@ export async function idle(stage) {
   const SECONDS = 60;
   const units = await Promise.all(IDLE_MODELS.map((id) => stage.units(id)));
   const child = await stage.av2mqtt(units.map(({ device }) => device));
-  await sleep(40_000);
+  // The first readings have ended by then, and the players have been stopped for over two minutes.
+  await sleep(160_000);
   const before = cpuSecondsOf(child);
   await sleep(SECONDS * 1000);
   const percent = round(((cpuSecondsOf(child) - before) / SECONDS) * 100);

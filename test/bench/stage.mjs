@@ -14,8 +14,9 @@ import { nodeRedArguments, nodeRedFiles } from "../interop/support/node-red.mjs"
 import { freePort } from "../support/free-port.mjs";
 
 export const RECEIVER = "denon-avr-x4200w";
+const LINK_CHECK = "PW?\r";
 const HOST = "127.0.0.1";
-const PATIENCE = 300_000;
+const PATIENCE = 600_000;
 
 const scratch = mkdtempSync(join(tmpdir(), "av2mqtt-bench-"));
 const children = new Set();
@@ -113,24 +114,26 @@ export class Stage {
   /** A port at which each connection finds a simulated unit of its own. `writes` holds all that they were sent. */
   async units(id, { keepsWrites = true, habits } = {}) {
     const model = await loadBuiltIn(id);
-    const units = { sockets: [], writes: [] };
+    const units = { sockets: [], writes: [], askedAt: Number.POSITIVE_INFINITY };
     const server = await listen(async (socket) => {
       units.sockets.push(socket.on("error", () => undefined));
       const unit = await SimulatedUnit.create(model, undefined, {}, habits);
       unit.attach({ send: (bytes) => socket.write(bytes), hangUp: () => socket.destroy() });
       socket.on("close", () => unit.stop());
       socket.on("data", (chunk) => {
-        if (keepsWrites) units.writes.push({ at: performance.now(), text: chunk.toString("latin1") });
+        const [at, text] = [performance.now(), chunk.toString("latin1")];
+        if (keepsWrites) units.writes.push({ at, text });
+        // In a large rack, some link is always being checked.
+        if (text !== LINK_CHECK) units.askedAt = at;
         unit.receive(chunk);
       });
     });
     this.#closers.push(() => server.close());
-    const isQuiet = () => units.writes.length > 0 && performance.now() - units.writes.at(-1).at > 1500;
     const device = { model: id, connection: `${HOST}:${server.address().port}`, ...model.simulatorOptions };
     return Object.assign(units, {
       port: server.address().port,
       device,
-      untilRead: () => until(isQuiet, "the first reading"),
+      untilRead: (quiet = 1500) => until(() => performance.now() - units.askedAt > quiet, "the first reading"),
     });
   }
 

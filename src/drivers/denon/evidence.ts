@@ -8,9 +8,14 @@ import {
   UNKNOWN_SCALE,
 } from "./families.js";
 import { fieldText } from "./framing.js";
-import { modelNamedIn } from "./names.js";
+import { BEACON, MODEL_LINE, modelNamedIn } from "./names.js";
 
 const SIGNS = FAMILIES.flatMap(({ signs }) => signs);
+const NETWORK_NAME = /^NS(?:INF)?FRN ([^?].*)/s;
+/** Every report passes here before it is published, and one pattern takes a fraction of the time of ten. */
+const TELLING = new RegExp(
+  [NETWORK_NAME, BEACON, MODEL_LINE, ...SIGNS.map(([, answer]) => answer)].map(({ source }) => source).join("|"),
+);
 
 /** What to ask a unit that may be of this family. */
 export function queriesOf({ ruleOut, signs }: Family): string[] {
@@ -34,9 +39,10 @@ export class Evidence {
 
   /** Returns whether the line is news. */
   hear(line: string): boolean {
+    if (!TELLING.test(line)) return false;
     const { name, networkName, seen } = this;
     const { size } = seen;
-    const called = /^NS(?:INF)?FRN ([^?].*)/s.exec(line)?.[1];
+    const called = NETWORK_NAME.exec(line)?.[1];
     this.name = modelNamedIn(line) ?? name;
     this.networkName = called === undefined ? networkName : fieldText(called);
     for (const [, answer] of SIGNS) if (answer.test(line)) seen.add(answer);

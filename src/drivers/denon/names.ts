@@ -12,9 +12,12 @@ export function modelAtStartOf(text: string): string | undefined {
   return /^[\w -]{1,30}$/.test(name) && familyNamed(name) ? name : undefined;
 }
 
+export const BEACON = /^AMXB.*<-Model= *([\w -]{1,30})>/;
+export const MODEL_LINE = /^(?:SYMO|VIALL) *(.+?) *$/;
+
 /** The model in an AMX beacon, or in an answer to `SYMO` or `VIALL?`. */
 export function modelNamedIn(line: string): string | undefined {
-  const beacon = /^AMXB.*<-Model= *([\w -]{1,30})>/.exec(line)?.[1];
-  const text = /^(?:SYMO|VIALL) *(.+?) *$/.exec(line)?.[1];
+  const beacon = BEACON.exec(line)?.[1];
+  const text = MODEL_LINE.exec(line)?.[1];
   return beacon ?? (text && modelAtStartOf(text));
 }
