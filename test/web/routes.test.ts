@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { simulated, startBridge } from "../support/bridge.js";
 import { observe } from "../support/observer.js";
 import { eventually, freePort } from "../support/waiting.js";
@@ -30,6 +30,19 @@ test("a command's results come back in the response, and on MQTT too", async () 
   expect((await web.post(SET, { source: "bluray", volume: 45, id: "x1" })).json()).toEqual(results);
   await mqtt.sees("av2mqtt/amp/volume", "45");
   await eventually(() => expect(mqtt.on("av2mqtt/amp/result").map((text) => JSON.parse(text))).toEqual(results));
+});
+
+test("a result that takes minutes keeps its connection busy, and is still JSON", async () => {
+  const { bridge, port } = await startWithConsole();
+  const set = vi.spyOn(bridge.rack.device("amp").mailbox, "set").mockImplementation(() => undefined);
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: '{"power":"ON"}' };
+  const response = await fetch(`http://127.0.0.1:${port}${SET}`, request);
+  vi.advanceTimersByTime(400_000);
+  set.mock.calls[0][1].onResult({ status: "confirmed" });
+  expect(await response.text()).toBe(`${" ".repeat(26)}[{"status":"confirmed"}]\n`);
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test.each([

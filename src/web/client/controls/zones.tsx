@@ -10,7 +10,7 @@ import { useDevice, useValue } from "./use-control.js";
 import { Volume } from "./volume.js";
 
 function ZoneStrip({ group }: { group: Group }): JSX.Element {
-  const { id } = useDevice();
+  const { id, groups } = useDevice();
   const [name, source, playback, isOff] = [
     useValue(group.properties.get("name")),
     useValue(group.properties.get("source")),
@@ -19,8 +19,9 @@ function ZoneStrip({ group }: { group: Group }): JSX.Element {
   ];
   const parts = (["power", "volume", "mute"] as const).map((part) => playerPart(group, part));
   const [power, volume] = parts;
-  // A unit's usual name for a zone says no more than its label, which the configuration may have changed.
-  const isNamed = typeof name === "string" && name.replace(/\W/g, "").toLowerCase() !== group.name;
+  // The configuration's name wins, and the unit's usual one says no more than the label.
+  const isGiven = groups.some((other) => other.name === group.name && other.given_name);
+  const isNamed = !isGiven && typeof name === "string" && name.replace(/\W/g, "").toLowerCase() !== group.name;
   const doing = joined([isOff ? "Off" : null, source, !isOff && playback ? optionLabel(String(playback)) : null]);
   return (
     <li>
