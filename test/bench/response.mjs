@@ -98,7 +98,12 @@ export async function slider(stage) {
   }
   const gaps = Math.max(...lags) / GAP;
   return [
-    ["Last of 100 slider values on the wire, worst of 5", `${round(gaps)} gaps of 50 ms`, "at most 2 gaps", gaps <= 2],
+    [
+      "From the end of a drag until its last value is sent, worst of 5",
+      `${round(gaps)} × the protocol's 50 ms between commands`,
+      "at most 2 ×",
+      gaps <= 2,
+    ],
   ];
 }
 
