@@ -105,7 +105,8 @@ export class Commands {
     const objection = identity.objectionTo(name);
     if (objection === undefined) return CONFIRMED;
     if (identity.isUntold(name) && unit.isWaking()) return TIMED_OUT;
-    const advice = 'Correct "model", or set "trust_model: true" for this device if you are sure of it.';
+    const remedy = identity.isUntold(name) && !unit.model.awake(unit.state) ? "Switch it on" : 'Correct "model"';
+    const advice = `${remedy}, or set "trust_model: true" for this device if you are sure of it.`;
     throw new NotAllowed(`No volume is sent to this unit: ${objection}. ${advice}`);
   }
 

@@ -47,8 +47,10 @@ export class Identity {
     const isOpposed = family ? family.isReversed !== volume.family.isReversed : !this.hasInquiredAwake;
     if (volume.hasOwnRange && !isOpposed) return undefined;
     if (family) return `it is ${this.evidence.name ?? family.label}, and ${unit.model.id} has another volume scale`;
-    const standby = unit.model.awake(unit.state) ? "" : "is in standby and ";
-    return `it ${standby}has not shown that it is ${volume.family.label}, and volume scales differ between models`;
+    const doubt = unit.model.awake(unit.state)
+      ? "has not shown"
+      : "is in standby, and must be switched on once to show";
+    return `it ${doubt} that it is ${volume.family.label}; volume scales differ between models`;
   }
 
   isUntold(name: string): boolean {

@@ -122,7 +122,10 @@ describe("a unit that has not shown its family", () => {
   test("rejects a volume at once in standby", async () => {
     const rig = await miswired(dsd300, dsd300, { isOn: false });
     rig.advance(5000);
-    expect(rig.set("volume", 18)).toMatchObject({ error: expect.stringContaining("is in standby"), wire: [] });
+    expect(rig.set("volume", 18)).toMatchObject({
+      error: expect.stringMatching(/must be switched on once.*\. Switch it on, or/),
+      wire: [],
+    });
   });
 });
 
