@@ -124,6 +124,7 @@ export const DIALECT_KEYS = {
   options: { type: "map", description: "Keys that a device of this model takes, such as its address." },
   forms: { type: "map", keys: FORM_KEYS, description: "The lines of each property that gives a `command`." },
   ...TABLE_KEYS,
+  replaceable: { type: "list", description: "Properties that a file which extends this one may define afresh." },
   optional_zones: { type: "list", description: "Zones that appear only once the unit has answered for their power." },
   inputs: { type: "list", keys: INPUT_KEYS, description: "Queries for the owner's inputs and their names." },
   probe: { type: "map", keys: QUESTION_KEYS, description: "For a built-in model, how `av2mqtt probe` knows the unit." },
@@ -151,6 +152,7 @@ export const ALTERNATIVE_KEYS = {
 export const LINE_KEYS = {
   ...PLACE_KEYS,
   alternatives: { type: "list", description: "Other lines or codes, which are tried in turn where the unit refuses." },
+  toggles: { type: "boolean", description: "The `set` of this switch holds no value, and flips it." },
   any_other: { type: "text", description: "The value of every code that the property lacks; `None` for unknown." },
   before_query: { type: "text", description: "A line to send before the query, whatever the unit answers." },
   unknown: { type: "list", description: "Codes by which the unit says that there is no value." },

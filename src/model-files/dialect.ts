@@ -23,6 +23,8 @@ export interface Lines {
   readonly forms: Readonly<Record<string, readonly string[]>>;
   readonly keys: { readonly plain: PortKeys; readonly network: PortKeys | undefined };
   readonly sign: Sign | undefined;
+  /** Properties that came later than some of the files which extend this one, and so give way to theirs. */
+  readonly replaceable: readonly string[];
 }
 
 function sectionAt(fields: ReadonlyMap<string, Field>, key: string, keys: object): Map<string, Field> {
@@ -136,6 +138,13 @@ export function readLines(root: Field, fields: ReadonlyMap<string, Field>, base:
   ]);
   return {
     dialect,
+    replaceable:
+      fields
+        .get("replaceable")
+        ?.items()
+        .flatMap((item) => item.text() ?? []) ??
+      base?.replaceable ??
+      [],
     poll: values.poll_interval ?? base?.poll ?? USUAL_POLL,
     text,
     options,

@@ -52,6 +52,7 @@ export const MODEL_KEYS = {
     max: 600_000,
     description: "How long the unit may refuse or ignore commands after a change of power, where that is over 20 s.",
   },
+  fragile: { type: "boolean", description: "A query that the unit has never answered is not polled or tried again." },
   properties: { type: "map", description: "The properties to add or change, by name." },
   notes: { type: "map", keys: NOTE_KEYS, description: "The prose of a built-in model's page." },
   examples: {

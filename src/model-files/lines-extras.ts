@@ -10,7 +10,7 @@ type LineProperty = Property<LineAddress>;
 type Fields = ReadonlyMap<string, Field>;
 
 /** An entry with one of these says for itself how the unit has the property. */
-const OWN_WAY = ["command", "set", "toggle", "query", "report", "push", "values", "remove_values", ...CODING_KEYS];
+const OWN_WAY = ["command", "set", "query", "report", "push", "values", "remove_values", ...CODING_KEYS];
 
 function readAnyOther(property: LineProperty, field: Field): Value | undefined {
   if (!hasState(property) || property.type === "text")

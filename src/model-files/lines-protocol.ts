@@ -21,7 +21,7 @@ type LineKey = "set" | "query" | "report" | "push";
 
 /** The first thing that is wrong with each line, by its key. */
 function faultsOf(address: LineAddress, { fields, kind, writable }: Placing): [string, string][] {
-  const { set, query } = address;
+  const { set, query, toggles } = address;
   const reports = reportsOf(address);
   const hasValue = (line: string | undefined): boolean => new Template(line ?? "").has("value");
   const isPress = kind === "action" || kind === "key";
@@ -31,7 +31,13 @@ function faultsOf(address: LineAddress, { fields, kind, writable }: Placing): [s
   const checks: [isWrong: boolean, key: string, message: string][] = [
     [writable && set === undefined, "set", 'This property needs a "set" line.'],
     [!writable && fields.has("set"), "set", "This property is only reported, so it takes no command."],
-    [kind !== "action" && set !== undefined && !hasValue(set), "set", needsValue],
+    [kind !== "action" && set !== undefined && !hasValue(set) && !toggles, "set", needsValue],
+    [
+      !!toggles && (kind !== "switch" || hasValue(set)),
+      "toggles",
+      `This is for a switch whose "set" has no ${PLACEHOLDER}.`,
+    ],
+    [!!toggles && reports.length === 0, "toggles", 'This needs a "report" or "push" that shows the position.'],
     [kind === "action" && fields.has("set") && hasValue(set) && !hasCode, "set", "An action has no value."],
     [kind === "action" && hasCode && !hasValue(set), "set", needsValue],
     [isPress && query !== undefined, "query", "An action or key has no value to ask for."],
@@ -72,8 +78,9 @@ class AddressReader {
     const base = placing.base as LineAddress | undefined;
     const inherited = (isPush: boolean): ReportForm[] =>
       reportsOf(base ?? {}).filter((form) => !!form.isPush === isPush);
-    const { timeout_ms } = LINE_KEYS;
     const before = fields.get("before_query");
+    const { timeout_ms, toggles } = LINE_KEYS;
+    const { values } = sectionOf(field, fields, { timeout_ms, toggles });
     const address: LineAddress = {
       ...(lines.text.encoding === "hex" && { binary: true }),
       set: (this.formsOf("set") ?? [base?.set === undefined ? undefined : { line: base.set }])[0]?.line,
@@ -81,7 +88,8 @@ class AddressReader {
       beforeQuery: before ? this.readForm("query", before)?.line : base?.beforeQuery,
       report: [...(this.formsOf("report") ?? inherited(false)), ...(this.formsOf("push") ?? inherited(true))],
       unknown: lines.text.lines(fields.get("unknown"), (item) => lines.text.code(item)) ?? base?.unknown,
-      timeout: sectionOf(field, fields, { timeout_ms }).values.timeout_ms ?? base?.timeout,
+      timeout: values.timeout_ms ?? base?.timeout,
+      toggles: values.toggles ?? (fields.has("set") ? undefined : base?.toggles),
       anyOther: base?.anyOther,
       alternatives: base?.alternatives,
     };

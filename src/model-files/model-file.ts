@@ -66,6 +66,7 @@ function readLink(
   const timing: Partial<Timing> = definedOnly({ gap, timeout, retries, wake, waking });
   return {
     port: values.port ?? base?.port,
+    isFragile: values.fragile ?? base?.isFragile,
     serial: serialFields
       ? { ...USUAL_SERIAL, ...base?.serial, ...readScalars(serialFields, SERIAL_KEYS) }
       : base?.serial,
@@ -101,7 +102,11 @@ export function readModelFile(id: string, root: Field, ancestor: Model | undefin
   const lines = isLines ? readLines(root, fields, heritage?.lines) : undefined;
   const base = ancestor && repolled(ancestor, lines?.poll);
   const protocol = lines ? linesProtocol(lines) : builtInProtocol((base as Model).driver);
-  const table = readTable(fields, protocol, { ...base, zones: heritage?.zones ?? NO_ZONES });
+  const table = readTable(fields, protocol, {
+    ...base,
+    zones: heritage?.zones ?? NO_ZONES,
+    replaceable: heritage?.lines.replaceable,
+  });
   const { properties, removed } = table;
   if (
     Object.keys(properties).length === 0 &&

@@ -20,9 +20,12 @@ export interface Table {
 }
 
 /** What a table starts from. */
-export type Base = Partial<Pick<Model, "id" | "properties">> & { readonly zones: Zones };
+export type Base = Partial<Pick<Model, "id" | "properties">> & {
+  readonly zones: Zones;
+  readonly replaceable?: readonly string[] | undefined;
+};
 
-function isChange({ node }: Field): boolean {
+function isChange({ node }: Pick<Field, "node">): boolean {
   return node.kind === "map" && !node.entries.some(({ key }) => /^(type|like)$/i.test(key));
 }
 
@@ -37,6 +40,10 @@ function checkDecibels(name: string, property: Property, table: ReadonlyMap<stri
 export function readTable(fields: ReadonlyMap<string, Field>, protocol: Protocol, base: Base): Table {
   const inherited = base.properties ?? {};
   const removed = new Set(pickNames(fields.get("remove"), Object.keys(inherited), "inherited property"));
+  const described = fields.get("properties")?.node;
+  for (const { key, value } of described?.kind === "map" ? described.entries : []) {
+    if (base.replaceable?.includes(key) && !isChange({ node: value })) removed.add(key);
+  }
   const table = new Map(Object.entries(inherited).filter(([name]) => !removed.has(name)));
   const [zones, inZones] = readZones(fields, base.zones, Object.fromEntries(table));
   const declared = zoneNames(zones);

@@ -82,8 +82,8 @@ export function readSwitchRows(draft: Draft): Row<"ON" | "OFF">[] {
 }
 
 /** A switch needs no code for a position that is never sent, and that any other code stands for. */
-function hasOtherCodes({ fields }: Draft): boolean {
-  return fields.has("any_other") && !fields.has("set") && (fields.has("toggle") || !fields.has("command"));
+function hasOtherCodes({ fields, writable }: Draft): boolean {
+  return fields.has("any_other") && (!writable || fields.has("toggles"));
 }
 
 export function readSwitch(draft: Draft): Pick<Property, "codec"> {

@@ -85,6 +85,8 @@ export interface ModelDefinition<A extends Address = Address> {
   readonly awake?: Condition;
   /** While this holds the unit is left alone, so that it can go to standby. `poll_interval` overrides it. */
   readonly resting?: Condition;
+  /** Questions that it cannot answer may lock it up, so only a person repeats one that it has never answered. */
+  readonly isFragile?: boolean | undefined;
   readonly notes?: ModelNotes;
   readonly properties: Properties<A>;
 }

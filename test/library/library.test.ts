@@ -72,3 +72,15 @@ test("a file's zone_properties change every inherited zone, and its zones get th
   expect(rig.set("garden_volume", 30).wire[0]).toBe("<21VO30\r");
   expect([rig.set("garden_volume", 31).status, rig.set("zone1_volume", 31).status]).toEqual(["rejected", "rejected"]);
 });
+
+test("a file's own property stands, although the model that it extends has since gained one of that name", async () => {
+  const own = [
+    'tuner_preset: { type: select, command: PRS, values: { Jazz: "01" } }',
+    "center_level: { like: sleep_timer, command: CTL }",
+  ];
+  const rig = await rigOf(relative("onkyo-iscp", own), { link: "serial" });
+  expect([rig.set("tuner_preset", "Jazz").wire[0], rig.set("center_level", 20).wire[0]]).toEqual([
+    "!1PRS01\r",
+    "!1CTL14\r",
+  ]);
+});

@@ -211,3 +211,59 @@ describe("an Epson with a network password", () => {
     expect((await rigOf(file)).sent.slice(0, 2)).toEqual(["HELLO", "PWR?\r"]);
   });
 });
+
+describe("a unit that has a property in another way", () => {
+  test("a Yamaha's tone and tuner are found, and then used alone", async () => {
+    const rig = await unit("yamaha-ynca", { waitFor: "nothing" });
+    const answers = { "MAIN:INP": "TUNER", "MAIN:TONEBASS": "2.5", "DAB:FMFREQ": "92.95", "DAB:FMPRESET": "No Preset" };
+    for (const [name, value] of Object.entries(answers)) rig.always(`@${name}=?\r\n`, `@${name}=${value}\r\n`);
+    rig.always("@MAIN:SPBASS=?\r\n", "@UNDEFINED\r\n");
+    for (const name of ["FMFREQ", "PRESET"]) rig.always(`@TUN:${name}=?\r\n`, "@RESTRICTED\r\n");
+    rig.advance(20_000);
+    expect(rig.state).toMatchObject({ bass: 2.5, tuner_frequency: 92.95, tuner_preset: null });
+    const firstWrite = ([name, value]) => rig.set(name, value).wire.find((line) => !line.includes("?"));
+    expect(Object.entries({ bass: -1, treble: 1, tuner_preset: 5 }).map(firstWrite)).toEqual([
+      "@MAIN:TONEBASS=-1.0\r\n",
+      "@MAIN:SPTREBLE=1.0\r\n",
+      "@DAB:FMPRESET=5\r\n",
+    ]);
+  });
+
+  test("an owner's choice of tone commands stands", async () => {
+    const rig = await unit("yamaha-ynca", { options: { tone_commands: "SPBASS" } });
+    rig.always("@MAIN:SPBASS=1.0\r\n", "@UNDEFINED\r\n");
+    const { code, wire } = rig.set("bass", 1);
+    expect([code, wire.join().includes("TONEBASS")]).toEqual(["refused", false]);
+  });
+
+  test("a PJLink projector with only a shutter is blanked by that, and a passing refusal settles nothing", async () => {
+    const rig = await unit("pjlink");
+    const commandsFor = (value) => rig.set("picture_mute", value).wire.filter((line) => !line.includes("?"));
+    rig.script("%1AVMT 11\r", "%1AVMT=ERR2\r");
+    rig.script("%1AVMT 31\r", "%1AVMT=OK\r%1AVMT=31\r");
+    expect([commandsFor("ON"), rig.results.at(-1).status]).toEqual([["%1AVMT 11\r", "%1AVMT 31\r"], "confirmed"]);
+    expect(commandsFor("OFF")).toEqual(["%1AVMT 10\r"]);
+  });
+
+  test("an Onkyo's levels are sent as it reports them", async () => {
+    const rig = await unit("onkyo-iscp", { link: "serial" });
+    expect(rig.set("subwoofer_level", 3).wire[0]).toBe("!1SWL+3\r");
+    rig.hear("!1SWL000\x1a");
+    rig.always("!1SWL-1D\r", "!1SWL-1D\x1a");
+    expect(rig.set("subwoofer_level", -14.5)).toMatchObject({ status: "confirmed", wire: ["!1SWL-1D\r"] });
+  });
+});
+
+test("a JVC is not asked again for what it has never answered, until a person asks or it is next switched on", async () => {
+  const LATENCY = "?\x89\x01PMLL\n";
+  const rig = await unit("jvc-dila", { waitFor: "nothing" });
+  const asked = (query) => rig.sent.filter((line) => line === query).length;
+  rig.script(LATENCY, undefined, undefined);
+  rig.advance(300_000);
+  // One question, and its resend.
+  expect([asked(LATENCY), rig.state.low_latency]).toEqual([2, null]);
+  expect(asked("?\x89\x01PMLP\n")).toBeGreaterThan(3);
+  rig.get("low_latency");
+  rig.advance(130_000);
+  expect(asked(LATENCY)).toBe(5);
+});

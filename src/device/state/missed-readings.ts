@@ -31,6 +31,7 @@ export class MissedReadings {
   /** Those that are past their tries, and wait for a sign that the unit is in use anyway. */
   private parked: Miss[] = [];
   private readonly situations = new Set<string>();
+  private readonly everAnswered = new Set<string>();
 
   missed(query: string, entry: Entry, isKnown: boolean): void {
     const before = this.misses.get(query);
@@ -64,6 +65,17 @@ export class MissedReadings {
     const miss = this.misses.get(address.query ?? "");
     if (!miss || miss.isExpected || condition) return false;
     return miss.count > FEW_PAUSES.length && miss.situation === this.situations.size;
+  }
+
+  /** The unit has never answered this, and has not been in a new input or mode since it was asked. */
+  isUnanswered({ address: { query = "" } }: Property): boolean {
+    const miss = this.misses.get(query);
+    return miss?.isExpected === false && miss.situation === this.situations.size && !this.everAnswered.has(query);
+  }
+
+  answered(query: string): void {
+    this.everAnswered.add(query);
+    this.forget(query);
   }
 
   noteSituation(situation: string): void {

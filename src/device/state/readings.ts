@@ -199,7 +199,8 @@ export class Readings {
     const { get } = this.store;
     const listens = property.inStandby || (this.wasAwake && !this.wakeTimer && this.settings.model.awake(get));
     const mayExist = this.store.isPresent({ group: property.group }) || this.sought.has(property);
-    return listens && mayExist && property.while?.(get) !== false;
+    const isRisky = this.settings.model.isFragile && !this.waking.isWaking && this.missed.isUnanswered(property);
+    return listens && mayExist && !isRisky && property.while?.(get) !== false;
   }
 
   private jobFor(session: Session, [name, property]: Entry, question?: Question): Job {
@@ -219,7 +220,7 @@ export class Readings {
       finish: (outcome) => {
         this.underWay--;
         question?.answer(outcome);
-        if (outcome.status !== "failed") this.missed.forget(query);
+        if (outcome.status !== "failed") this.missed.answered(query);
         else if (outcome.code === "timeout") this.miss([name, property], wasKnown);
         else if (outcome.code === "refused") this.refused([name, property]);
         this.waking.answered(name, property, outcome);

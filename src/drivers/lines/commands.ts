@@ -1,11 +1,13 @@
 import {
   asReported,
+  CONFIRMED,
   exchange,
   hasState,
   isPowerSwitch,
   type Look,
   type Procedure,
   type Request,
+  refusal,
   SENT,
   type Sending,
   sameValue,
@@ -54,11 +56,26 @@ export class Command {
         (!(mustAccept && meaning.form?.isPush) && reports.has(name) && this.isExpected(reports.get(name)))
       );
     };
-    this.request = { ...requests.command(order, isDone), mayHangUp: value === "OFF" && isPowerSwitch(name, property) };
+    const mayHangUp = value === "OFF" && isPowerSwitch(name, property);
+    this.request = { ...requests.command(order, isDone), mayHangUp, ...(address.toggles && { retries: 0 }) };
   }
 
   run(): Sending {
+    return this.entry[1].address.toggles ? this.flip() : this.send();
+  }
+
+  private send(): Sending {
     return this.requests.spelling.dialect.accepted.length > 0 ? this.awaitAcceptance() : this.listenForReport();
+  }
+
+  /** The switch may have moved since it was last read, and a second toggle would undo the first. */
+  private *flip(): Sending {
+    const [name] = this.entry;
+    const reading = this.canRead ? yield* this.requests.query(this.entry, { keepTurn: true }) : SENT;
+    if (reading.status === "failed") return reading;
+    const position = this.unit.state(name);
+    if (position === null) return refusal(`it can only toggle ${name}, and has not said how that stands`);
+    return this.isExpected(position) ? CONFIRMED : yield* this.send();
   }
 
   private isExpected(reported: Value = null): boolean {

@@ -51,7 +51,7 @@ export class Inputs {
   }
 
   /** A question that goes unanswered is not asked about the other inputs. */
-  *askAll(ask: Ask, unit: Unit<LineAddress>, isOnNetwork = unit.link === "tcp"): Procedure<void> {
+  *askAll(ask: Ask, unit: Unit<LineAddress>, isOnNetwork: boolean): Procedure<void> {
     for (const question of this.questions) {
       const { query, report, isNetworkOnly } = question;
       if ((isNetworkOnly && !isOnNetwork) || !(yield* this.applies(question, ask, unit))) continue;

@@ -9,8 +9,10 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import { inAnyWay } from "./alternatives.js";
 import { Command } from "./commands.js";
 import { hasOwnNetworkForm, type LineAddress, type Port, portOn } from "./dialect.js";
+import type { Ask } from "./inputs.js";
 import type { Grammar } from "./listener.js";
 import { loginPromptsOf, Opening } from "./opening.js";
 import { LineRequests } from "./requests.js";
@@ -20,7 +22,9 @@ export class LineSession implements Session<LineAddress> {
   private readonly requests: LineRequests;
   private readonly loginPrompts: readonly Template[];
   private opening: Opening | undefined;
-  private hasAskedInputs = false;
+  private hasAskedSetUp = false;
+  /** The link leads to a serial port, although the model has a network port of its own. */
+  private isOffNetwork = false;
 
   constructor(
     grammar: Grammar,
@@ -50,7 +54,7 @@ export class LineSession implements Session<LineAddress> {
 
   *logIn(): Procedure {
     // The link will not last for the questions.
-    this.hasAskedInputs = true;
+    this.hasAskedSetUp = true;
     const outcome = yield* (this.opening as Opening).run(portOn(this.requests.spelling.dialect, this.unit.link));
     this.opening = undefined;
     return outcome;
@@ -77,17 +81,17 @@ export class LineSession implements Session<LineAddress> {
   }
 
   set(name: string, property: Property<LineAddress>, value: Value): Sending {
-    return new Command(this.requests, this.unit, [name, property], value).run();
+    const { requests, unit } = this;
+    return inAnyWay([name, property], "set", unit, (entry) => new Command(requests, unit, entry, value).run());
   }
 
   *query(name: string, property: Property<LineAddress>): Procedure {
     const { requests } = this;
     const { beforeQuery } = property.address;
     if (beforeQuery) yield* requests.tell(requests.spelling.line(beforeQuery), false);
-    const outcome = yield* requests.query([name, property]);
-    if (name !== "source" || outcome.status === "failed" || this.hasAskedInputs) return outcome;
-    this.hasAskedInputs = true;
-    yield* requests.grammar.inputs.askAll((line, take) => requests.inquire(line, take), this.unit);
+    const outcome = yield* inAnyWay([name, property], "query", this.unit, (entry) => requests.query(entry));
+    const isDue = name === "source" || !this.unit.model.properties.source?.address.query;
+    if (isDue && outcome.status !== "failed" && !this.hasAskedSetUp) yield* this.askSetUp();
     return outcome;
   }
 
@@ -98,9 +102,22 @@ export class LineSession implements Session<LineAddress> {
   }
 
   private *open(port: Port): Procedure {
+    const { network } = this.requests.spelling.dialect;
+    this.isOffNetwork = network !== undefined && port !== network;
     this.requests.speakTo(port);
     const outcome = yield* (this.opening as Opening).run(port);
     return outcome.status === "failed" ? outcome : yield* this.probe();
+  }
+
+  /** Which inputs the unit has, and which choices of the options suit it. */
+  private *askSetUp(): Procedure<void> {
+    const { requests, isOffNetwork } = this;
+    const { inputs, hints, spelling } = requests.grammar;
+    const ask: Ask = (line, take) => requests.inquire(line, take);
+    this.hasAskedSetUp = true;
+    yield* inputs.askAll(ask, this.unit, !isOffNetwork);
+    const asked = spelling.dialect.inputs.map(({ query }) => query);
+    if (!isOffNetwork) yield* hints.askAll(ask, asked);
   }
 
   /** A zone that only some units have appears once it has answered. */

@@ -70,6 +70,7 @@ zone_properties:
         Input 30: "30",
       }
 
+replaceable: [audio_channels, video_resolution]
 properties:
   sound_mode:
     type: select

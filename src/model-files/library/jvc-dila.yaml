@@ -11,6 +11,7 @@ network: { login: jvc, hangs_up_after: 5 }
 terminator: "\n"
 gap_ms: 100
 timeout_ms: 2000
+fragile: true
 # Acknowledgements and answers repeat only a command's first two letters.
 accepted: "\x06\x89\x01{sent:4-5}"
 forms: { set: "!\x89\x01{command}{value}", query: "?\x89\x01{command}", report: "@\x89\x01{command}{value}" }
@@ -102,6 +103,7 @@ properties:
     values: { SDR: "0", HDR: "1", ST 2084: "2", HLG: "3", HDR10+: "4" }
     unknown: F
     follows: signal
+    only_while: { signal: "ON" }
   lamp_hours:
     type: sensor
     command: IFLT
@@ -151,7 +153,8 @@ simulator:
   reports_changes: false
   accepts_queries: true
   in_standby: ""
-  answers: { "?\x89\x01MD": "@\x89\x01MDILAFPJ -- B5A2", "?\x89\x01IFLT": "@\x89\x01IF01F4" }
+  answers:
+    { "?\x89\x01SC": "@\x89\x01SC1", "?\x89\x01MD": "@\x89\x01MDILAFPJ -- B5A2", "?\x89\x01IFLT": "@\x89\x01IF01F4" }
 
 notes:
   cable: A network cable, or a null-modem cable.
@@ -160,6 +163,7 @@ notes:
     - An NZ model needs a network password. Give the device the same `password`.
   behaviour:
     - The table rests on excerpts of JVC's guides, and on pyjvcprojector and two other clients.
+    - "**Owners report that polling by other programs has locked up their projector.** Whether av2mqtt can is not known. It polls only what the projector has answered before; anything else but the power and the input is asked for again only after a power-on, on an input that is new, or by `get`. To stop all polls, give the device `poll_interval: 0`."
     - "`power` is `ON` from the start of warming up, and `power_state` tells the phases apart. Other commands wait until the projector is warm."
     - The projector takes one network client at a time, and av2mqtt stays connected. Stop it before you use JVC's own software.
     - Models want the password in one of three forms. Each connection tries the next, so the first two may be refused.

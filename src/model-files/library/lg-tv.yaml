@@ -50,6 +50,7 @@ x-switch: &switch { type: switch, values: { "ON": "01", "OFF": "00" } }
 x-picture: &picture { type: number, min: 0, max: 100, format: hex, category: config, poll_interval: 120 }
 x-tone: &tone { type: number, min: -50, max: 50, offset: -50, format: hex, poll_interval: 120 }
 
+replaceable: [sound_mode]
 properties:
   power: { <<: *switch, command: a, poll_interval: 5, timeout_ms: 10000 }
   source:

@@ -75,6 +75,7 @@ x-track: &track { type: sensor, only_while: *streaming }
 x-time: &time { <<: *track, command: NTM, format: time, unknown: ["--:--", "--:--:--"] }
 x-audio: &audio { type: sensor, command: IFA, category: diagnostic, follows: [source, sound_mode] }
 
+replaceable: [subwoofer_level, center_level, tuner_preset, image_url]
 properties:
   power: { <<: *switch, command: PWR }
   volume: { type: number, command: MVL, min: 0, max: 100, format: hex, wider: { max: 200 } }

@@ -167,6 +167,7 @@ zone_properties:
     stateless: true
     description: Recalls a scene. max_volume cannot bind a volume that is stored in it.
 
+replaceable: [tuner_band, tuner_preset, dab_preset]
 properties:
   system_power: { <<: *power, command: "SYS:PWR" }
   zone2_source: &follower { values: { Main zone: Main Zone Sync } }

@@ -73,3 +73,28 @@ test.each([
 ])("a mistake in these keys is named (%#)", async (file, fault) => {
   expect(await faultsOf(file)).toEqual([expect.stringMatching(fault)]);
 });
+
+test("a switch that can only be toggled is read first, and flipped once or not at all", async () => {
+  const mute =
+    'mute: { type: switch, set: MUT, toggles: true, query: QVL, report: "UVL {value}", values: { "ON": MUT }, any_other: "OFF" }';
+  const rig = await rigOf(lines(mute, "poll_interval: 0"));
+  const togglesFor = (value) => {
+    const { status, wire } = rig.set("mute", value);
+    return [status, wire.filter((line) => line === "MUT\r").length];
+  };
+  expect(["OFF", "ON", "ON", "toggle"].map(togglesFor)).toEqual([0, 1, 0, 1].map((count) => ["confirmed", count]));
+
+  // Its remote has muted it, unreported.
+  rig.script("QVL\r", "UVL MUT\r");
+  expect(togglesFor("ON")).toEqual(["confirmed", 0]);
+  rig.always("MUT\r");
+  expect(togglesFor("ON")).toEqual(["failed", 1]);
+});
+
+test("a toggle is not sent while the position is unknown, nor again after a time-out", async () => {
+  const rig = await rigOf(lines('mute: { type: switch, set: MUT, toggles: true, push: "M={value}" }', "accepted: OK"));
+  expect(rig.set("mute", "ON")).toMatchObject({ code: "refused", wire: [] });
+  rig.hear("M=OFF\r");
+  rig.always("MUT\r");
+  expect(rig.set("mute", "ON")).toMatchObject({ status: "failed", wire: ["MUT\r"] });
+});

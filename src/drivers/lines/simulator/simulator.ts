@@ -150,7 +150,8 @@ class LineSimulator implements Simulator {
       const bytes = template.read(line);
       if (bytes === undefined || (name !== "power" && this.isSilent)) return [];
       const code = this.spelling.code(bytes);
-      const value = decode({ name, property, codec: property.codec }, code, this.dialect.ignoresCase);
+      const flipped = property.address.toggles && (this.panel.get(name) === "ON" ? "OFF" : "ON");
+      const value = flipped || decode({ name, property, codec: property.codec }, code, this.dialect.ignoresCase);
       return isSettable(property, value) ? [{ entry, value, code }] : [];
     });
   }
