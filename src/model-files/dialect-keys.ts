@@ -154,6 +154,7 @@ export const LINE_KEYS = {
   alternatives: { type: "list", description: "Other lines or codes, which are tried in turn where the unit refuses." },
   toggles: { type: "boolean", description: "The `set` of this switch holds no value, and flips it." },
   any_other: { type: "text", description: "The value of every code that the property lacks; `None` for unknown." },
+  one_address: { type: "boolean", description: "For `image_url`: the unit gives every cover the same address." },
   before_query: { type: "text", description: "A line to send before the query, whatever the unit answers." },
   unknown: { type: "list", description: "Codes by which the unit says that there is no value." },
   timeout_ms: { ...MILLISECONDS, min: 20, max: 300_000, description: "How long a command of this property may take." },

@@ -79,8 +79,8 @@ class AddressReader {
     const inherited = (isPush: boolean): ReportForm[] =>
       reportsOf(base ?? {}).filter((form) => !!form.isPush === isPush);
     const before = fields.get("before_query");
-    const { timeout_ms, toggles } = LINE_KEYS;
-    const { values } = sectionOf(field, fields, { timeout_ms, toggles });
+    const { timeout_ms, toggles, one_address } = LINE_KEYS;
+    const { values } = sectionOf(field, fields, { timeout_ms, toggles, one_address });
     const address: LineAddress = {
       ...(lines.text.encoding === "hex" && { binary: true }),
       set: (this.formsOf("set") ?? [base?.set === undefined ? undefined : { line: base.set }])[0]?.line,
@@ -90,6 +90,7 @@ class AddressReader {
       unknown: lines.text.lines(fields.get("unknown"), (item) => lines.text.code(item)) ?? base?.unknown,
       timeout: values.timeout_ms ?? base?.timeout,
       toggles: values.toggles ?? (fields.has("set") ? undefined : base?.toggles),
+      oneAddress: values.one_address ?? base?.oneAddress,
       anyOther: base?.anyOther,
       alternatives: base?.alternatives,
     };

@@ -37,6 +37,11 @@ export class HeosSession implements Session<HeosAddress>, ListenerOwner {
     return registered.status === "failed" ? registered : yield* this.findPlayer();
   }
 
+  /** Events and the player's id belong to one link. */
+  logIn(): Procedure {
+    return this.handshake();
+  }
+
   probe(): Procedure {
     return exchange(heartBeat(HEART_BEAT_TIMEOUT));
   }

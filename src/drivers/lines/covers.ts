@@ -4,7 +4,7 @@ import type { LineAddress } from "./dialect.js";
 
 const TRACK = ["title", "artist", "album"];
 
-/** Makes a cover's address change with the track, where it has no query of its own. */
+/** Makes a cover's address change with the track, where the unit has only one, and that has no query. */
 export class Covers {
   /** By a zone's prefix. The picture may be ready only after the title, so each announcement of it counts too. */
   private readonly given = new Map<string, { readonly address: string; readonly announcements: number }>();
@@ -15,6 +15,7 @@ export class Covers {
   report(name: string, value: Value, openQuery: string | undefined): void {
     const { unit, given } = this;
     const [, prefix = "", part] = /^(\w+_)?(title|image_url)$/.exec(name) ?? [];
+    if (!part || !unit.model.properties[`${prefix}image_url`]?.address.oneAddress) return unit.report(name, value);
     if (part === "image_url" && typeof value === "string" && !/[?#]/.test(value)) {
       const isAsked = openQuery !== undefined && openQuery === unit.model.properties[name]?.address.query;
       return this.show(prefix, value, (given.get(prefix)?.announcements ?? 0) + (isAsked ? 0 : 1));

@@ -28,6 +28,8 @@ export interface LineAddress extends Address {
   readonly report?: string | readonly ReportForm[] | undefined;
   /** A line that is sent before `query`, whatever the unit answers. */
   readonly beforeQuery?: string | undefined;
+  /** The unit gives every cover the same address. */
+  readonly oneAddress?: boolean | undefined;
   /** Codes by which the unit says that there is no value. */
   readonly unknown?: readonly string[] | undefined;
   /** The value of every code that the property lacks. */

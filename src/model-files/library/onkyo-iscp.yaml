@@ -246,6 +246,7 @@ properties:
   image_url:
     {
       <<: *track,
+      one_address: true,
       before_query: NJALINK,
       query: NJAREQ,
       report: ["NJA2-{value}", "NJAn{value}", "NJA00{value}", "NJA10{value}"],

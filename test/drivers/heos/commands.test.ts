@@ -98,6 +98,14 @@ describe("volume", () => {
     expect(rig.set("volume_level", 1).wire[0]).toBe(`heos://player/set_volume?${PID}&level=40\r\n`);
   });
 
+  test("and so are its steps, however fast they come to a unit that acts late", async () => {
+    const rig = await player({ ...SPEAKER, max_volume: 33, habits: { acts_late: true } });
+    for (let count = 0; count < 6; count++) rig.device.mailbox.set([["volume_up", "PRESS"]]);
+    rig.advance(10_000);
+    expect([rig.unit.simulator.state().volume, rig.state.volume]).toEqual([33, 33]);
+    expect(rig.results.filter(({ code }) => code === "over_limit")).toHaveLength(3);
+  });
+
   test("a speaker reports it, perhaps with a decimal point", async () => {
     const rig = await player(SPEAKER);
     const state = rig.hear(event("player_volume_changed", `${PID}.0&level=36.0&mute=on`));

@@ -98,9 +98,9 @@ class LineSimulator implements Simulator {
   state(): Record<string, Value> {
     const isReadable = ([name]: [string, Value]): boolean => {
       const property = this.model.properties[name];
-      // The driver adds to a cover's address.
+      // The driver adds to an address that all covers share.
       return (
-        !name.endsWith("image_url") &&
+        !property?.address.oneAddress &&
         property?.address.query !== undefined &&
         property.while?.(this.panel.get) !== false
       );
