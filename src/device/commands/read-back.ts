@@ -38,6 +38,10 @@ export interface ReadBackSetting {
   isLost?(): boolean;
 }
 
+function isRefusal(outcome: Outcome): boolean {
+  return outcome.status === "failed" && outcome.code === "refused";
+}
+
 function* withoutResends(procedure: Procedure): Procedure {
   let step = procedure.next();
   while (!step.done) step = procedure.next(yield "bytes" in step.value ? { ...step.value, retries: 0 } : step.value);
@@ -67,6 +71,8 @@ export class ReadBack {
       if (pause > 0 && (yield* this.awaitReport(pause, isOld))) return CONFIRMED;
       if (last === "unread" && wasAsleep && setting.isAsleep?.()) break;
       last = yield* this.look();
+      // A slow unit's refusal of a value that it has already arrives as the answer to the first look.
+      if (typeof last === "object" && isRefusal(last) && sent.isShown()) last = yield* this.look();
       if (typeof last === "object") return last.status === "failed" ? this.unread(last) : last;
       this.wasRead ||= last === "read";
       if (sent.isShown() && (last === "read" || !isOld)) return CONFIRMED;
