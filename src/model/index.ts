@@ -5,6 +5,7 @@ export * from "./labels.js";
 export * from "./listing.js";
 export * from "./model.js";
 export * from "./parse.js";
+export * from "./per-property.js";
 export * from "./procedures.js";
 export * from "./property.js";
 export * from "./simulator.js";

@@ -1,4 +1,4 @@
-import { hasState, type Property, sameValue, type Value } from "../../model/index.js";
+import { hasState, PerProperty, type Property, sameValue, type Value } from "../../model/index.js";
 import type { VolumeRules } from "../commands/volume.js";
 import type { DeviceSettings } from "../settings.js";
 import type { Learnt } from "./learnt.js";
@@ -31,7 +31,7 @@ export class StateStore {
   /** As published. It keeps the last values while the unit is offline. */
   readonly shown = new Map<string, Value>();
   /** Said on this connection, by the table's names. */
-  private readonly said = new Map<string, Value>();
+  private readonly said: PerProperty<Value>;
   /** What commands have set and the unit has not reported yet. It decides toggles, and is never shown. */
   private readonly expected = new Map<string, { readonly value: Value; readonly until: number }>();
   private readonly revealed = new Set<string>();
@@ -43,6 +43,7 @@ export class StateStore {
     private readonly volumes: VolumeRules,
     private readonly events: StoreEvents,
   ) {
+    this.said = new PerProperty(settings.model);
     this.options = new OptionLists(settings.sources, () => events.redescribed());
   }
 
@@ -134,7 +135,7 @@ export class StateStore {
 
   /** The link is gone, so no decision may rest on these values any more. */
   distrust(name?: string): void {
-    if (name !== undefined) return void this.said.delete(name);
+    if (name !== undefined) return this.said.set(name, undefined);
     this.said.clear();
     this.expected.clear();
   }

@@ -1,4 +1,12 @@
-import { isLimited, isPowerSwitch, type Procedure, type Property, type Unit, type Value } from "../../model/index.js";
+import {
+  isLimited,
+  isPowerSwitch,
+  PerProperty,
+  type Procedure,
+  type Property,
+  type Unit,
+  type Value,
+} from "../../model/index.js";
 import type { DenonAddress } from "./address.js";
 import { Display } from "./display.js";
 import { Identity } from "./identity.js";
@@ -16,7 +24,9 @@ export class Listener {
   readonly identity: Identity;
   /** Each volume as the table reads it, whether or not it may be believed. */
   private readonly volumes = new Map<string, number>();
-  private readonly latest = new Map<string, { readonly count: number; readonly line: string }>();
+  /** The line that last gave each property, and its number. */
+  private readonly latest: PerProperty<string>;
+  private readonly latestCounts: PerProperty<number>;
   private readonly lists = new Map<string, List>();
   private readonly sources: Sources;
   private readonly shownOnScreen: ReadonlyMap<string, Property<DenonAddress>>;
@@ -27,6 +37,8 @@ export class Listener {
 
   constructor(private readonly unit: Unit<DenonAddress>) {
     this.table = lineTable(unit.model);
+    this.latest = new PerProperty(unit.model);
+    this.latestCounts = new PerProperty(unit.model);
     const { entries } = this.table;
     this.identity = new Identity(unit, () => this.reviewVolumes());
     this.sources = new Sources(unit, entries);
@@ -39,11 +51,11 @@ export class Listener {
   }
 
   hasHeard(name: string, since: number): boolean {
-    return (this.latest.get(name)?.count ?? 0) > since;
+    return (this.latestCounts.get(name) ?? 0) > since;
   }
 
   lastLine(name: string): string | undefined {
-    return this.latest.get(name)?.line;
+    return this.latest.get(name);
   }
 
   list(name: string): List {
@@ -58,7 +70,7 @@ export class Listener {
     if (shown) {
       // Nothing would ever replace a page that arrives after its source has been left.
       if (this.unit.state("source") !== null && !this.isPlayerSelected) return;
-      for (const name of this.show(shown)) this.latest.set(name, { count: this.count, line });
+      for (const name of this.show(shown)) this.noteLine(name, line);
       return;
     }
     this.identity.hear(line);
@@ -69,10 +81,15 @@ export class Listener {
     for (const value of decoded.values) this.take(...value, line);
   }
 
+  private noteLine(name: string, line: string): void {
+    this.latest.set(name, line);
+    this.latestCounts.set(name, this.count);
+  }
+
   private take(name: string, property: Entry[1], value: Value, line: string): void {
     const { unit } = this;
     const { list, event, teaches } = property.address;
-    this.latest.set(name, { count: this.count, line });
+    this.noteLine(name, line);
     // A value that it does not know just now shows the feature too.
     if (value === null) unit.offer(name);
     if (list) {
