@@ -69,6 +69,10 @@ export class BrokerLink {
     return this.connection?.terms;
   }
 
+  get isBehind(): boolean {
+    return this.outbox.isBehind;
+  }
+
   start(): void {
     void this.connect(0);
   }

@@ -13,8 +13,8 @@ export class DevicePublisher {
   private readonly wholeState: Throttle;
   private readonly detach: () => void;
   private isOnline: boolean | undefined;
-  /** All its values will be read when the broker can take them. In a large rack they would otherwise wait one by one. */
-  private isAwaitingTurn = false;
+  /** The values that will be read when the broker can take them. In a large rack they would otherwise wait one by one. */
+  private waiting: Set<string> | "all" | undefined;
 
   /** State is held back until `isReady`; `publishAll` then catches up. */
   constructor(
@@ -46,36 +46,45 @@ export class DevicePublisher {
 
   publishAll(): void {
     if (!this.isReady()) return;
-    this.isAwaitingTurn = true;
-    this.broker.retain(this.topics.of(this.device.id, "+"), { unpack: () => this.takeTurn() });
+    this.awaitTurn("all");
     this.wholeState.request();
     this.publishAvailability();
   }
 
   publishValue(name: string, value: Value): void {
     if (!this.isReady()) return;
-    const { id, settings } = this.device;
-    const property = settings.model.exposed.get(name);
-    const isScale = property?.type === "number" && property.scaleOf !== undefined;
-    if (!this.isAwaitingTurn) this.broker[isScale ? "trail" : "retain"](this.topics.of(id, name), formatValue(value));
+    if (!this.waiting && !this.broker.isBehind) {
+      const { id, settings } = this.device;
+      const property = settings.model.exposed.get(name);
+      const isScale = property?.type === "number" && property.scaleOf !== undefined;
+      this.broker[isScale ? "trail" : "retain"](this.topics.of(id, name), formatValue(value));
+    } else if (!this.waiting) this.awaitTurn(new Set([name]));
+    else if (this.waiting !== "all") this.waiting.add(name);
     this.wholeState.request();
   }
 
   /** The unit may live on, but not on this connection. */
   sayGoodbye(): void {
+    if (this.waiting !== "all") for (const [topic, payload] of this.takeTurn()) this.broker.retain(topic, payload);
     if (this.isOnline) this.publishAvailability(false);
   }
 
   close(): void {
-    this.isAwaitingTurn = false;
+    this.waiting = undefined;
     this.wholeState.cancel();
     this.detach();
   }
 
+  private awaitTurn(names: Set<string> | "all"): void {
+    this.waiting = names;
+    this.broker.retain(this.topics.of(this.device.id, "+"), { unpack: () => this.takeTurn() });
+  }
+
   private takeTurn(): [topic: string, payload: string][] {
-    if (!this.isAwaitingTurn) return [];
-    this.isAwaitingTurn = false;
-    return Array.from(this.device.state, ([name, value]) => [this.topics.of(this.device.id, name), formatValue(value)]);
+    const { id, state } = this.device;
+    const names = this.waiting === "all" ? state.keys() : (this.waiting ?? []);
+    this.waiting = undefined;
+    return Array.from(names, (name) => [this.topics.of(id, name), formatValue(state.get(name) ?? null)]);
   }
 
   private publishAvailability(isOnline = this.device.availability.online): void {

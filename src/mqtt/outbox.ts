@@ -29,6 +29,11 @@ export class Outbox {
     return this.retained.size + this.notices.length === 0;
   }
 
+  /** A retained message would have to wait. */
+  get isBehind(): boolean {
+    return this.retained.size > 0 || !this.outlet.canTake();
+  }
+
   holds(topic: string): boolean {
     return this.retained.has(topic);
   }
@@ -36,8 +41,8 @@ export class Outbox {
   /** A bundle's topic only names it. */
   retain(topic: string, payload: Payload | Bundle): void {
     if (this.trailing.size > 0) this.trailing.delete(topic);
-    if (this.retained.size === 0 && this.outlet.canTake()) this.sendRetained(topic, payload);
-    else this.retained.set(topic, payload);
+    if (this.isBehind) this.retained.set(topic, payload);
+    else this.sendRetained(topic, payload);
   }
 
   /** Retains the newest payload of this turn of the event loop, at its end. */

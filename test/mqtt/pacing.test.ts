@@ -42,6 +42,27 @@ test("a device's values wait for a slow broker as one, and go out as they then a
   ]);
 });
 
+test.each(["flush", "goodbye"])("values that change behind a backlog wait as one too, until a %s", async (end) => {
+  const rig = await startRig(amplifier());
+  let isFree = false;
+  const sent = [];
+  const outbox = new Outbox({ canTake: () => isFree, send: (topic, payload) => sent.push(`${topic} ${payload}`) });
+  const publisher = new DevicePublisher(rig.device, outbox, new Topics("av2mqtt"), () => true);
+  rig.hear("VOL=20\r", "VOL=22\r");
+  expect(outbox.holds("av2mqtt/unit/volume")).toBe(false);
+  if (end === "goodbye") {
+    publisher.sayGoodbye();
+    outbox.flushAtOnce();
+  } else {
+    isFree = true;
+    outbox.flush();
+  }
+  expect(sent.map((line) => line.split(" ")[0])).toEqual(
+    ["volume", "volume_level", "volume_db"].map((name) => `av2mqtt/unit/${name}`),
+  );
+  expect(sent[0]).toBe("av2mqtt/unit/volume 22");
+});
+
 test("a slow broker gets each topic's newest value, then the newest results", () => {
   let isFree = false;
   const sent = [];
