@@ -17,14 +17,9 @@ const SHORT_KEYS: Readonly<Record<string, string>> = {
   value_template: "val_tpl",
 };
 
-/** What Home Assistant assumes of a number. */
-const NUMBER_DEFAULTS: Readonly<Record<string, number>> = { min: 0, step: 1 };
-
 function compacted(entity: Entity): Record<string, unknown> {
   const short: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(entity)) {
-    if (entity.platform !== "number" || value !== NUMBER_DEFAULTS[key]) short[SHORT_KEYS[key] ?? key] = value;
-  }
+  for (const [key, value] of Object.entries(entity)) short[SHORT_KEYS[key] ?? key] = value;
   return short;
 }
 
