@@ -150,7 +150,7 @@ class Player(DescribedEntity, MediaPlayerEntity):
         await self._async_step("volume_down", super().async_volume_down)
 
     async def _async_step(self, action: str, by_level: Callable[[], Awaitable[None]]) -> None:
-        # Only an older daemon has volumes without steps.
+        # An older daemon has no steps for some volumes, and none has for a volume of a few fixed values.
         if action not in self.description["commands"]:
             await by_level()
             return

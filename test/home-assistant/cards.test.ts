@@ -168,6 +168,16 @@ test("the room's remote has its activities", async () => {
   expect(await hass.state("remote.cinema")).toMatchObject({ state: "off" });
 });
 
+test("an activity's switch starts it, and ends no other", async () => {
+  await hass.call("switch.turn_on", "switch.cinema_activity_music");
+  await hass.shows("media_player.cinema", expect.any(String), { source: "Music" });
+  await hass.call("switch.turn_off", "switch.cinema_activity_film");
+  await hass.until(() => expect(sentTo("cinema", /end_activity/)).toHaveLength(1));
+  expect(mqtt.last.get("av2mqtt/cinema/activity")).toBe("Music");
+  await hass.call("switch.turn_off", "switch.cinema_activity_music");
+  await hass.shows("media_player.cinema", "off");
+});
+
 test("a favourite is played by its name, and its cover comes through Home Assistant", async () => {
   await call("select_source", "cinema", { source: "Music" });
   const [{ title, media_content_type, media_content_id }] = (await browse("heos", "favorite")).children;

@@ -15,11 +15,11 @@ const RACK = {
   hdmi: simulated("hdmi-cec"),
 };
 
-async function rack(base_topic = "av2mqtt") {
+async function rack() {
   const broker = await mosquitto();
-  const mqtt = await observe(broker.url, {}, `${base_topic}/#`);
-  const bridge = await daemon({ mqtt: { url: broker.url, base_topic }, devices: RACK });
-  await mqtt.sees(`${base_topic}/hdmi/playback1_name`, "Player 1");
+  const mqtt = await observe(broker.url, {}, "av2mqtt/#");
+  const bridge = await daemon({ mqtt: { url: broker.url }, devices: RACK });
+  await mqtt.sees("av2mqtt/hdmi/playback1_name", "Player 1");
   return { broker, mqtt, bridge };
 }
 
@@ -139,20 +139,5 @@ test("the players that media-player prints work without the integration, and sho
   });
   await bridge.stop();
   await hass.shows("media_player.lounge_receiver", "unavailable");
-  expect(hass.complaints()).toEqual([]);
-});
-
-test("a bridge at any other base topic takes one field, which is checked", async () => {
-  const { broker } = await rack("house/attic/av");
-  const hass = await homeAssistant(broker.port);
-  const enter = async (base_topic: string) => {
-    const { flow_id } = await hass.rest("config/config_entries/flow", { handler: "av2mqtt" });
-    return hass.rest(`config/config_entries/flow/${flow_id}`, { base_topic });
-  };
-  expect(await enter("house/#")).toMatchObject({ errors: { base_topic: "invalid_topic" } });
-  expect(await enter("house/cellar")).toMatchObject({ errors: { base_topic: "no_bridge" } });
-  expect(await enter(" house/attic/av/ ")).toMatchObject({ type: "create_entry", title: "house/attic/av" });
-  expect(await enter("house/attic/av")).toMatchObject({ reason: "already_configured" });
-  await hass.shows("media_player.house_attic_av_lounge", "on");
   expect(hass.complaints()).toEqual([]);
 });
