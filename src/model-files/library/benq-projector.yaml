@@ -136,7 +136,7 @@ notes:
     - Keep the network on in standby, or the projector cannot be switched on through it.
   behaviour:
     - The table rests on the benqprojector client, which owners have run on 13 models.
-    - The projector does not say that it is warming or cooling, so there is no `power_state`. It refuses or ignores commands then, for up to 100 seconds, and is offline while it answers nothing.
+    - The projector does not say that it is warming or cooling, so there is no `power_state`. It refuses or ignores commands then, so a setting is tried again for 60 seconds after power-on, and power for 100 seconds after any change of power.
     - Only some models take a number for `volume`. The others refuse it, and take `volume_up` and `volume_down`.
     - Inputs and modes differ by model. What yours lacks is refused.
     - Some BenQ flat panels speak other protocols.
