@@ -124,7 +124,7 @@ describe("muting and switching off", () => {
   test("is accepted when the queue is full of steps", async () => {
     const rig = await startRig(amplifier());
     for (let press = 0; press < 101; press++) rig.device.mailbox.set([["key", "volume_down"]]);
-    expect(rig.set("mute", "ON")).toMatchObject({ status: "confirmed", wire: ["MUT ON\r", "MUT?\r"] });
+    expect(rig.set("mute", "ON")).toMatchObject({ status: "confirmed", wire: ["MUT ON\r"] });
   });
 
   test("ends a CEC volume that is on its way in steps", async () => {

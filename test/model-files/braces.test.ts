@@ -1,16 +1,5 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadConfig } from "../../src/config/config.js";
-import { scratchFolder } from "../support/waiting.js";
-import { lines, rigOf } from "./files.js";
-
-async function warningsOf(model: string) {
-  const folder = scratchFolder({
-    "av2mqtt.yaml": "devices: { box: { model: m, connection: simulator } }",
-    "models/m.yaml": model,
-  });
-  return (await loadConfig(join(folder, "av2mqtt.yaml"), {})).warnings;
-}
+import { lines, rigOf, warningsOf } from "./files.js";
 
 test.each([
   ["{menu}", 'Declare it under "options", or write "{{}menu}"'],

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { loadLibrary } from "../../src/config/config.js";
+import { loadConfig, loadLibrary } from "../../src/config/config.js";
 import type { Model } from "../../src/model/index.js";
 import { type RigOptions, startRig } from "../support/rig.js";
 import { scratchFolder } from "../support/waiting.js";
@@ -59,4 +59,12 @@ export async function faultsOf(files: Files): Promise<string[]> {
     () => [],
     (error) => error.message.replaceAll(`${folder}/models/`, "").split("\n"),
   );
+}
+
+export async function warningsOf(model: string) {
+  const folder = scratchFolder({
+    "av2mqtt.yaml": "devices: { box: { model: m, connection: simulator } }",
+    "models/m.yaml": model,
+  });
+  return (await loadConfig(join(folder, "av2mqtt.yaml"), {})).warnings;
 }

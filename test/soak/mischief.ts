@@ -67,7 +67,7 @@ export function badLines(random: Random, longestDelay: number) {
 
 /** A command of this model that must never be carried out twice. */
 export function stepOf(model: Model): [string, string] | undefined {
-  const name = ["volume_down", "next", "playback1_next"].find((candidate) => model.exposed.has(candidate));
+  const name = ["volume_down", "next", "playback1_next"].find((candidate) => candidate in model.properties);
   if (name) return [name, "PRESS"];
   const key = Object.keys(model.exposed.get("key")?.codes ?? {}).find((candidate) =>
     /info|display|^ok$/.test(candidate),

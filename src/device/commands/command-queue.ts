@@ -120,7 +120,7 @@ export class CommandQueue implements Overtaking {
     else this.waiting.splice(this.waiting.length - later.length, 0, command);
   }
 
-  isWanted(command: Command): boolean {
+  private isWanted(command: Command): boolean {
     return !command.batch.isWithdrawn && !this.passed.has(command);
   }
 

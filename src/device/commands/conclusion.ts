@@ -1,6 +1,6 @@
 import { asReported, CONFIRMED, type Outcome, refusal, sameValue } from "../../model/index.js";
 import { explainSilence } from "../link/silence.js";
-import { type Command, canReadBack, type History, isPowerCommand, isRetriable } from "./command.js";
+import { type Command, canReadBack, type History, isLasting, isPowerCommand, isRetriable } from "./command.js";
 import type { CommandContext } from "./command-job.js";
 
 const BETWEEN_TRIES = 400;
@@ -24,12 +24,16 @@ export function conclude(attempt: Try, outcome: Outcome, context: CommandContext
   if (attempt.isWritten) context.waking.answered(command.target, command.property, outcome);
   if (outcome.status !== "failed") return finish(command, outcome, context);
   if (outcome.code === "offline") return afterLostLink(attempt, outcome, context);
-  const { waking, commands } = context;
+  const { waking } = context;
   const { history } = command;
   const isSilence = outcome.code === "timeout";
-  const isExcused = waking.excuses(command, !isSilence && !attempt.wasReadBack) && commands.isWanted(command);
+  const isExcused = waking.excuses(command, !isSilence && !attempt.wasReadBack);
   if (isExcused && isSilence) waking.hearing = "deaf";
-  if (isExcused && (!history || isRetriable(command))) {
+  const wasTooEarly = !isSilence && !attempt.wasReadBack && waking.isDrowsy(command.property) && history?.tries === 1;
+  if (
+    isExcused &&
+    (!history || isRetriable(command) || (wasTooEarly && !isLasting(command) && !isPowerCommand(command)))
+  ) {
     command.notBefore =
       performance.now() + (isSilence && attempt.isWritten && history?.tries === 1 ? 0 : BETWEEN_TRIES);
     // Some units must be left alone again after each power-on.

@@ -14,6 +14,7 @@ import {
   type Unit,
   type Value,
 } from "../../model/index.js";
+import { OWN_TURN } from "../link/request-scheduler.js";
 
 /** How long a unit in standby gets to show that a command has woken it. */
 const STIRRING_TIME = 650;
@@ -70,6 +71,9 @@ export class ReadBack {
       waited += pause;
       if (pause > 0 && (yield* this.awaitReport(pause, isOld))) return CONFIRMED;
       if (last === "unread" && wasAsleep && setting.isAsleep?.()) break;
+      // The report may come while the unit is being left alone.
+      yield OWN_TURN;
+      if (!isOld && sent.isShown()) return CONFIRMED;
       last = yield* this.look();
       // A slow unit's refusal of a value that it has already arrives as the answer to the first look.
       if (typeof last === "object" && isRefusal(last) && sent.isShown()) last = yield* this.look();

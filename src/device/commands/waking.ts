@@ -5,7 +5,7 @@ import { LONGEST_CHANGE, longestHold, wakingTime } from "./patience.js";
 const LONG_AGO = Number.NEGATIVE_INFINITY;
 
 /** Why a command may not be sent yet. */
-export type Hold = "between tries" | "deaf" | "warming or cooling" | "not listening";
+export type Hold = "between tries" | "deaf" | "perhaps deaf" | "warming or cooling" | "not listening";
 
 /**
  * Knows whether a unit is still waking, whoever switched it on, and so whether a command should wait or go again.
@@ -25,6 +25,8 @@ export class Waking {
   private readonly told = new Map<string, number>();
   /** The zones that have not shown since their power-on that they listen. The main one is "". */
   private readonly drowsy = new Set<string>();
+  /** It has refused something since it was switched on, so it would not ignore a command in silence. */
+  private hasRefused = false;
   private readonly lastKnown = new Map<string, Value>();
   private holdLimit: number | undefined;
 
@@ -87,9 +89,15 @@ export class Waking {
   /** A query or a command for this property has ended. Power is answered in standby too, and so shows nothing. */
   answered(name: string, property: Property, outcome: Outcome): void {
     if (!this.isWaking || !showsListening(name, property)) return;
+    const isRefusal = outcome.status === "failed" && outcome.code === "refused";
+    this.hasRefused ||= isRefusal;
     if (outcome.status === "confirmed") this.drowsy.delete(property.group ?? "");
-    if (outcome.status === "confirmed" || (outcome.status === "failed" && outcome.code === "refused"))
-      this.hearing = "proven";
+    if (outcome.status === "confirmed" || isRefusal) this.hearing = "proven";
+  }
+
+  /** Its zone has not shown since its power-on that it listens. */
+  isDrowsy({ group = "" }: Property): boolean {
+    return this.drowsy.has(group);
   }
 
   /** For a zone that can be asked nothing but its power. */
@@ -116,10 +124,12 @@ export class Waking {
     if (this.isDeaf) return "deaf";
     if (now < this.phaseUntil && this.waitsForPhase(command)) return "warming or cooling";
     if (now < (command.notBefore ?? 0)) return "between tries";
-    if (command.history || isRetriable(command) || isPowerCommand(command) || !this.isWaking) return undefined;
+    if (command.history?.next || isRetriable(command) || !this.isWaking) return undefined;
+    // It has one chance.
     const { target, property } = command;
-    const isDrowsy = this.drowsy.has(property.group ?? "") && !this.isAsleep(target, property);
-    return isDrowsy ? "not listening" : undefined;
+    if (this.isAsleep(target, property)) return undefined;
+    if (!isPowerCommand(command) && this.isDrowsy(property) && !this.isWorthATry(command, now)) return "not listening";
+    return this.hearing === "proven" ? undefined : "perhaps deaf";
   }
 
   /** Whether waking would explain it if the command failed now. */
@@ -132,8 +142,15 @@ export class Waking {
     return this.isWaking && !this.isAsleep(command.target, command.property);
   }
 
+  /** Some units refuse every query but take keys. If this one is refused too, it has done nothing, and waits again. */
+  private isWorthATry({ target, value, history }: Command, now: number): boolean {
+    const isVolumeStep = this.model.steps.get(target)?.has(value);
+    return !history && !isVolumeStep && this.hasRefused && this.wakesUntil - now < wakingTime(this.model) / 2;
+  }
+
   private begin({ group = "" }: Property): void {
     if (!this.isWaking) this.drowsy.clear();
+    this.hasRefused = false;
     if (!this.isDeaf) this.hearing = "unproven";
     this.drowsy.add(group);
   }

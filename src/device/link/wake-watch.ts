@@ -42,7 +42,7 @@ export class WakeWatch {
 
   get hasJob(): boolean {
     const { waking } = this.parts;
-    return !this.isAsking && waking.isInEffect && (waking.isDeaf || this.dueQuestion() !== undefined);
+    return !this.isAsking && waking.isInEffect && this.dueQuestion() !== undefined;
   }
 
   /** Other queries would only be in the way. */
@@ -63,8 +63,9 @@ export class WakeWatch {
 
   nextJob(session: Session): Job | undefined {
     const { waking } = this.parts;
-    if (!this.hasJob) return undefined;
-    const entry = waking.isDeaf ? undefined : this.dueQuestion();
+    const question = this.hasJob ? this.dueQuestion() : undefined;
+    if (!question) return undefined;
+    const entry = question === "probe" ? undefined : question;
     this.isAsking = true;
     this.questions++;
     return {
@@ -75,9 +76,9 @@ export class WakeWatch {
       patience: !entry || waking.hearing !== "proven" ? SHORT_PATIENCE : undefined,
       finish: (outcome) => {
         this.isAsking = false;
-        if (!entry) return this.probed(outcome);
         this.askedAt = performance.now();
-        waking.answered(...entry, outcome);
+        if (entry) waking.answered(...entry, outcome);
+        else this.probed(outcome);
       },
     };
   }
@@ -100,13 +101,15 @@ export class WakeWatch {
     this.hasBeenSilent = false;
   }
 
-  private dueQuestion(): Entry | undefined {
+  private dueQuestion(): Entry | "probe" | undefined {
     const { waking, commands, settings } = this.parts;
+    if (waking.isDeaf) return "probe";
     if (commands.waitingCount === 0 || performance.now() - this.askedAt < BETWEEN_QUESTIONS) return undefined;
     for (const command of commands.waitingCommands) {
       const hold = waking.holdOf(command);
       const phase = hold === "warming or cooling" && settings.model.exposed.get("power_state");
       if (phase && phase.address.query !== undefined) return ["power_state", phase];
+      if (hold === "perhaps deaf") return "probe";
       if (hold === "not listening") return this.signOfListening(command.property.group);
     }
     return undefined;

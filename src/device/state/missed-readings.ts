@@ -54,16 +54,10 @@ export class MissedReadings {
     return performance.now() - miss.refusedSince >= REFUSING_TIME;
   }
 
-  /** The unit has reported this value by itself. */
-  given(name: string, property: Property | undefined): void {
-    const query = property?.address.query ?? "";
-    if (this.misses.get(query)?.entry[0] === name) this.forget(query);
-  }
-
   /** The unit has never answered this, through all its tries and in every input and mode that it has been in. */
-  isInVain({ address, while: condition }: Property): boolean {
+  isInVain({ address, poll }: Property): boolean {
     const miss = this.misses.get(address.query ?? "");
-    if (!miss || miss.isExpected || condition) return false;
+    if (!miss || miss.isExpected || poll !== undefined) return false;
     return miss.count > FEW_PAUSES.length && miss.situation === this.situations.size;
   }
 

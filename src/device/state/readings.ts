@@ -18,7 +18,7 @@ const FREQUENT_POLL = 10;
 /** Some units chatter in standby. */
 const BETWEEN_POWER_CHECKS = 5000;
 /** A unit has other settings in each of these. */
-const SITUATIONS = ["sound_mode", "source"];
+const SITUATIONS = ["sound_mode", "source", "playback"];
 
 /** A person's `get`. */
 export interface Question {
@@ -148,7 +148,8 @@ export class Readings {
 
   /** A value has changed. The consequences are worked out later, off the path from report to broker. */
   changed(name: string): void {
-    if (this.store.get(name) !== null) this.missed.given(name, this.settings.model.exposed.get(name));
+    const { query = "" } = this.settings.model.exposed.get(name)?.address ?? {};
+    if (this.plan.routine.get(query)?.length === 1 && this.store.get(name) !== null) this.missed.forget(query);
     if (SITUATIONS.includes(name)) this.missed.noteSituation(`${name} ${this.store.get(name)}`);
     const followers = this.plan.followers.get(name);
     if (followers) this.refresh(followers);

@@ -98,7 +98,8 @@ const epson: Login = {
       return refusal(`its password has at most ${EPSON_PASSWORD_SIZE} characters, and the device's is longer`);
     const answer = yield* opener.exchange(epsonHello(password), this.greetings, password !== undefined);
     if (answer === undefined) return TIMED_OUT;
-    const status = answer.charAt(answer.indexOf("ESC/VP.net") + EPSON_CONNECT.length);
+    // On a line that echoes, our own greeting comes first.
+    const status = answer.charAt(answer.lastIndexOf("ESC/VP.net") + EPSON_CONNECT.length);
     if (status === EPSON_STATUS.ok) return CONFIRMED;
     if (status === EPSON_STATUS.busy) return BUSY;
     return password === undefined ? needsOption("password") : WRONG_PASSWORD;

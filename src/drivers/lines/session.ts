@@ -120,14 +120,23 @@ export class LineSession implements Session<LineAddress> {
     if (!isOffNetwork) yield* hints.askAll(ask, asked);
   }
 
+  private *isAnswering(): Procedure<boolean> {
+    const entry = this.requests.harmless();
+    return (
+      entry !== undefined && (yield* this.requests.query(entry, { retries: 0, mayBeSilent: true })).status !== "failed"
+    );
+  }
+
   /** A zone that only some units have appears once it has answered. */
   private *findZones(): Procedure<void> {
     for (const zone of this.requests.spelling.dialect.optionalZones ?? []) {
       const power = this.unit.model.properties[`${zone}_power`];
       if (!power || this.unit.hasAppeared(zone)) continue;
       const outcome = yield* this.requests.query([`${zone}_power`, power], { retries: 0, mayBeSilent: true });
-      // A refusal may mean "not now" as well as "no such zone".
-      if (outcome.status === "failed" && outcome.code === "refused") this.unit.seek(`${zone}_power`);
+      if (outcome.status !== "failed") continue;
+      // A refusal may mean "not now" as well as "no such zone", and silence that the unit was deaf to everything.
+      const mayExist = outcome.code === "refused" || !(yield* this.isAnswering());
+      if (mayExist) this.unit.seek(`${zone}_power`);
     }
   }
 }

@@ -114,7 +114,7 @@ describe("accepted and refused", () => {
     expect(rig.set("volume", 7).code).toBe("refused");
     expect(rig.set("volume", 7).status).toBe("confirmed");
     expect(rig.hear("V=1\x062\r").volume).toBe(12);
-    expect(rig.set("volume", 8)).toMatchObject({ status: "confirmed", answers: ["\x06\r", "V=8\r", "V=8\r"] });
+    expect(rig.set("volume", 8)).toMatchObject({ status: "confirmed", answers: ["\x06\r", "V=8\r"] });
   });
 
   test("a prompt can end the replies, and an empty one accept", async () => {
