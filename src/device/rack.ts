@@ -13,6 +13,8 @@ export interface RackEvents {
   removed: [Appliance];
   /** A configuration has been applied. */
   changed: [];
+  /** A device is about to tell of a change that a room may follow within the same tick. */
+  following: [];
 }
 
 function isSame(a: DeviceConfig, b: DeviceConfig): boolean {

@@ -77,6 +77,11 @@ export class BrokerLink {
     void this.connect(0);
   }
 
+  /** What is published in this tick goes in one write. */
+  gather(): void {
+    this.connection?.gather();
+  }
+
   /** Dropped while the broker is away. One that is too large for the broker is left out, with one line in the log. */
   retain(topic: string, payload: Payload | Bundle): void {
     if (this.isConnected) this.outbox.retain(topic, payload);

@@ -66,6 +66,10 @@ export class Connection {
     return this.writer.unsentBytes < MOST_UNSENT_BYTES;
   }
 
+  gather(): void {
+    this.writer.gather();
+  }
+
   /** Returns false, with nothing sent, if the broker would hang up on a packet of this size. */
   publish(wanted: Publication): boolean {
     const publication = this.terms.retain ? wanted : { ...wanted, retain: false };

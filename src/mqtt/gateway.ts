@@ -85,6 +85,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.leftovers = new Leftovers(this.broker, this.topics);
     for (const device of rack.appliances) this.onAdded(device);
     rack.on("added", this.onAdded).on("removed", this.onRemoved).on("changed", this.onChanged);
+    rack.on("following", this.onFollowing);
   }
 
   /** Call it before `start`. */
@@ -148,6 +149,7 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     for (const { publisher } of this.members.values()) publisher.sayGoodbye();
     this.phase = "stopped";
     this.rack.off("added", this.onAdded).off("removed", this.onRemoved).off("changed", this.onChanged);
+    this.rack.off("following", this.onFollowing);
     for (const device of [...this.members.keys()]) this.detach(device);
     for (const throttle of [this.listing, this.health]) throttle.cancel();
     this.emit("closing");
@@ -181,6 +183,8 @@ export class Gateway extends EventEmitter<GatewayEvents> {
     this.health.request();
     this.listing.runNow();
   };
+
+  private readonly onFollowing = (): void => this.broker.gather();
 
   private readonly onAvailability = (): void => this.health.request();
 

@@ -79,6 +79,12 @@ export class PacketWriter {
       return;
     }
     this.stream.write(packet, this.onWritten);
+    this.gather();
+  }
+
+  /** Holds all that comes until the end of this tick, for one write. */
+  gather(): void {
+    if (this.batch) return;
     this.batch = [];
     process.nextTick(this.flush);
   }

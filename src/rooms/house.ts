@@ -6,6 +6,9 @@ import { Room } from "./room.js";
 import { activityNamed, type Member, type RoomConfig } from "./settings.js";
 import { Units } from "./units.js";
 
+/** The properties that decide an activity. */
+const DECIDING = /(power|source)$/;
+
 /** The running rooms. It tells each about its members, and about the other rooms that share them. */
 export class House {
   private readonly rooms = new Map<string, Room>();
@@ -16,7 +19,9 @@ export class House {
   private readonly stirred = new Set<Room>();
   private readonly units = new Units({
     changed: (device, name) => {
-      if (name === undefined || this.watched.get(device)?.has(name)) this.stir(this.users.get(device) ?? []);
+      if (name !== undefined && !this.watched.get(device)?.has(name)) return;
+      this.stir(this.users.get(device) ?? []);
+      if (name !== undefined && DECIDING.test(name)) this.rack.emit("following");
     },
     commanded: (device, name, sender) => {
       for (const room of this.users.get(device) ?? []) room.noteCommand(device, name, sender);
@@ -86,7 +91,7 @@ export class House {
   private stir(rooms: Iterable<Room>): void {
     const wasStill = this.stirred.size === 0;
     for (const room of rooms) this.stirred.add(room);
-    if (wasStill && this.stirred.size > 0) queueMicrotask(() => this.update());
+    if (wasStill && this.stirred.size > 0) process.nextTick(() => this.update());
   }
 
   private update(): void {

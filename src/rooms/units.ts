@@ -147,7 +147,9 @@ export class Units implements Knowledge {
       stopWaiting();
     };
     const listen = (verb: "on" | "off"): void => {
-      device[verb]("state", onState)[verb]("command", onCommand)[verb]("availability", onAvailability);
+      // Ahead of the faces, so that an activity can go to the broker together with the input that makes it.
+      device[verb === "on" ? "prependListener" : verb]("state", onState);
+      device[verb]("command", onCommand)[verb]("availability", onAvailability);
       device[verb]("description", onDescription)[verb]("reading", onReading);
     };
     // Until its first reading, a device shows only the switch that releases its link.

@@ -56,26 +56,38 @@ export async function activity(stage) {
   return [ratioRow(what, median(together), slowest, "ms", "the slowest alone", { atMost: 1.05 })];
 }
 
-/** Both times are of the same report. */
+/** Two amplifiers take turns. The first is a room's member, whose `source` waits for `activity`; the second is not. */
 export async function following(stage) {
   const [WARM_UP, SAMPLES] = [100, 400];
-  const units = await stage.units("yamaha-ynca");
+  const units = [await stage.units("yamaha-ynca"), await stage.units("yamaha-ynca")];
   const activities = { 2: { members: { d0: { source: "HDMI 2" } } }, 3: { members: { d0: { source: "HDMI 3" } } } };
-  await stage.av2mqtt([units.device], { room: { activities } });
-  await units.untilRead();
-  await stage.client.subscribeAsync(["av2mqtt/d0/source", "av2mqtt/room/activity"]);
-  const [inSource, inActivity] = [[], []];
+  await stage.av2mqtt(
+    units.map(({ device }) => device),
+    { room: { activities } },
+  );
+  await Promise.all(units.map(({ untilRead }) => untilRead()));
+  await stage.client.subscribeAsync(["av2mqtt/+/source", "av2mqtt/room/activity"]);
+  const times = { "d0/source": [], "room/activity": [], "d1/source": [] };
+  const turn = async ({ sockets }, input, wanted) => {
+    const shown = Object.entries(wanted).map(async ([topic, text]) => [
+      topic,
+      await stage.next(`av2mqtt/${topic}`, text),
+    ]);
+    const start = performance.now();
+    sockets[0].write(`@MAIN:INP=HDMI${input}\r\n`);
+    for (const [topic, at] of await Promise.all(shown)) times[topic].push(at - start);
+    await sleep(15);
+  };
   for (let sample = 0; sample < WARM_UP + SAMPLES; sample++) {
     const input = String(2 + (sample % 2));
-    const shown = [stage.next("av2mqtt/d0/source", `HDMI ${input}`), stage.next("av2mqtt/room/activity", input)];
-    const start = performance.now();
-    units.sockets[0].write(`@MAIN:INP=HDMI${input}\r\n`);
-    inSource.push((await shown[0]) - start);
-    inActivity.push((await shown[1]) - start);
-    await sleep(25);
+    await turn(units[0], input, { "d0/source": `HDMI ${input}`, "room/activity": input });
+    await turn(units[1], input, { "d1/source": `HDMI ${input}` });
   }
-  const [ours, theirs] = [inActivity, inSource].map((times) => median(times.slice(WARM_UP)));
+  const typical = (topic) => median(times[topic].slice(WARM_UP));
+  const rowOf = (what, topic, rival) =>
+    ratioRow(what, typical("room/activity"), typical(topic), "ms", rival, { atMost: 1.25 });
   return [
-    ratioRow("A change of input by hand, shown in `activity`", ours, theirs, "ms", "in `source`", { atMost: 1.25 }),
+    rowOf("A change of input by hand, shown in `activity`", "d0/source", "in `source`"),
+    rowOf("The same", "d1/source", "in `source` with no room"),
   ];
 }

@@ -1,5 +1,6 @@
 // A room is a device to the broker, to Home Assistant and to the console.
-import { expect, onTestFinished, test } from "vitest";
+import net from "node:net";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Bridge } from "../../src/bridge/bridge.js";
 import { configWith } from "../rooms/support.js";
 import { configFor, embeddedBroker } from "../support/bridge.js";
@@ -58,6 +59,18 @@ test("has a device's topics, and is listed with its activities", async () => {
   expect(den.longest_wait).toBeGreaterThan(amp.longest_wait);
   expect(den.activities[0]).toEqual({ name: "Film", members: ["amp", "player"], volume: "amp", controls: "player" });
   expect(await mqtt.ask("av2mqtt/den/set", "Film")).toMatchObject({ property: null, code: "invalid_value" });
+});
+
+test("an activity goes to the broker in one write with the input that makes it", async () => {
+  const { mqtt, bridge } = await start();
+  await mqtt.ask("av2mqtt/den/set/activity", "Film");
+  const write = vi.spyOn(net.Socket.prototype, "write");
+  bridge.rack.device("amp").mailbox.set([["source", "AUX"]]);
+  await mqtt.sees("av2mqtt/den/activity", ODD);
+  const [first] = write.mock.calls
+    .map(([chunk]) => String(chunk))
+    .filter((text) => text.includes("av2mqtt/amp/source"));
+  expect(first).toContain("av2mqtt/den/activity");
 });
 
 test("discovery gives a select, and a switch for each activity that ends no other", async () => {
