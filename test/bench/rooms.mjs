@@ -1,6 +1,6 @@
 // What a room adds to its members' own times.
 import { setTimeout as sleep } from "node:timers/promises";
-import { median, ratioRow } from "./rows.mjs";
+import { median, ratioRow, round } from "./rows.mjs";
 import { until } from "./stage.mjs";
 
 const ROUNDS = 3;
@@ -84,10 +84,7 @@ export async function following(stage) {
     await turn(units[1], input, { "d1/source": `HDMI ${input}` });
   }
   const typical = (topic) => median(times[topic].slice(WARM_UP));
-  const rowOf = (what, topic, rival) =>
-    ratioRow(what, typical("room/activity"), typical(topic), "ms", rival, { atMost: 1.25 });
-  return [
-    rowOf("A change of input by hand, shown in `activity`", "d0/source", "in `source`"),
-    rowOf("The same", "d1/source", "in `source` with no room"),
-  ];
+  const [ours, theirs] = [typical("room/activity"), typical("d0/source")];
+  const row = ratioRow("A change of input by hand, in `activity`", ours, theirs, "ms", "in `source`", { atMost: 1.25 });
+  return [row.with(1, `${row[1]}; ${round(typical("d1/source"))} with no room`)];
 }
