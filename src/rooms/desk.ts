@@ -50,7 +50,7 @@ export class RoomDesk implements Desk {
     }
     const level = others.some(({ name }) => name === "volume_level") ? room.memberFor("volume_level") : undefined;
     // The activity's own volume would be heard in between.
-    if (level?.properties.volume) chosen?.start.overrule(level.device, level.properties.volume);
+    if (level?.properties.volume) chosen?.start.leaveOut(level.device, level.properties.volume);
     chosen?.run(before.length > 0 ? Promise.all(before) : undefined);
     for (const ticket of others) void this.pass(ticket, chosen?.start);
   }
@@ -124,10 +124,11 @@ export class RoomDesk implements Desk {
     if (!member) return refuse(`${room.heading} has no member for ${name}.`);
     if (!property) return refuse(`${member.name} has no ${name}.`);
     if (start) await start.whenSet(member);
-    if (start?.isWithdrawn) {
-      const isValue = name === "volume_level" || (name === "mute" && value !== "TOGGLE");
-      return isValue ? answer({ status: "superseded" }) : refuse("Another activity was chosen while this waited.");
-    }
+    const isValue = name === "volume_level" || (name === "mute" && value !== "TOGGLE");
+    const target = (name === "volume_level" && member.properties.volume) || property;
+    if (isValue && (start?.isWithdrawn || start?.isOverruled(member.device, target)))
+      return answer({ status: "superseded" });
+    if (start?.isWithdrawn) return refuse("Another activity was chosen while this waited.");
     answer(onBehalfOf(member, await room.surroundings.units.send(member, { property, value }, withdrawal.signal)));
   }
 

@@ -52,7 +52,7 @@ export class Errand {
   }
 
   overrule(property: string): void {
-    this.overruled.add(property.replace(/(?<=volume)_(up|down)$/, ""));
+    this.overruled.add(property);
   }
 
   /** `isNeededElsewhere` is asked again just before a member is switched off. */

@@ -7,10 +7,19 @@ import type { DeviceDescription } from "../device/description/description.js";
 import type { Availability, DeviceEvent, DeviceEvents } from "../device/device.js";
 import type { Log } from "../log/log.js";
 import { SummarisingLog } from "../log/summarising-log.js";
-import { hasState, quote, sameValue, type Value } from "../model/index.js";
+import { quote, sameValue, type Value } from "../model/index.js";
 import { RoomDesk } from "./desk.js";
 import type { Claim } from "./matching.js";
-import { activityNamed, hasMember, type Member, memberFor, OFF, type Role, type RoomConfig } from "./settings.js";
+import {
+  ACTION_ROLES,
+  activityNamed,
+  hasMember,
+  type Member,
+  memberFor,
+  OFF,
+  type Role,
+  type RoomConfig,
+} from "./settings.js";
 import { type Conclusion, Start } from "./start.js";
 import { describeRoom, rolesOf, tableOf } from "./table.js";
 import { Tracker } from "./tracker.js";
@@ -61,7 +70,7 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
     super();
     const model = tableOf(config);
     this.settings = { model };
-    this.mirrored = rolesOf(config).filter((role) => [model.exposed.get(role)].some((one) => one && hasState(one)));
+    this.mirrored = rolesOf(config).filter((role) => !ACTION_ROLES.includes(role) && role !== "key");
     this.notices = new SummarisingLog(surroundings.log);
     this.tracker = new Tracker(config, surroundings.units, surroundings.isUsedElsewhere);
     this.mailbox = new RoomDesk(this);
@@ -141,10 +150,6 @@ export class Room extends EventEmitter<DeviceEvents> implements Appliance {
   noteCommand(device: string, property: string, { signal }: Sender): void {
     if (this.newest?.isSender(signal)) return;
     this.start?.overrule(device, property);
-    this.endDefence();
-  }
-
-  endDefence(): void {
     if (this.newest?.defence?.isBusy) this.surroundings.stir();
     this.newest?.defence?.end();
   }

@@ -29,6 +29,7 @@ export class Start {
   defence: Defence | undefined;
   private readonly withdrawal = new AbortController();
   private readonly errands: readonly Errand[];
+  private readonly commanded = new Set<string>();
   private readonly runs = new Map<string, Promise<void>>();
 
   constructor(
@@ -89,6 +90,16 @@ export class Start {
 
   /** Somebody else has sent this device a command for `property`. */
   overrule(device: string, property: string): void {
+    const target = property.replace(/(?<=volume)_(up|down)$/, "");
+    this.commanded.add(`${device} ${target}`);
+    this.leaveOut(device, target);
+  }
+
+  isOverruled(device: string, property: string): boolean {
+    return this.commanded.has(`${device} ${property}`);
+  }
+
+  leaveOut(device: string, property: string): void {
     for (const errand of this.errands) if (errand.course.member.device === device) errand.overrule(property);
   }
 

@@ -103,6 +103,19 @@ describe("in one message", () => {
     expect(room.events).toEqual(["activity_starting Film < Off", "activity_started Film < Off"]);
   });
 
+  test("a level that waits for its member gives way to a newer one", async () => {
+    const { room, rigs } = await lounge();
+    rigs.amp.unit.setHabits({ wakes_refusing: 5000 });
+    const results = room.send({ activity: "Film", volume_level: 1 });
+    await advance(1000);
+    await room.set("volume_level", 0);
+    await advance(30_000);
+    expect([endings(results).sort(), room.shows("volume_level")]).toEqual([
+      ["activity confirmed", "volume_level superseded"],
+      0,
+    ]);
+  });
+
   test("Off comes last", async () => {
     const { room, sent } = await lounge();
     await room.choose("Radio");
