@@ -1,4 +1,4 @@
-import type { DeviceConfig } from "../device/settings.js";
+import { type DeviceConfig, ownDevicesOf } from "../device/settings.js";
 import { foldName } from "../model/index.js";
 import { type Activity, type Member, OFF, OTHER, type Part, type RoomConfig } from "../rooms/settings.js";
 import type { ConfigFolder } from "../yaml/config-folder.js";
@@ -130,8 +130,8 @@ function takenIds(devices: Devices): Map<string, string> {
   const taken = new Map<string, string>();
   for (const [id, device] of devices) {
     taken.set(id, "A device has this id, and the two would share their topics; choose another.");
-    for (const [group, { ownDevice }] of Object.entries(device?.model.groups ?? {})) {
-      if (ownDevice) taken.set(`${id}_${group}`, `This id is taken by the ${group} of "${id}" in Home Assistant.`);
+    for (const group of device ? ownDevicesOf(device) : []) {
+      taken.set(`${id}_${group}`, `This id is taken by the ${group} of "${id}" in Home Assistant.`);
     }
   }
   return taken;

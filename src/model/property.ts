@@ -10,6 +10,8 @@ export interface Address {
   readonly unlisted?: boolean;
   /** The protocol carries bytes, so codes are upper-case hex pairs ("1B2A") rather than text. */
   readonly binary?: boolean;
+  /** Its command holds no value, and moves the switch to its other position. A second would undo one that shows late. */
+  readonly toggles?: boolean | undefined;
   /** How long a command may take, where that is longer than the protocol's time-out. */
   readonly timeout?: number | undefined;
 }

@@ -113,7 +113,10 @@ export class Errand {
     const isSetting = step.kind === "source" || step.kind === "setting" || step.kind === "volume";
     const isUnsure =
       isSetting && (this.read.get(step.property) === false || units.phaseOf(course.member) !== undefined);
-    if (!isUnsure && !isDue(step, course, units.certain, this.sent)) return { status: "confirmed" };
+    // A unit that will not tell its volume may have woken at any.
+    const mayBeLoud =
+      step.kind === "quieten" && this.read.get(step.property) === false && changesSource(course, units.certain);
+    if (!isUnsure && !mayBeLoud && !isDue(step, course, units.certain, this.sent)) return { status: "confirmed" };
     this.sent.push(step);
     this.read.clear();
     this.onProgress();

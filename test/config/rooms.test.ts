@@ -4,7 +4,7 @@ import { maskedConfig } from "../../src/config/masked.js";
 import { load, problemsOf } from "./loading.js";
 
 const DEVICES = `devices:
-  receiver: { model: denon-avr-x4200w, connection: simulator, max_volume: 70, sources: { CD: Rega, Phono: false } }
+  receiver: { model: denon-avr-x4200w, connection: simulator, max_volume: 70, sources: { CD: Rega, Phono: false }, zones: { zone3: { name: Porch } } }
   study: { model: arcam-sa30, connection: simulator, allow_raw: true, allow_dangerous: true }
   projector: { model: pjlink, connection: simulator }
   player: { model: arcam-udp411, connection: simulator }
@@ -92,6 +92,7 @@ test.each([
 test.each([
   [{ id: "player" }, 10, "A device has this id"],
   [{ id: "mixer_zone1" }, 10, 'taken by the zone1 of "mixer"'],
+  [{ id: "receiver_zone3" }, 10, 'taken by the zone3 of "receiver"'],
   [{ id: "bridge" }, 10, "choose another room id"],
   [{ id: "Big Room" }, 10, 'Did you mean "big_room"?'],
   [{ keys: "volum: receiver" }, 11, 'Did you mean "volume"?'],

@@ -66,3 +66,11 @@ test.each([
   device.stop();
   expect(strands[0].ending).toBe(ending);
 });
+
+test.each([
+  ["refused", "closed", { options: { player: "Attic" } }],
+  ["not answered", "aborted", { onOpen: (strand) => Object.assign(strand, { isStuck: true }) }],
+])("a link whose handshake is %s is %s", async (_, ending, options) => {
+  const { strands } = await online("heos", options);
+  expect(strands[0].ending).toBe(ending);
+});

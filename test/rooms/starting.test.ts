@@ -52,6 +52,16 @@ test.each([
   expect(sent).toEqual(expected);
 });
 
+test("turns down a unit that will not tell its volume before it changes the input", async () => {
+  const { room, rigs, sent } = await inFilm();
+  await room.choose("Music");
+  await room.choose("Off");
+  rigs.amp.always("@MAIN:VOL=?\r\n");
+  sent.length = 0;
+  await room.choose("Film");
+  expect(to("amp", sent).slice(0, 3)).toEqual(["amp power ON", "amp volume -40", "amp source HDMI 1"]);
+});
+
 test("sets a volume that was right until the unit woke with another", async () => {
   const { room, rigs, sent } = await inFilm();
   await room.choose("Off");

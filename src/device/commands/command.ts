@@ -54,7 +54,7 @@ export function isAbsolute(command: ValidCommand): boolean {
 
 /** Whether it may be written again when the unit has not taken it. */
 export function isRetriable(command: ValidCommand): boolean {
-  return isAbsolute(command) && !isLasting(command);
+  return isAbsolute(command) && !isLasting(command) && !command.property.address.toggles;
 }
 
 export function canReadBack({ property }: ValidCommand): boolean {

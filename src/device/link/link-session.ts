@@ -65,6 +65,8 @@ export class LinkSession {
   private isRetiring = false;
   /** Its jobs cannot end well, so they are not waited for. */
   private isUseless = false;
+  /** The unit has refused the handshake, so nothing is in doubt. A reset can silence some units for minutes. */
+  private wasTurnedAway = false;
   private isClosed = false;
   private heardAt = performance.now();
   private answeredAt = Number.NEGATIVE_INFINITY;
@@ -156,7 +158,8 @@ export class LinkSession {
     const farewell = this.farewell();
     const { commands } = this.device;
     const mayFail = !farewell && (commands.underWay.length > 0 || commands.hasWritten);
-    if (this.owner.liveness?.isInDoubt !== false || this.isRetiring || mayFail) this.frames.abort();
+    const isInDoubt = this.owner.liveness?.isInDoubt ?? !this.wasTurnedAway;
+    if (isInDoubt || this.isRetiring || mayFail) this.frames.abort();
     else this.frames.close(farewell);
     this.scheduler.close(reason);
   }
@@ -257,6 +260,7 @@ export class LinkSession {
         }
         if (outcome.code === "offline" && this.isClosed) return;
         if (outcome.code === "timeout" && owner.liveness && waking.isWaking) return this.retire();
+        this.wasTurnedAway = outcome.code === "refused";
         if (outcome.code !== "timeout") return owner.end(outcome.error);
         owner.end(frames.advice ?? whyUnanswered(frames.sample, context.unit.model));
       },

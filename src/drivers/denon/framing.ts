@@ -17,9 +17,9 @@ export function frameOf(line: string): Buffer {
   return latin1(`${line}\r`);
 }
 
-/** A frame as Latin-1 text, without its CR and the LF or NUL that a telnet server puts after the one before. */
+/** A frame as Latin-1 text, without its CR, and without line noise or the LF or NUL that follows the one before. */
 export function lineOf(frame: Buffer): string {
-  return frame.toString("latin1", 0, frame.length - 1).replace(/^[\n\0]+/, "");
+  return frame.toString("latin1", 0, frame.length - 1).replace(/^[\n\0\x80-\xff]+/, "");
 }
 
 /** A request that holds the wire until `isAnswered`. */

@@ -23,8 +23,6 @@ export interface ReportForm {
 
 export interface LineAddress extends Address {
   readonly set?: string | undefined;
-  /** `set` holds no value, and moves the switch to its other position. */
-  readonly toggles?: boolean | undefined;
   readonly report?: string | readonly ReportForm[] | undefined;
   /** A line that is sent before `query`, whatever the unit answers. */
   readonly beforeQuery?: string | undefined;

@@ -8,6 +8,7 @@ export const FIELD_WIDTH = 24;
 
 /** Telnet's option requests, and the NUL that it may put behind a CR. */
 const TELNET_NOISE = /\xff[\xfb-\xfe][\s\S]|\0/g;
+const LINE_NOISE = /^[\x80-\xff]+/;
 
 export interface Line {
   readonly parameter: string;
@@ -31,7 +32,7 @@ export function frameOf(text: string): Buffer {
 
 /** Splits at the first sign, since a value may hold one too: "Ref Level=-20 dBFS = +4 dBu". */
 export function lineOf(frame: Buffer): Line | undefined {
-  const text = frame.toString("latin1").replace(TELNET_NOISE, "").trim();
+  const text = frame.toString("latin1").replace(TELNET_NOISE, "").replace(LINE_NOISE, "").trim();
   const [, parameter, sign, value = ""] = /^([^=?!*]+)(\?\?\?|[=?!*])(\P{Cc}*)$/u.exec(text) ?? [];
   return parameter ? { parameter: parameter.trim(), sign: sign as Line["sign"], value: value.trim() } : undefined;
 }

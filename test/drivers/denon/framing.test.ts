@@ -34,6 +34,13 @@ test("after any garbage, the next line is found", () => {
   );
 });
 
+test("noise before a line does not hide it", async () => {
+  const rig = await startRig(x4200w);
+  rig.set("power", "ON");
+  rig.hear("\xfe\x80MV45\r");
+  expect(rig.state.volume).toBe(45);
+});
+
 test("an endless line is not kept, and its tail is no report", () => {
   expect(framesOf(...Array(1000).fill(Buffer.alloc(1000, "A")), latin1("MV98\rMV45\r"))).toEqual(["MV45\r"]);
 });

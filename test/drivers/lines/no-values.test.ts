@@ -98,3 +98,12 @@ test("a toggle is not sent while the position is unknown, nor again after a time
   rig.always("MUT\r");
   expect(rig.set("mute", "ON")).toMatchObject({ status: "failed", wire: ["MUT\r"] });
 });
+
+test("a power toggle that shows late is not sent again, which would undo it", async () => {
+  const power = 'power: { type: switch, set: PWR, toggles: true, query: "PWR?", report: "PWR={value}" }';
+  const rig = await rigOf(lines(power, "poll_interval: 0"));
+  rig.always("PWR?\r", "PWR=OFF\r");
+  rig.always("PWR\r");
+  const { status, wire } = rig.set("power", "ON");
+  expect([status, wire.filter((line) => line === "PWR\r").length]).toEqual(["failed", 1]);
+});

@@ -30,3 +30,7 @@ test("the line after any garbage is understood, and no overlong one is kept", ()
     SEEDED,
   );
 });
+
+test("noise before a line does not hide it", () => {
+  expect(lineOf(latin1("\xfe\x80Transport=Play\r"))).toEqual({ parameter: "Transport", sign: "=", value: "Play" });
+});
