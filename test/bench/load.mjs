@@ -88,6 +88,17 @@ export async function throughput(stage) {
   return [ratioRow("Volume reports from 100 receivers", ours, relay, "a second", "the relay", { atLeast: 0.7 })];
 }
 
+/** The id is in a payload some 1,400 times, so it has a usual length. */
+export async function discovery(stage) {
+  const units = await stage.units(RECEIVER);
+  let bytes = 0;
+  await stage.client.subscribeAsync("homeassistant/device/av2mqtt/lounge/config");
+  stage.messages.on("homeassistant/device/av2mqtt/lounge/config", (text) => (bytes = Buffer.byteLength(text)));
+  await stage.av2mqtt([{ id: "lounge", ...units.device }]);
+  await units.untilRead(3000);
+  return [["A receiver's discovery", `${round(bytes / 1000, 0)} KB`, "under 100 KB", bytes > 0 && bytes < 100_000]];
+}
+
 export async function idle(stage) {
   const SECONDS = 60;
   const units = await Promise.all(IDLE_MODELS.map((id) => stage.units(id)));

@@ -2,14 +2,14 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { engineFlags } from "../../dist/cli/engine.js";
-import { idle, scale, throughput } from "./load.mjs";
+import { discovery, idle, scale, throughput } from "./load.mjs";
 import { latency, overtaking, scene, slider } from "./response.mjs";
 import { activity, following } from "./rooms.mjs";
 import { tableOf } from "./rows.mjs";
 import { Stage } from "./stage.mjs";
 import { waking } from "./waking.mjs";
 
-const PARTS = { latency, scene, waking, slider, overtaking, activity, following, throughput, scale, idle };
+const PARTS = { latency, scene, waking, slider, overtaking, activity, following, throughput, scale, discovery, idle };
 const SWITCHES = [...engineFlags().map((flag) => /^--([^=]+)/.exec(flag)[1]), "encoder"];
 
 function expectAmong(known, names, kind) {

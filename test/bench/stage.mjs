@@ -137,9 +137,9 @@ export class Stage {
     });
   }
 
-  /** The built daemon with its defaults: discovery on, and the console listening. Its devices are d0, d1 and so on. */
+  /** The built daemon with its defaults: discovery on, and the console listening. Its devices are d0, d1 and so on, unless they have an `id`. */
   async av2mqtt(devices, rooms) {
-    const entries = devices.map((device, index) => [`d${index}`, device]);
+    const entries = devices.map(({ id, ...device }, index) => [id ?? `d${index}`, device]);
     const config = { mqtt: { url: this.url }, web: { port: await freePort() }, devices: Object.fromEntries(entries) };
     const file = join(folderWith({ "av2mqtt.yaml": JSON.stringify({ ...config, rooms }) }), "av2mqtt.yaml");
     const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
