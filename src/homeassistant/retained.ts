@@ -1,7 +1,6 @@
 import type { BrokerLink } from "../mqtt/broker-link.js";
 import type { Survey } from "../mqtt/survey.js";
 import type { Topics } from "../mqtt/topics.js";
-import { compactJson } from "./compact.js";
 import type { Discovery } from "./discovery.js";
 import type { Entity } from "./entity.js";
 import { deviceIdentifier, slugOf } from "./ids.js";
@@ -87,7 +86,7 @@ export class Retained {
         components[key] = { platform: platform as Entity["platform"] };
       if (lost.length > 0) again?.();
       const roster = this.enrol(object, rosterOf(payload, isHasty ? lost : []));
-      const messages: [string, string][] = [[topic, compactJson({ ...payload, components })]];
+      const messages: [string, string][] = [[topic, JSON.stringify({ ...payload, components })]];
       // The bridge's own payload is small enough to read.
       if (id === "bridge") return messages;
       const rosterTopic = this.topics.meta(id, `${ROSTERS}/${object}`);

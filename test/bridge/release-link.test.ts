@@ -15,8 +15,8 @@ async function released() {
 test("Home Assistant has the switch, which needs only the bridge to be online", async () => {
   const { mqtt } = await released();
   const entity = mqtt.json("homeassistant/device/av2mqtt/amp/config").components.release_link;
-  expect(entity).toMatchObject({ platform: "switch", state_topic: SWITCH, ent_cat: "config" });
-  expect([entity.availability, entity.en]).toEqual([[{ topic: "av2mqtt/bridge/state" }], undefined]);
+  expect(entity).toMatchObject({ platform: "switch", state_topic: SWITCH, entity_category: "config" });
+  expect([entity.availability, entity.enabled_by_default]).toEqual([[{ topic: "av2mqtt/bridge/state" }], undefined]);
   await eventually(() => expect(mqtt.json("av2mqtt/amp").release_link).toBe("ON"));
 });
 

@@ -104,7 +104,7 @@ test("the most activities leave the page tidy, with the room's own controls on i
   const activities = Object.fromEntries(Array.from({ length: 50 }, (_, at) => [`Film ${at}`, DEN.activities.Film]));
   await run(await configOf(url, { den: { activities } }));
   const { components } = await eventually(() => mqtt.json(DISCOVERY) ?? expect.fail());
-  const enabled = Object.keys(components).filter((key) => components[key].en !== false);
+  const enabled = Object.keys(components).filter((key) => components[key].enabled_by_default !== false);
   expect(enabled.length).toBeLessThanOrEqual(25);
   expect(enabled).toEqual(
     expect.arrayContaining(["activity", "power", "volume_level", "mute", "waiting_for", "activity-film_0"]),

@@ -70,7 +70,7 @@ test.each(["silence", "a report", "an echo"])("a lines model runs a unit that an
       power: { platform: "switch", command_topic: "av2mqtt/unit/set/power" },
       volume: { platform: "number", min: 0, max: 40 },
       source: { platform: "select", options: ["HDMI 1", "HDMI 2"] },
-      lamp_hours: { platform: "sensor", unit_of_meas: "h", state_topic: "av2mqtt/unit/lamp_hours" },
+      lamp_hours: { platform: "sensor", unit_of_measurement: "h", state_topic: "av2mqtt/unit/lamp_hours" },
       menu: { platform: "button" },
     },
   });
