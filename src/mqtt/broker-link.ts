@@ -19,6 +19,8 @@ const SHORT_CONNECTION = 10_000;
 const SHORT_CONNECTIONS_BEFORE_WARNING = 3;
 /** Any broker takes a packet of this many bytes. */
 const SURELY_TAKEN = 4096;
+/** Payloads of one kind differ a little in size, and each guess that is too high costs a connection. */
+const GUESS_MARGIN = 0.8;
 
 export interface BrokerEvents {
   connected(): void;
@@ -42,6 +44,8 @@ export class BrokerLink {
   private readonly oversized = new Set<string>();
   private tls: TlsFiles | undefined;
   private shortConnections = 0;
+  /** For the next connection alone. A 3.1.1 broker cannot name its limit, and would otherwise never let us stay. */
+  private guessedLimit = Number.POSITIVE_INFINITY;
   /** A live message on the state topic has come on this connection. */
   private hasEcho = false;
 
@@ -200,7 +204,9 @@ export class BrokerLink {
   }
 
   private onConnect(session: Session): void {
-    const connection = new Connection(session, this.settings.base_topic, {
+    const terms = { ...session.terms, largestPacket: Math.min(session.terms.largestPacket, this.guessedLimit) };
+    this.guessedLimit = Number.POSITIVE_INFINITY;
+    const connection = new Connection({ ...session, terms }, this.settings.base_topic, {
       message: (packet) => {
         this.counters.received++;
         this.hasEcho ||= packet.topic === this.stateTopic && !packet.retain;
@@ -215,7 +221,7 @@ export class BrokerLink {
     this.trouble = undefined;
     this.hasEcho = false;
     this.counters.connections++;
-    const { version, retain, hasWildcards } = session.terms;
+    const { version, retain, hasWildcards } = terms;
     this.notices.recover(
       `Connected to the broker at ${shownUrl(this.settings.url)} with MQTT ${version === 5 ? 5 : "3.1.1"}.`,
     );
@@ -242,7 +248,7 @@ export class BrokerLink {
     void this.connect(RECONNECT_PERIOD);
   }
 
-  private explainLoss({ openedAt, largestSent }: Connection, failure: Failure | undefined): void {
+  private explainLoss({ openedAt, largestSent, terms }: Connection, failure: Failure | undefined): void {
     const isTakenOver = failure?.code === REASON.sessionTakenOver;
     const isExplained = typeof failure?.code === "number" && !isTakenOver;
     this.shortConnections = performance.now() - openedAt < SHORT_CONNECTION ? this.shortConnections + 1 : 0;
@@ -252,9 +258,12 @@ export class BrokerLink {
     }
     const clash = `Another client probably uses the client id "${this.clientId}"; give each daemon its own mqtt.base_topic.`;
     // Many brokers enforce their rules by hanging up. The large packets go before "online", so an echo clears them too.
+    const isClash = this.hasEcho || isTakenOver;
+    const mayBeSize = !isClash && largestSent > SURELY_TAKEN;
+    if (mayBeSize && terms.version !== 5 && !this.settings.max_packet_size)
+      this.guessedLimit = Math.max(SURELY_TAKEN, Math.floor(largestSent * GUESS_MARGIN));
     const size = ` If it limits the size of packets, set mqtt.max_packet_size: one had ${Math.ceil(largestSent / 1000)} KB.`;
-    const rules = this.accessAdvice + (largestSent > SURELY_TAKEN ? size : "");
-    this.trouble = `The broker keeps dropping the connection. ${this.hasEcho || isTakenOver ? clash : rules}`;
+    this.trouble = `The broker keeps dropping the connection. ${isClash ? clash : this.accessAdvice}${mayBeSize ? size : ""}`;
     this.notices.write("error", this.trouble);
   }
 }

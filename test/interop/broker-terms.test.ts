@@ -99,10 +99,12 @@ describe.each([
   });
 });
 
-test("a limit that a broker does not name is not guessed, but the log names the key", async () => {
-  const { bridge } = await runOn(["max_packet_size 30000"], "3.1.1", { amp: receiver });
+test("a limit that a broker does not name is guessed as a last resort, and the log names the key", async () => {
+  const { mqtt, bridge } = await runOn(["max_packet_size 30000"], "3.1.1", { amp: receiver });
   await bridge.prints(/keeps dropping.*set mqtt\.max_packet_size: one had \d+ KB/);
-  expect(bridge.output).not.toMatch(/client id|is left out/);
+  await bridge.prints("homeassistant/device/av2mqtt/amp/config is left out");
+  await expectWorking(mqtt);
+  expect(bridge.output).not.toContain("client id");
 });
 
 test("an access list without the discovery prefix is named", async () => {
