@@ -107,8 +107,13 @@ export async function replay(text: string) {
   };
   const answerFromCapture = (bytes: Buffer) => {
     const isSame = ({ request }: Exchange) => request && bytesIn(request.bytes) === bytes.toString("latin1");
+    // One command can take many exchanges, as when it walks a volume with a key.
+    const reached = Math.max(
+      cursor,
+      exchanges.findLastIndex(({ isPlayed }) => isPlayed),
+    );
     const due =
-      cursor < 0 ? undefined : exchanges.slice(cursor, cursor + LOOKAHEAD).find((one) => !one.isPlayed && isSame(one));
+      cursor < 0 ? undefined : exchanges.slice(cursor, reached + LOOKAHEAD).find((one) => !one.isPlayed && isSame(one));
     const known = due ?? exchanges.slice(0, cursor + 1).findLast(isSame) ?? beforeCommands.find(isSame);
     if (known) play(known, known === due);
     return known !== undefined;

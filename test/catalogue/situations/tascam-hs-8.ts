@@ -12,9 +12,8 @@ export default {
   refusals: {
     "track=999": "The folder has 15 takes.",
     "flash_start=999": "The folder has 15 takes.",
-    "folder=1": "It is open already.",
     "folder=999": "The project has 3 folders.",
-    "project=1": "It is open already.",
+    "project=1": "It is open already, and the unit cannot be asked which is.",
     "project=99": "The card has 3 projects.",
     "mark=99": "The take has 5 marks.",
     "flash_page=99": "There are 5 pages.",

@@ -2,6 +2,6 @@ import type { Situations } from "../situation.js";
 
 export default {
   prepare(rig, property) {
-    if (property === "tuner_frequency") rig.set("source", "Tuner");
+    if (/^(tuner|dab)_/.test(property)) rig.set("source", "Tuner");
   },
 } satisfies Situations;
