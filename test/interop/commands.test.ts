@@ -31,7 +31,7 @@ describe("usage", () => {
     [["simulate", "arcam-sa30", "--port", "0", "--seed", "x"], 2, /A seed is a whole number/],
     [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port", "--habit", "hangs_up"], 2, /needs --port/],
     [["simulate", "arcam-sa30", "--serial", "/dev/no-such-port"], 1, /does not exist/],
-    [["probe", "http://127.0.0.1"], 2, /not a connection/],
+    [["probe", "ftp://127.0.0.1"], 2, /not a connection/],
   ])("%j ends with %d", async (args, status, output) => {
     expect(await finished(...args)).toMatchObject({ status, output: expect.stringMatching(output) });
   });
