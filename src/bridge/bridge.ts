@@ -87,7 +87,7 @@ export class Bridge {
     // Devices go first, so that the commands that they still hold are answered.
     this.rack.stop();
     await Promise.all([this.gateway.stop(), this.turn.then(() => this.stopConsole())]);
-    await this.embedded?.close();
+    await this.stopEmbedded();
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
@@ -118,10 +118,7 @@ export class Bridge {
     this.gateway.inherit(old);
     await Promise.all([closed, this.applyDevices()]);
     this.embedded?.dropOutdated();
-    if (!this.config.mqtt.embedded) {
-      await this.embedded?.close();
-      this.embedded = undefined;
-    }
+    if (!this.config.mqtt.embedded) await this.stopEmbedded();
     this.startGateway();
   }
 
@@ -156,5 +153,10 @@ export class Bridge {
     if (this.embedded) return this.embedded.reconfigure(mqtt);
     const { startEmbeddedBroker } = await import("../mqtt/embedded-broker.js");
     this.embedded = await startEmbeddedBroker(mqtt);
+  }
+
+  private async stopEmbedded(): Promise<void> {
+    await this.embedded?.close((sentence) => this.log.warn(sentence));
+    this.embedded = undefined;
   }
 }

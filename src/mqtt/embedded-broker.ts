@@ -87,11 +87,12 @@ export class EmbeddedBroker {
     for (const socket of this.outdated.splice(0)) socket.destroy();
   }
 
-  async close(): Promise<void> {
+  async close(warn?: (sentence: string) => void): Promise<void> {
     this.server.close();
-    const closed = new Promise<void>((resolve) => this.broker.close(resolve));
+    const closed = new Promise<boolean>((resolve) => this.broker.close(() => resolve(true)));
     // Aedes waits for its clients' wills to be delivered, which one that reads nothing would hold up.
-    await Promise.race([closed, sleep(LONGEST_CLOSE, undefined, { ref: false })]);
+    const isClosed = await Promise.race([closed, sleep(LONGEST_CLOSE, false, { ref: false })]);
+    if (!isClosed) warn?.("The embedded broker's clients have not let go within a second, so they are cut off.");
     for (const socket of this.sockets) socket.destroy();
   }
 
