@@ -20,5 +20,8 @@ export async function rack(devices: object, web: object = {}, rooms?: object) {
   const config = { mqtt: { url: broker.url }, web: { port, ...web }, devices, rooms };
   const bridge = await daemon(config);
   await bridge.prints("The console is at");
-  return { bridge, config, mqtt: await observe(broker.url), url: `http://127.0.0.1:${port}/` };
+  const mqtt = await observe(broker.url);
+  // The console is up sooner than commands are taken from the broker.
+  await mqtt.sees("av2mqtt/bridge/state", "online");
+  return { bridge, config, mqtt, url: `http://127.0.0.1:${port}/` };
 }
