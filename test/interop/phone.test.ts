@@ -42,7 +42,7 @@ async function isolatedConsole() {
     "TCP:127.0.0.1:8090",
   ]);
   await inner.prints("listening on");
-  await start("socat", [`TCP-LISTEN:${port},bind=127.0.0.1,fork`, `UNIX-CONNECT:${tunnel}`]);
+  await start("socat", [`TCP-LISTEN:${port},bind=127.0.0.1,reuseaddr,fork`, `UNIX-CONNECT:${tunnel}`]);
   await accepts(port);
   const listening = () => readFileSync(`/proc/${daemon.child.pid}/net/tcp`, "utf8").match(/(\w{8}):1F9A \S+ 0A/)?.[1];
   return { url: `http://127.0.0.1:${port}/`, listening };
